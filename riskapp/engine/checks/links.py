@@ -1,0 +1,55 @@
+"""Every name is used once, every reference leads somewhere, and nothing leads back to itself."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+from itertools import islice
+
+from riskapp.engine.graphs import find_loop
+from riskapp.engine.inputs.values import dependencies
+from riskapp.engine.problems import Problem, quoted
+from riskapp.engine.study.document import ITEM_TYPES, MODEL_COLLECTIONS, Study
+from riskapp.engine.study.items import Item
+from riskapp.engine.study.parsing import MAX_PROBLEMS
+from riskapp.engine.study.references import references
+
+_NOUNS = {item_type.collection: item_type.noun for item_type in ITEM_TYPES}
+_MOST_NAMES_TO_SEARCH = 2_000
+
+
+def name_problems(study: Study) -> Iterator[Problem]:
+    yield from islice(_repeated_names(study), MAX_PROBLEMS)
+    yield from islice(_unknown_names(study), MAX_PROBLEMS)
+
+
+def _repeated_names(study: Study) -> Iterator[Problem]:
+    seen: dict[tuple[str, str], Item] = {}
+    for item in study.items():
+        namespace = "model" if item.collection in MODEL_COLLECTIONS else item.collection
+        first = seen.setdefault((namespace, item.key), item)
+        if first is not item:
+            taken = "exists already" if first.noun == item.noun else f"has the same name as the {first.noun}"
+            yield item.problem(taken, field="name" if "name" in type(item).model_fields else None)
+
+
+def _unknown_names(study: Study) -> Iterator[Problem]:
+    names = {collection: {item.key for item in getattr(study, collection)} for collection in _NOUNS}
+    for item in study.items():
+        for field, collections, name in references(item):
+            if name in names[collections[0]] or name in names[collections[-1]]:
+                continue
+            known = [known for collection in collections for known in names[collection]]
+            close = get_close_matches(name, known, n=1) if len(known) <= _MOST_NAMES_TO_SEARCH else []
+            wanted = " or ".join(_NOUNS[collection] for collection in collections)
+            hint = "".join(f" (did you mean {quoted(match)}?)" for match in close)
+            yield item.problem(f"refers to {quoted(name)}, but there is no {wanted} of that name{hint}", field=field)
+
+
+def loop_problems(study: Study) -> Iterator[Problem]:
+    for graph, items, field in (
+        (study.gate_inputs, study.gates, "inputs"),
+        (dependencies(study), study.parameters, "value"),
+        (study.event_tree_links, study.event_trees, "forks"),
+    ):
+        if loop := find_loop(graph):
+            first = next(item for item in items if item.name == loop.names[0])
+            yield first.problem(f"is part of a loop: {loop}", field=field)

@@ -1,0 +1,102 @@
+"""The paths of an event tree, with the numbers and damages that lie along each (Šejnoha et al., part IV)."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from riskapp.engine.expressions import Floats
+from riskapp.engine.inputs.values import Values
+from riskapp.engine.study.event_trees import Branch, Damage, EventTree, Fork
+
+MAX_PATHS = 10_000
+
+Houses = frozenset[tuple[str, bool]]
+
+
+class Step(NamedTuple):
+    tree: EventTree
+    fork: Fork
+    branch: Branch
+
+
+class Requirement(NamedTuple):
+    """A gate or an event that a path needs true or false, under the house events set before it."""
+
+    name: str
+    holds: bool
+    houses: Houses
+
+
+@dataclass(frozen=True)
+class Path:
+    """One way through an event tree and those that it continues in."""
+
+    steps: tuple[Step, ...] = ()
+    requirements: tuple[Requirement, ...] = ()
+    damages: tuple[Damage, ...] = ()
+    houses: Houses = frozenset()
+
+    @property
+    def sequence(self) -> str:
+        """The name of the path's end, or else its answers."""
+        named = self.steps[-1].branch.sequence if self.steps else "outcome"
+        return named or "/".join(f"{fork.question or fork.name}={branch.name}" for _, fork, branch in self.steps)
+
+    def then(self, step: Step) -> "Path":
+        branch = step.branch
+        houses = frozenset((dict(self.houses) | branch.houses).items()) if branch.houses else self.houses
+        if branch.rest:
+            needs = [Requirement(other.top, other.negated, houses) for other in step.fork.branches if other.top]
+        else:
+            needs = [Requirement(branch.top, not branch.negated, houses)] if branch.top else []
+        damages = (*self.damages, branch.damage) if branch.damage else self.damages
+        return Path((*self.steps, step), (*self.requirements, *needs), damages, houses)
+
+
+def paths_of(start: EventTree, trees: Mapping[str, EventTree]) -> Iterator[Path]:
+    """Every path, in the order in which the tree is drawn."""
+    forks: dict[str, dict[str, Fork]] = {}
+    pending: list[tuple[Path, EventTree, Fork | None]] = [(Path(), start, next(iter(start.forks), None))]
+    while pending:
+        path, tree, fork = pending.pop()
+        if fork is None:
+            yield path
+            continue
+        if tree.name not in forks:
+            forks[tree.name] = {fork.name: fork for fork in tree.forks}
+        for branch in reversed(fork.branches):
+            longer = path.then(Step(tree, fork, branch))
+            if branch.continues_in:
+                following = trees[branch.continues_in]
+                pending.append((longer, following, next(iter(following.forks), None)))
+            else:
+                pending.append((longer, tree, forks[tree.name][branch.next] if branch.next else None))
+
+
+def branch_number(branch: Branch, values: Values) -> Floats:
+    """The number that a branch carries itself: 1 where it carries none."""
+    if branch.surface:
+        return values.surface_share(branch.surface)
+    return np.asarray(1.0) if branch.probability is None else values.of(branch.probability)
+
+
+def path_numbers(paths: Sequence[Path], values: Values) -> Floats:
+    """The product of the numbers along each path, without its fault trees. Shape (paths, cases)."""
+    known: dict[int, Floats] = {}
+    products = np.ones((len(paths), values.cases))
+    for product, path in zip(products, paths, strict=True):
+        for _, fork, branch in path.steps:
+            if id(branch) not in known:
+                known[id(branch)] = _rest(fork, values) if branch.rest else branch_number(branch, values)
+            product *= known[id(branch)]
+    return products
+
+
+def _rest(fork: Fork, values: Values) -> Floats:
+    """Beside branches that follow fault trees, the rest is a requirement and no number."""
+    others = [branch_number(branch, values) for branch in fork.branches if not branch.rest and not branch.top]
+    left = np.asarray(1.0 - sum(others))
+    # 1 - (0.7 + 0.2 + 0.1) leaves a rounding error, which must not show up as a possible outcome.
+    return np.where(left > (len(others) - 1) * np.finfo(float).eps, left, 0.0)

@@ -1,0 +1,77 @@
+"""From named gates and events to Boolean formulas."""
+
+from collections import ChainMap, defaultdict
+from collections.abc import Iterable, Mapping, MutableMapping
+
+from riskapp.engine.boolean import FALSE, TRUE, Logic, negate
+from riskapp.engine.graphs import bottom_up
+from riskapp.engine.initiators import Initiators
+from riskapp.engine.study.document import Study
+from riskapp.engine.study.fault_trees import Gate
+
+TrueHouses = frozenset[str]
+
+
+class Formulas:
+    """A study's gates as literals of one shared ``Logic``. House events are constants, and other events variables."""
+
+    def __init__(self, study: Study) -> None:
+        self.logic = Logic()
+        self.initiators = Initiators(study)
+        self.events = [event for event in study.events if event.kind != "house"]  # In the variables' order.
+        self._variables = {event.name: self.logic.variable() for event in self.events}
+        self._houses = [event.name for event in study.events if event.kind == "house"]
+        self._gates = {gate.name: gate for gate in study.gates}
+        self._inputs = study.gate_inputs
+        self._known: dict[tuple[TrueHouses, bool], dict[str, int]] = {}
+        self._gates_above: dict[str, dict[str, tuple[str, ...]]] = defaultdict(dict)
+        for name, inputs in self._inputs.items():
+            for initiator in self.initiators.below(name):
+                self._gates_above[initiator][name] = inputs
+
+    def whole(self, name: str, houses: TrueHouses) -> int:
+        """A gate or an event, with the initiators as variables like any other."""
+        return self._translate(name, self._leaves(houses, quiet=False))
+
+    def without_initiators(self, name: str, houses: TrueHouses) -> int:
+        """A gate or an event when every initiator is false."""
+        return self._translate(name, self._leaves(houses, quiet=True))
+
+    def given(self, initiator: str, name: str, houses: TrueHouses) -> int:
+        """A gate when this initiator is true and every other is false. Only the gates above it are built again."""
+        self.without_initiators(name, houses)
+        known = ChainMap({initiator: TRUE}, self._leaves(houses, quiet=True))
+        above = self._gates_above[initiator]
+        self._build((gate for gate in bottom_up(above, [name]) if gate in above), known)
+        return known[name]
+
+    def _leaves(self, houses: TrueHouses, *, quiet: bool) -> dict[str, int]:
+        if (houses, quiet) not in self._known:
+            known = self._variables | {name: TRUE if name in houses else FALSE for name in self._houses}
+            if quiet:
+                known |= {event.name: FALSE for event in self.events if event.kind == "initiator"}
+            self._known[houses, quiet] = known
+        return self._known[houses, quiet]
+
+    def _translate(self, name: str, known: dict[str, int]) -> int:
+        if name not in known:
+            self._build((gate for gate in bottom_up(self._inputs, [name]) if gate not in known), known)
+        return known[name]
+
+    def _build(self, gates: Iterable[str], known: MutableMapping[str, int]) -> None:
+        for name in gates:
+            known[name] = self._combine(self._gates[name], known)
+
+    def _combine(self, gate: Gate, known: Mapping[str, int]) -> int:
+        inputs = [known[name] for name in gate.inputs]
+        match gate.kind:
+            case "and" | "inhibit":
+                return self.logic.all_of(inputs)
+            case "or":
+                return self.logic.any_of(inputs)
+            case "at_least":
+                return self.logic.at_least(gate.fewest_inputs, inputs)
+            case "xor":
+                return self.logic.odd_of(inputs)
+            case "not":
+                return negate(inputs[0])

@@ -1,0 +1,1 @@
+"""From a study's quantities to arrays of numbers."""

@@ -1,0 +1,155 @@
+"""The value of every parameter and event, in every section at once.
+
+Arrays have one column for each *case*: column 0 holds the base values, which no section overrides, and column
+``i + 1`` belongs to section ``i``. A value that is the same in every case has shape ``()`` instead.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from riskapp.engine.expressions import Expression, Floats
+from riskapp.engine.graphs import bottom_up
+from riskapp.engine.inputs.distributions import VARIATES, Model
+from riskapp.engine.problems import quoted
+from riskapp.engine.study.alignment import Override
+from riskapp.engine.study.document import Study
+from riskapp.engine.study.quantities import Distribution, Law, Quantity
+from riskapp.engine.study.references import references
+from riskapp.engine.study.risks import Risk
+
+Mask = NDArray[np.bool_]
+BASE = 0
+
+
+def _names_in(quantity: Quantity | None) -> list[str]:
+    if isinstance(quantity, Expression):
+        return list(quantity.names)
+    return [reference.name for reference in references(quantity)] if isinstance(quantity, Law) else []
+
+
+def dependencies(study: Study) -> dict[str, list[str]]:
+    """The parameters that each parameter or event uses, in any section."""
+    uses = {item.name: _names_in(item.value) for item in study.inputs}
+    for override in study.overrides:
+        uses[override.input] += _names_in(override.value)
+    return uses
+
+
+class Values:
+    """A study's inputs as numbers. The study's names must resolve and form no loop; what is undefined is NaN."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.cases = len(study.sections) + 1
+        self.columns = {section.name: column for column, section in enumerate(study.sections, start=1)}
+        self.lengths = np.array([0.0, *(section.length for section in study.sections)])
+        self._mission_time = np.asarray(study.mission_time)
+        self._quantities = {item.name: item.value for item in study.inputs}
+        self._overrides: dict[str, list[Override]] = defaultdict(list)
+        for override in study.overrides:
+            self._overrides[override.input].append(override)
+        self._uncertain: set[str] = set()
+        self._shares: dict[str, Floats] = {}
+        self.named: dict[str, Floats] = {}
+        uses = dependencies(study)
+        for name in bottom_up(uses, uses):
+            self._define(name)
+
+    def _define(self, name: str) -> None:
+        quantity, overrides = self._quantities[name], self._overrides.get(name, [])
+        value = np.asarray(np.nan) if quantity is None else self.of(quantity)
+        if overrides:
+            value = self.spread(value).copy()
+            for override in overrides:
+                column, own = self.columns[override.section], self.of(override.value)
+                value[column] = own[column] if own.ndim else own
+        self.named[name] = value
+        if self.is_uncertain(quantity) or any(self.is_uncertain(override.value) for override in overrides):
+            self._uncertain.add(name)
+
+    def of(self, quantity: Quantity) -> Floats:
+        """The point value of a quantity: for a distribution, its mean."""
+        if isinstance(quantity, Expression):
+            return quantity.evaluate(self.named, self._mission_time)
+        if not isinstance(quantity, Law):
+            return np.asarray(quantity, dtype=float)
+        model, allowed = self.model(quantity), np.asarray(True)
+        with np.errstate(all="ignore"):
+            for holds, _ in model.rules():
+                allowed = allowed & holds
+                if not allowed.any():
+                    return np.asarray(np.nan)
+            return np.where(allowed, model.point(), np.nan)
+
+    def model(self, law: Law) -> Model:
+        """The law with its arguments worked out."""
+        arguments = {
+            name: tuple(map(self.of, argument)) if isinstance(argument, tuple) else self.of(argument)
+            for name, argument in law
+            if name != "kind" and argument is not None
+        }
+        return VARIATES[type(law)](**arguments)
+
+    def is_uncertain(self, quantity: Quantity | None) -> bool:
+        """Whether the quantity is a distribution or uses one."""
+        return isinstance(quantity, Distribution) or not self._uncertain.isdisjoint(_names_in(quantity))
+
+    def definitions(self, quantity: Quantity) -> Iterator[tuple[Mask, Quantity]]:
+        """What a quantity stands for in which cases, once plain names are followed through their overrides."""
+        pending = [(self.everywhere, quantity)]
+        while pending:
+            where, quantity = pending.pop()
+            if not (isinstance(quantity, Expression) and quantity.is_name):
+                yield where, quantity
+                continue
+            name = quantity.names[0]
+            options = [(self.only(override.section), override.value) for override in self._overrides.get(name, [])]
+            if (base := self._quantities[name]) is not None:
+                options.append((self.not_overridden(name), base))
+            pending += [(where & cases, option) for cases, option in options if (where & cases).any()]
+
+    def surface_share(self, category: str) -> Floats:
+        """The part of each section's length under this category. The base case takes the whole tunnel's."""
+        if category not in self._shares:
+            sections = self.study.sections
+            tubes = np.array([section.tube for section in sections], dtype=object)
+            starts, ends = np.array([(section.start, section.end) for section in sections]).reshape(-1, 2).T
+            under = np.zeros(len(sections))
+            for strip in self.study.surface_strips:
+                if strip.category == category:
+                    overlap = np.minimum(ends, strip.end) - np.maximum(starts, strip.start)
+                    under += np.where(tubes == strip.tube, np.maximum(overlap, 0), 0)
+            whole = under.sum() / self.lengths.sum() if sections else 0.0
+            self._shares[category] = np.concatenate([[whole], under / (ends - starts)])
+        return self._shares[category]
+
+    def spread(self, value: Floats) -> Floats:
+        """The value with one column for each case."""
+        return np.broadcast_to(value, (self.cases,))
+
+    @cached_property
+    def everywhere(self) -> Mask:
+        return np.ones(self.cases, dtype=bool)
+
+    def only(self, *sections: str) -> Mask:
+        where = np.zeros(self.cases, dtype=bool)
+        where[[self.columns[name] for name in sections]] = True
+        return where
+
+    def not_overridden(self, name: str) -> Mask:
+        overrides = self._overrides.get(name)
+        return ~self.only(*(override.section for override in overrides)) if overrides else self.everywhere
+
+    def covered_by(self, risk: Risk | None) -> Mask:
+        """The cases over which a risk adds up: its sections, or the base case in a study that has none."""
+        if not self.columns:
+            return self.everywhere
+        return self.only(*risk.sections) if risk and risk.sections else self.lengths > 0
+
+    def place(self, column: int) -> str:
+        """Words that end a message by naming a case."""
+        return "" if column == BASE else f" in section {quoted(self.study.sections[column - 1].name)}"

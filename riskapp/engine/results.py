@@ -1,0 +1,139 @@
+"""What an analysis returns. Things are named by identifier, and money is in the currency's own unit."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from riskapp.engine.matrix import Matrix, Placement
+from riskapp.engine.problems import Problem
+from riskapp.engine.study.document import Weighting
+from riskapp.engine.study.fault_trees import IntensityUnit
+from riskapp.engine.study.items import Part
+
+Basis = Literal["project", "per_year"]
+FnCurve = list[tuple[int, float]]
+
+
+class Exactness(Part):
+    exact: bool = Field(description="If false, a tree was too hard for the budget, and figures are upper bounds.")
+    bounds: tuple[float, float] | None = Field(default=None, description="Low and high, where not exact.")
+
+
+class TopInSection(Exactness):
+    name: str
+    probability: float | None = None
+    intensity: float | None = None
+    expected_count: float | None = Field(default=None, description="Intensity per metre times length.")
+    probability_at_least_one: float | None = None
+
+
+class FaultTreeResult(Exactness):
+    """A top gate under the base values, and then in each section."""
+
+    top: str
+    probability: float | None = Field(default=None, description="For a tree with no initiator.")
+    intensity: float | None = Field(default=None, description="For a tree with initiators.")
+    unit: IntensityUnit | None = None
+    sections: list[TopInSection]
+
+
+class EventTreeResult(Part):
+    initiating_event: str = Field(description="The risk that the tree follows, or else the tree itself.")
+    event_tree: str
+    sequences: dict[str, float] = Field(description="Each sequence's probability, given the initiating event.")
+    exact: bool
+    bounds: dict[str, tuple[float, float]] | None = Field(default=None, description="Low and high, where not exact.")
+
+
+class Figures(Part):
+    """The figures of any part of the risk. Those named ``expected`` add over sections and risks."""
+
+    expected_count: float
+    probability_at_least_one: float = Field(description="Takes different risks to be independent.")
+    mean_damage: float = Field(description="The mean loss of one event.")
+    expected_loss: float
+    expected_fatalities: float
+    expected_injuries: float
+    expected_delay_days: float
+
+
+class SectionFigures(Figures):
+    name: str
+    intensity_per_metre: float
+    loss_per_metre: float
+
+
+class Totals(Figures, Exactness):
+    """Figures over several sections. ``bounds`` are those of the expected loss."""
+
+    loss_by_kind: dict[str, float]
+    fn_curve: FnCurve = Field(description="Corners [N, F]: F events are expected with N or more deaths.")
+    sections: list[SectionFigures]
+
+
+class PathStep(Part):
+    event_tree: str
+    fork: str
+    branch: str
+
+
+class OutcomeResult(Part):
+    """One path of the event tree. Its lists follow the risk's ``sections``."""
+
+    sequence: str
+    path: list[PathStep]
+    probability: float = Field(description="Given the event.")
+    mean_damage: float
+    damage_by_kind: dict[str, float]
+    delay_days: float
+    injured: float
+    deaths: float
+    expected_loss: float
+    probability_by_section: list[float]
+    loss_by_section: list[float]
+
+
+class BranchResult(Part):
+    """One branch of the fault tree. Its list follows the risk's ``sections``."""
+
+    names: list[str] = Field(description="The branch's gate, or several where they share the initiators.")
+    initiators: list[str]
+    expected_count: float
+    expected_loss: float
+    loss_by_section: list[float]
+
+
+class RowResult(Totals):
+    """One row of the register."""
+
+    name: str
+    outcomes: list[OutcomeResult]
+    branches: list[BranchResult]
+
+
+class RiskResult(Totals):
+    """The whole project's risk under one weighting."""
+
+    weighting: Weighting
+    basis: Basis = Field(description="Whether counts, losses and the FN curve are for the whole works or a year.")
+    currency: str
+    risks: list[RowResult]
+    not_quantified: list[str] = Field(description="Rows that lack numbers, and so are not in the totals.")
+
+
+class MatrixResult(Matrix):
+    placements: list[Placement]
+
+
+class Result(Part):
+    format: Literal["riskapp-result"] = "riskapp-result"
+    version: Literal[1] = 1
+    engine_version: str
+    seconds: float
+    warnings: list[Problem]
+    illustrative_inputs: int = Field(description="How many of the study's items are marked illustrative.")
+    fault_trees: list[FaultTreeResult]
+    event_trees: list[EventTreeResult]
+    risk: RiskResult | None = Field(default=None, description="Under the study's weighting.")
+    other_weighting: RiskResult | None = Field(default=None, description="The same under the other one.")
+    matrix: MatrixResult | None = None

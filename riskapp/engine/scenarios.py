@@ -1,0 +1,147 @@
+"""One risk from cause to damage: how often it starts in each section, and which way it then goes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from riskapp.engine.damages import Damages, damages_of
+from riskapp.engine.event_trees import Path, path_numbers, paths_of
+from riskapp.engine.expressions import Floats
+from riskapp.engine.fault_trees import Bounds, FaultTrees, SolvedTrees, Terms
+from riskapp.engine.inputs.values import Values
+from riskapp.engine.study.risks import (
+    AmountConsequence,
+    EventTreeConsequence,
+    FaultTreeLikelihood,
+    LikelihoodUnit,
+    NumberLikelihood,
+    Risk,
+)
+
+
+def ratio(part: Floats, whole: Floats, otherwise: Floats | float = 0.0) -> Floats:
+    """``part / whole``, with a stand-in where the whole is 0."""
+    return np.where(whole != 0, part / np.where(whole != 0, whole, 1), otherwise)
+
+
+@dataclass(frozen=True)
+class ScenarioPlan:
+    """The formulas that a risk needs. It holds no numbers."""
+
+    risk: Risk
+    unit: LikelihoodUnit | None
+    paths: list[Path]
+    top: Terms
+    top_branches: dict[tuple[str, ...], list[str]]
+    path_terms: list[Terms]
+    # The top and each path together. None where they share no event, and so simply multiply.
+    joint_terms: list[Terms] | None
+
+    @property
+    def is_quantified(self) -> bool:
+        return self.unit is not None and bool(self.paths)
+
+
+def plan_scenarios(risks: list[Risk], values: Values, trees: FaultTrees) -> list[ScenarioPlan]:
+    """Ask the fault trees for all that these risks need."""
+    event_trees = {tree.name: tree for tree in values.study.event_trees}
+    initiators = trees.formulas.initiators
+    plans = []
+    for risk in risks:
+        paths: list[Path] = []
+        if isinstance(risk.consequence, EventTreeConsequence):
+            paths = list(paths_of(event_trees[risk.consequence.event_tree], event_trees))
+        elif isinstance(risk.consequence, AmountConsequence):
+            paths = [Path(damages=(risk.consequence.damage,))]
+        path_terms = [trees.terms(None, path.requirements) for path in paths]
+        top: Terms = ()
+        branches: dict[tuple[str, ...], list[str]] = {}
+        joint = None
+        if isinstance(risk.likelihood, FaultTreeLikelihood):
+            name = risk.likelihood.top
+            top, branches = trees.terms(name), initiators.branches(name)
+            on_paths = trees.variables_of(term for terms in path_terms for term in terms)
+            if on_paths and on_paths & trees.variables_of(top):
+                joint = [trees.terms(name, path.requirements) for path in paths]
+        plans.append(ScenarioPlan(risk, initiators.likelihood_unit(risk), paths, top, branches, path_terms, joint))
+    return plans
+
+
+class Scenario:
+    """A risk's numbers. Arrays have shape (cases,) or (paths, cases)."""
+
+    def __init__(self, plan: ScenarioPlan, trees: SolvedTrees) -> None:
+        self.plan, self.values, self._trees = plan, trees.values, trees
+        self.covered = self.values.covered_by(plan.risk)
+        lengths = np.where(self.covered, self.values.lengths if self.values.columns else 1.0, 0.0)
+        self.length_share: Floats = lengths / lengths.sum()
+        # A likelihood that is not per metre is for the risk as a whole, and its sections share it by length.
+        self._exposure = lengths if plan.unit == "per_metre" else self.length_share
+
+    @property
+    def exact(self) -> bool:
+        plan = self.plan
+        return all(map(self._trees.is_exact, (plan.top, *plan.path_terms, *(plan.joint_terms or ()))))
+
+    @cached_property
+    def _likelihood(self) -> Bounds:
+        if isinstance(self.plan.risk.likelihood, NumberLikelihood):
+            value = self.values.spread(self.values.of(self.plan.risk.likelihood.value))
+            return Bounds(value, value)
+        return self._trees.evaluate(self.plan.top)
+
+    @cached_property
+    def count(self) -> Bounds:
+        """The expected number of events, ``intensity × L`` (Šejnoha et al., equation 4)."""
+        return Bounds(*(bound * self._exposure for bound in self._likelihood))
+
+    def at_least_one(self, count: Floats) -> Floats:
+        """``1 - exp(-count)`` (Šejnoha et al., equation 3). An event that happens at most once is its own answer."""
+        return count if self.plan.unit == "probability" else -np.expm1(-count)
+
+    @cached_property
+    def _numbers(self) -> Floats:
+        return path_numbers(self.plan.paths, self.values)
+
+    @cached_property
+    def outcomes(self) -> Bounds:
+        """P(path | the event), exact also where the path's fault trees share events with the top."""
+        low, high = self._each(self.plan.path_terms)
+        if self.plan.joint_terms is not None:
+            joint, top = self._each(self.plan.joint_terms), self._likelihood
+            # Where the event cannot happen there is nothing to condition on, and the path's own figure stands.
+            low = ratio(joint.low, top.high, low)
+            high = np.minimum(ratio(joint.high, top.low, np.where(top.high > 0, 1.0, high)), 1)
+        return Bounds(low * self._numbers, high * self._numbers)
+
+    def _each(self, terms: list[Terms]) -> Bounds:
+        return Bounds(*np.array([self._trees.evaluate(own) for own in terms]).swapaxes(0, 1))
+
+    @cached_property
+    def damages(self) -> Damages:
+        return damages_of(self.plan.paths, self.values)
+
+    @cached_property
+    def mean_damage(self) -> Floats:
+        """The mean loss of one event in each case."""
+        return np.asarray((self.outcomes.high * self.damages.loss).sum(axis=0))
+
+    @cached_property
+    def event_share(self) -> Floats:
+        """Where an event happens, given that one does. By length if the risk has no count."""
+        return ratio(self.count.high, self.count.high.sum(), self.length_share)
+
+    def branch_shares(self, initiators: list[str]) -> tuple[Floats, Floats]:
+        """The part of the events that these initiators start, and the part of one event's mean loss that they bring."""
+        names = set(initiators)
+
+        def own(terms: Terms) -> Terms:
+            return tuple(term for term in terms if term.initiator in names)
+
+        share = ratio(self._trees.evaluate(own(self.plan.top)).high, self._likelihood.high)
+        if self.plan.joint_terms is None:
+            return share, share * self.mean_damage
+        part = self._each([own(terms) for terms in self.plan.joint_terms]).high
+        parts = ratio(part, self._each(self.plan.joint_terms).high) * self.outcomes.high
+        return share, (parts * self.damages.loss).sum(axis=0)

@@ -1,0 +1,113 @@
+"""The study: everything that the engine needs, as one versioned document."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field
+
+from riskapp.engine.study.alignment import Override, Section, SurfaceCategory, SurfaceStrip, Tube
+from riskapp.engine.study.event_trees import EventTree
+from riskapp.engine.study.fault_trees import Event, Gate, Parameter
+from riskapp.engine.study.fields import Name, Number, Text
+from riskapp.engine.study.items import Item, Part
+from riskapp.engine.study.risks import Risk
+
+FORMAT = "riskapp-study"
+VERSION = 1
+MAX_ITEMS = 200_000
+MAX_SECTIONS = 5_000
+
+ITEM_TYPES: tuple[type[Item], ...] = (
+    Tube,
+    Section,
+    SurfaceCategory,
+    SurfaceStrip,
+    Parameter,
+    Override,
+    Event,
+    Gate,
+    EventTree,
+    Risk,
+)
+# These share one namespace, so that trees can share events and a formula's names are never in doubt.
+MODEL_COLLECTIONS = ("parameters", "events", "gates", "event_trees")
+Weighting = Literal["count", "at_least_one"]
+
+
+def _currency(code: str) -> str:
+    if not (len(code) == 3 and code.isascii() and code.isalpha()):
+        raise ValueError("a currency is a three-letter code, such as EUR")
+    return code.upper()
+
+
+def _not_negative(value: float) -> float:
+    if value < 0:
+        raise ValueError("it cannot be negative")
+    return value
+
+
+NotNegative = Annotated[Number, AfterValidator(_not_negative)]
+
+
+class Settings(Part):
+    """What holds for a whole project."""
+
+    name: Name = "Untitled"
+    description: Text = ""
+    currency: Annotated[str, AfterValidator(_currency)] = "EUR"
+    phase: Literal["planning", "design", "tender", "construction", "operation"] = "construction"
+    weighting: Weighting = Field(
+        default="count", description="Whether damage is weighted by the expected count or by P(at least one)."
+    )
+    value_of_life: NotNegative | None = Field(default=None, description="If set, deaths are priced into the loss.")
+    value_of_injury: NotNegative | None = Field(default=None, description="If set, injuries are priced into the loss.")
+    mission_time: NotNegative = Field(default=8760.0, description="Hours.")
+
+
+class Study(Settings):
+    """A tunnel's alignment, model and register."""
+
+    format: Literal["riskapp-study"] = "riskapp-study"
+    version: Literal[1] = 1
+    tubes: tuple[Tube, ...] = Field(default=(), max_length=MAX_SECTIONS)
+    sections: tuple[Section, ...] = Field(default=(), max_length=MAX_SECTIONS)
+    surface_categories: tuple[SurfaceCategory, ...] = Field(default=(), max_length=MAX_SECTIONS)
+    surface_strips: tuple[SurfaceStrip, ...] = Field(default=(), max_length=MAX_ITEMS)
+    parameters: tuple[Parameter, ...] = Field(default=(), max_length=MAX_ITEMS)
+    overrides: tuple[Override, ...] = Field(default=(), max_length=MAX_ITEMS)
+    events: tuple[Event, ...] = Field(default=(), max_length=MAX_ITEMS)
+    gates: tuple[Gate, ...] = Field(default=(), max_length=MAX_ITEMS)
+    event_trees: tuple[EventTree, ...] = Field(default=(), max_length=MAX_ITEMS)
+    risks: tuple[Risk, ...] = Field(default=(), max_length=MAX_ITEMS)
+
+    def items(self) -> Iterator[Item]:
+        """Every item of every collection."""
+        for item_type in ITEM_TYPES:
+            yield from getattr(self, item_type.collection)
+
+    @property
+    def inputs(self) -> tuple[Parameter | Event, ...]:
+        """The items that have a value of their own, which a section can override."""
+        return (*self.parameters, *self.events)
+
+    @property
+    def tops(self) -> list[str]:
+        """The gates that no other gate uses."""
+        used = {name for gate in self.gates for name in gate.inputs}
+        return [gate.name for gate in self.gates if gate.name not in used]
+
+    @property
+    def gate_inputs(self) -> dict[str, tuple[str, ...]]:
+        return {gate.name: gate.inputs for gate in self.gates}
+
+    @property
+    def event_tree_links(self) -> dict[str, list[str]]:
+        """The event trees that each one continues in."""
+        return {
+            tree.name: [branch.continues_in for fork in tree.forks for branch in fork.branches if branch.continues_in]
+            for tree in self.event_trees
+        }
+
+    def to_document(self) -> dict[str, Any]:
+        """The study as JSON data in its canonical form, which leaves out what has its default value."""
+        return {"format": FORMAT, "version": VERSION, **self.model_dump(mode="json", exclude_defaults=True)}

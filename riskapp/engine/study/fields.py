@@ -1,0 +1,88 @@
+"""The kinds of field that a study is made of: names, text, numbers and formulas."""
+
+import math
+import re
+import unicodedata
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Field, PlainSerializer, PlainValidator, Strict, WithJsonSchema
+
+from riskapp.engine.expressions import Expression
+from riskapp.engine.notation import read_chainage, read_number
+from riskapp.engine.problems import figure, quoted
+
+# Products of a few inputs must stay finite, and no real quantity comes near this.
+LARGEST_NUMBER = 1e30
+LONGEST_CHAINAGE = 1e8
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
+_NOT_IN_A_NAME = re.compile(r"[\x00-\x1f\x7f-\x9f`\u2028\u2029]")
+
+
+def _text(text: str) -> str:
+    if _CONTROL.search(text):
+        raise ValueError("text may not hold control characters")
+    return text
+
+
+def _name(text: str) -> str:
+    name = unicodedata.normalize("NFC", text.strip())
+    if not name:
+        raise ValueError("a name is needed")
+    if _NOT_IN_A_NAME.search(name):
+        raise ValueError("a name may not hold backticks, line breaks or control characters")
+    return name
+
+
+def _number(value: Any) -> float:
+    number = read_number(value) if isinstance(value, str) else value
+    if value == "":
+        raise ValueError("a number is needed")
+    if isinstance(number, bool) or not isinstance(number, int | float):
+        raise ValueError(f"{quoted(value)} is not a number")
+    if isinstance(number, float) and not math.isfinite(number):
+        raise ValueError(f"{quoted(value)} is not a finite number")
+    if abs(number) > LARGEST_NUMBER:
+        raise ValueError(f"{quoted(value)} is beyond the limit of {figure(LARGEST_NUMBER)}")
+    return float(number) + 0.0  # Adding zero turns -0.0 into 0.0.
+
+
+def _scalar(value: Any) -> float | str:
+    if isinstance(value, Expression):
+        return value
+    if isinstance(value, str) and value and read_number(value) is None:
+        if value.strip().lstrip("+-").lower() in {"nan", "inf", "infinity"}:
+            raise ValueError(f"{quoted(value)} is not a finite number")
+        return Expression(unicodedata.normalize("NFC", _text(value).strip()))
+    return _number(value)
+
+
+def _chainage(value: Any) -> float:
+    metres = _number(read_chainage(value) if isinstance(value, str) else value)
+    if abs(metres) > LONGEST_CHAINAGE:
+        raise ValueError(f"a chainage may be at most {LONGEST_CHAINAGE:,.0f} m")
+    return metres
+
+
+def _typed_in(description: str) -> WithJsonSchema:
+    """Text is accepted where a number is stored."""
+    schema = {"anyOf": [{"type": "number"}, {"type": "string"}], "description": description}
+    return WithJsonSchema(schema, mode="validation")
+
+
+Name = Annotated[str, Field(max_length=200), AfterValidator(_name)]
+Label = Annotated[str, Field(max_length=500), AfterValidator(_text)]
+Text = Annotated[str, Field(max_length=20_000), AfterValidator(_text)]
+Flag = Annotated[bool, Strict()]
+Source = Annotated[Text, Field(description="On whose word, or from which document, the value stands.")]
+Illustrative = Annotated[Flag, Field(description="The value is a placeholder, not an assessment.")]
+Number = Annotated[float, BeforeValidator(_number), _typed_in("A number, or text such as `3 %` or `2.5M`.")]
+Chainage = Annotated[float, BeforeValidator(_chainage), _typed_in("Metres, or a station such as `K244+885`.")]
+
+# After validation a string here is always an Expression.
+Scalar = Annotated[
+    float | str,
+    PlainValidator(_scalar),
+    PlainSerializer(lambda value: value if isinstance(value, float) else str(value)),
+    WithJsonSchema({"anyOf": [{"type": "number"}, {"type": "string"}], "description": "A number or a formula."}),
+]

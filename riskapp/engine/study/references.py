@@ -1,0 +1,70 @@
+"""Finds and rewrites the names by which one item refers to another."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, NamedTuple, TypeVar
+
+from riskapp.engine.expressions import Expression
+from riskapp.engine.study.items import Part, Refers
+
+P = TypeVar("P", bound=Part)
+_PARAMETERS = ("parameters",)
+
+
+class Reference(NamedTuple):
+    field: str
+    collections: tuple[str, ...]
+    name: str
+
+
+@cache
+def _targets(part_type: type[Part]) -> dict[str, tuple[str, ...]]:
+    return {
+        name: mark.collections
+        for name, field in part_type.model_fields.items()
+        for mark in field.metadata
+        if isinstance(mark, Refers)
+    }
+
+
+def references(part: Part, path: str = "") -> Iterator[Reference]:
+    """Every name that the part uses, in its fields and in its formulas."""
+    targets = _targets(type(part))
+    for field, value in part.__dict__.items():
+        if not value:
+            continue
+        if field in targets:
+            for name in (value,) if isinstance(value, str) else value:
+                yield Reference(path + field, targets[field], name)
+        elif isinstance(value, tuple):
+            for index, element in enumerate(value):
+                yield from _references_in(element, f"{path}{field}.{index}")
+        elif isinstance(value, Expression | Part):
+            yield from _references_in(value, path + field)
+
+
+def _references_in(value: object, path: str) -> Iterator[Reference]:
+    if isinstance(value, Expression):
+        yield from (Reference(path, _PARAMETERS, name) for name in value.names)
+    elif isinstance(value, Part):
+        yield from references(value, f"{path}.")
+
+
+def renamed(part: P, *, collection: str, old: str, new: str) -> P:
+    """The part with its references to one item following that item's new name."""
+
+    def rewrite(value: Any, is_name: bool) -> Any:
+        if isinstance(value, Expression):
+            return value.renamed(old, new) if collection in _PARAMETERS else value
+        if isinstance(value, Part):
+            return renamed(value, collection=collection, old=old, new=new)
+        if isinstance(value, tuple):
+            return tuple(rewrite(element, is_name) for element in value)
+        if isinstance(value, dict):
+            return {rewrite(key, is_name): entry for key, entry in value.items()}
+        return new if is_name and value == old else value
+
+    targets = _targets(type(part))
+    return part.model_copy(
+        update={field: rewrite(value, collection in targets.get(field, ())) for field, value in part}
+    )

@@ -1,0 +1,59 @@
+"""The figures of each fault tree and event tree, apart from any damage."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from riskapp.engine.fault_trees import SolvedTrees, Terms
+from riskapp.engine.inputs.values import BASE
+from riskapp.engine.results import EventTreeResult, FaultTreeResult, TopInSection
+from riskapp.engine.scenarios import Scenario
+from riskapp.engine.study.fault_trees import IntensityUnit
+
+
+def fault_tree_result(top: str, unit: IntensityUnit | None, terms: Terms, trees: SolvedTrees) -> FaultTreeResult:
+    low, high = trees.evaluate(terms)
+    exact = trees.is_exact(terms)
+    count = high * trees.values.lengths
+    at_least_one = -np.expm1(-count)
+    sections = [
+        TopInSection(
+            name=name,
+            probability=None if unit else high[column],
+            intensity=high[column] if unit else None,
+            expected_count=count[column] if unit == "per_metre" else None,
+            probability_at_least_one=at_least_one[column] if unit == "per_metre" else None,
+            exact=exact,
+            bounds=None if exact else (low[column], high[column]),
+        )
+        for name, column in trees.values.columns.items()
+    ]
+    return FaultTreeResult(
+        top=top,
+        probability=None if unit else high[BASE],
+        intensity=high[BASE] if unit else None,
+        unit=unit,
+        exact=exact,
+        bounds=None if exact else (low[BASE], high[BASE]),
+        sections=sections,
+    )
+
+
+def event_tree_result(event_tree: str, scenario: Scenario) -> EventTreeResult:
+    """Paths that end in the same sequence add. Each section counts by its share of the events."""
+    low, high = scenario.outcomes.low @ scenario.event_share, scenario.outcomes.high @ scenario.event_share
+    if not np.array_equal(*scenario.count):
+        # The sections' shares are themselves uncertain, so only the extremes are sure.
+        low = scenario.outcomes.low[:, scenario.covered].min(axis=1)
+        high = scenario.outcomes.high[:, scenario.covered].max(axis=1)
+    rows: dict[str, list[int]] = defaultdict(list)
+    for row, path in enumerate(scenario.plan.paths):
+        rows[path.sequence].append(row)
+    bounds = {name: (low[own].sum(), high[own].sum()) for name, own in rows.items()}
+    return EventTreeResult(
+        initiating_event=scenario.plan.risk.name,
+        event_tree=event_tree,
+        sequences={name: upper for name, (_, upper) in bounds.items()},
+        exact=scenario.exact,
+        bounds=None if scenario.exact else bounds,
+    )
