@@ -1,0 +1,94 @@
+"""``riskapp analyze``: the engine on files, with no database."""
+
+import argparse
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+from rich.console import Console
+from rich.progress import Progress
+
+from riskapp.cli.tables import print_result
+from riskapp.engine import Options, Result, Study, StudyError, analyze, with_value
+from riskapp.engine.problems import quoted
+from riskapp.engine.study.document import Settings
+from riskapp.engine.study.parsing import parse_part
+from riskapp.formats.files import MAX_FILE_BYTES, File, in_file
+from riskapp.formats.reading import read_files
+
+BAD_INPUT = 2
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="riskapp analyze", description="Compute a study. Several files form one model.", allow_abbrev=False
+    )
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE", type=Path)
+    add("--json", action="store_true", help="print the whole result as JSON")
+    add(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="give a parameter or an event this value in every section, or with NAME@SECTION=VALUE in one",
+    )
+    add("--weighting", choices=["count", "at_least_one"], help="instead of the study's own")
+    add("--mission-time", metavar="HOURS", help="instead of the study's own, which is 8760 unless it says otherwise")
+    add("--time-budget", metavar="SECONDS", help="for solving the trees; past it the result holds bounds (60)")
+    add("--memory-budget", metavar="MB", help="for the same (3500)")
+    return parser
+
+
+def main(argv: Sequence[str]) -> int:
+    arguments = _parser().parse_intermixed_args(argv)
+    try:
+        study, result = _analyze(arguments)
+    except StudyError as error:
+        print(f"riskapp: {error}", file=sys.stderr)
+        return BAD_INPUT
+    if arguments.json:
+        sys.stdout.buffer.write(result.model_dump_json(indent=2, exclude_none=True).encode() + b"\n")
+    else:
+        print_result(study, result)
+    return 0
+
+
+def _analyze(arguments: argparse.Namespace) -> tuple[Study, Result]:
+    given = {name: value for name, value in vars(arguments).items() if value is not None}
+    options = parse_part(Options, {name: given[name] for name in Options.model_fields.keys() & given})
+    settings = parse_part(Settings, {name: given[name] for name in Settings.model_fields.keys() & given})
+    started = time.perf_counter()
+    reading = read_files([_load(path) for path in arguments.files])
+    console = Console(stderr=True)
+    try:
+        study = reading.study.model_copy(update=settings.model_dump(exclude_unset=True))
+        for assignment in arguments.set:
+            study = _assign(study, assignment)
+        with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+            task = bar.add_task("Starting", total=1)
+            result = analyze(
+                study, options, progress=lambda done, doing: bar.update(task, completed=done, description=doing)
+            )
+    except StudyError as error:
+        raise reading.located(error.problems) from None
+    return study, result.model_copy(update={"seconds": time.perf_counter() - started})
+
+
+def _load(path: Path) -> File:
+    try:
+        with path.open("rb") as stream:
+            return File(str(path), stream.read(MAX_FILE_BYTES + 1))
+    except OSError as error:
+        raise in_file(str(path), StudyError.because(f"It cannot be read: {error.strerror}.").problems) from None
+
+
+def _assign(study: Study, assignment: str) -> Study:
+    target, equals, value = (part.strip() for part in assignment.partition("="))
+    if not equals:
+        raise StudyError.because(f"--set takes NAME=VALUE, and was given {quoted(assignment)}.")
+    name, at, section = target.partition("@")
+    if not at or any(item.name == target for item in study.inputs):
+        return with_value(study, target, value)
+    return with_value(study, name.strip(), value, section=section.strip())

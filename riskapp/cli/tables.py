@@ -1,0 +1,97 @@
+"""A result as tables for the terminal."""
+
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from riskapp.engine import Result, Study
+from riskapp.engine.results import Figures, RiskResult
+
+_WEIGHTINGS = {"count": "the expected count", "at_least_one": "P(at least one)"}
+_BASES = {"project": "for the whole works", "per_year": "per year"}
+_FIGURES = ("Expected count", "P(at least one)", "Mean damage", "Expected loss", "Expected deaths")
+# Wide enough that a table which is sent to a file is never folded.
+_UNFOLDED = 1_000
+
+
+def number(value: float) -> str:
+    """Six digits, and more where fewer would round a probability up to 1."""
+    return repr(value) if f"{value:.6g}" == "1" and value != 1 else f"{value:.6g}"
+
+
+def money(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 100 else number(value)
+
+
+def bounded(value: float, bounds: tuple[float, float] | None) -> str:
+    return number(value) if bounds is None else f"{number(bounds[0])} to {number(bounds[1])} (not exact)"
+
+
+def table(title: str, headers: Sequence[str], rows: Iterable[Sequence[str]], *, text_columns: int = 1) -> Table:
+    """Names to the left and numbers to the right. No cell is read as markup."""
+    made = Table(title=Text(title, style="bold"), title_justify="left", box=box.SIMPLE_HEAD, min_width=len(title))
+    for position, header in enumerate(headers):
+        made.add_column(header, justify="left" if position < text_columns else "right", overflow="fold")
+    for row in rows:
+        made.add_row(*map(Text, row))
+    return made
+
+
+def print_result(study: Study, result: Result) -> None:
+    console = Console(markup=False, highlight=False, emoji=False)
+    if not console.is_terminal:
+        console.width = _UNFOLDED
+    console.print(f"{study.name}\n", style="bold")
+    for made in (*_tree_tables(result), *(_risk_tables(result.risk) if result.risk else ())):
+        if made.row_count:
+            console.print(made)
+    for line in _notes(result):
+        console.print(line)
+
+
+def _tree_tables(result: Result) -> Iterable[Table]:
+    tops = [
+        (
+            tree.top,
+            (tree.unit or "probability").replace("_", " "),
+            bounded(tree.intensity or tree.probability or 0, tree.bounds),
+        )
+        for tree in result.fault_trees
+    ]
+    yield table("Fault trees, at base values", ("Top", "Unit", "Value"), tops, text_columns=2)
+    for tree in result.event_trees:
+        rows = [(name, bounded(value, (tree.bounds or {}).get(name))) for name, value in tree.sequences.items()]
+        yield table(f"Sequences, given {tree.initiating_event}", ("Sequence", "Probability"), rows)
+
+
+def _figures(name: str, figures: Figures) -> tuple[str, ...]:
+    chances = number(figures.expected_count), number(figures.probability_at_least_one)
+    return name, *chances, money(figures.mean_damage), money(figures.expected_loss), number(figures.expected_fatalities)
+
+
+def _risk_tables(risk: RiskResult) -> Iterable[Table]:
+    if not risk.risks:
+        return
+    terms = f"{risk.currency}, {_BASES[risk.basis]}{'' if risk.exact else ', upper bounds'}"
+    yield table(f"Sections ({terms})", ("Section", *_FIGURES), [_figures(row.name, row) for row in risk.sections])
+    rows = [*(_figures(row.name, row) for row in risk.risks), _figures("Total", risk)]
+    yield table(f"Risks ({terms})", ("Risk", *_FIGURES), rows)
+    steps = [(str(deaths), number(frequency)) for deaths, frequency in risk.fn_curve]
+    title = f"FN curve ({terms.removeprefix(risk.currency + ', ')})"
+    yield table(title, ("N", "Events with N or more deaths"), steps, text_columns=0)
+
+
+def _notes(result: Result) -> Iterable[str]:
+    for risk in filter(None, (result.risk, result.other_weighting)):
+        if risk.risks:
+            loss = money(risk.expected_loss) if risk.bounds is None else " to ".join(map(money, risk.bounds))
+            mark = "" if risk.exact else " (not exact)"
+            yield f"Expected loss, weighted by {_WEIGHTINGS[risk.weighting]}: {loss} {risk.currency}{mark}"
+    if result.risk and result.risk.not_quantified:
+        yield f"Not in the totals, for lack of numbers: {', '.join(result.risk.not_quantified)}"
+    if result.illustrative_inputs:
+        yield f"Inputs marked illustrative: {result.illustrative_inputs}"
+    yield from (f"Warning: {warning.message}" for warning in result.warnings)

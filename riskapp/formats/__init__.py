@@ -1,0 +1,1 @@
+"""Files to and from studies. Nothing here touches the disk: a file is a name and its bytes."""

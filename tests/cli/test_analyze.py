@@ -1,0 +1,82 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from riskapp.cli import main
+from tests.defects import DEFECTS, changed
+from tests.studies import CAVE_IN, ROOT, conditions, document, gate
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments):
+        return main(["analyze", *map(str, arguments)]), *capsys.readouterr()
+
+    return run
+
+
+def test_the_command_prints_the_contracts_keys_and_needs_no_database(tmp_path):
+    command = [sys.executable, ROOT / "manage.py", "analyze", CAVE_IN, "--json"]
+    environment = os.environ | {"RISKAPP_DATA_DIR": str(tmp_path / "data")}
+    found = json.loads(subprocess.run(command, capture_output=True, check=True, cwd=tmp_path, env=environment).stdout)
+    assert found["risk"]["expected_loss"] == pytest.approx(2_447_730, rel=1e-9)
+    assert [n for n, _ in found["risk"]["fn_curve"]] == [1, 3, 10]
+    assert (found["fault_trees"][0]["top"], found["fault_trees"][0]["exact"]) == ("cave_in", True)
+    assert found["event_trees"][0]["initiating_event"] == "R1"
+    assert found["seconds"] > 0
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_tables_show_the_sections_and_both_weightings(run):
+    code, out, _ = run(CAVE_IN)
+    assert code == 0
+    for text in ("Fault zone", "1,211,895", "2,447,730 EUR", "2,257,660 EUR", "0.0019665"):
+        assert text in out
+
+
+def test_tables_keep_names_as_text_and_never_round_to_one(run, tmp_path):
+    path = tmp_path / "study.json"
+    path.write_text(json.dumps(document(events=conditions(A=0.9999999), gates=[gate("[bold]T", "or", "A")])))
+    assert ["[bold]T", "probability", "0.9999999"] in [line.split() for line in run(path)[1].splitlines()]
+
+
+def test_set_is_repeatable_and_takes_a_section(run):
+    sets = ["design_error=0", "execution_error=0", "unfavourable_ground=0", "unfavourable_ground@Portal=1/10"]
+    _, out, _ = run(CAVE_IN, "--json", *(f"--set={each}" for each in sets))
+    assert json.loads(out)["risk"]["expected_loss"] == pytest.approx(0.1 * 0.001 * 200 * 8_595_000, rel=1e-12)
+
+
+def test_the_weighting_can_be_chosen(run):
+    _, out, _ = run(CAVE_IN, "--json", "--weighting", "at_least_one")
+    assert json.loads(out)["risk"]["expected_loss"] == pytest.approx(2_257_659.774446084, rel=1e-9)
+
+
+@pytest.mark.parametrize("defect", DEFECTS)
+def test_a_bad_file_exits_with_two_and_one_line_that_names_it(run, tmp_path, defect):
+    path = tmp_path / "bad.json"
+    path.write_text(json.dumps(changed(*DEFECTS[defect][:2])))
+    code, out, err = run(path)
+    assert (code, out, err.count("\n")) == (2, "", 1)
+    assert f"{path}: " in err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--set", "design_eror=0.1"], "no parameter or event “design_eror”. Did you mean “design_error”?"),
+        (["--set", "design_error"], "takes NAME=VALUE"),
+        (["--set", "design_error="], "“design_error”, value: a number is needed"),
+        (["--set", "design_error=1.2"], "is 1.2 (from “design_error”), but a probability"),
+        (["--set", "design_error=nan"], "not a finite number"),
+        (["--set", "design_error@Shaft=0.1"], "there is no section"),
+        (["--mission-time", "-1"], "cannot be negative"),
+        (["missing.json"], "missing.json: It cannot be read: No such file"),
+    ],
+)
+def test_a_bad_argument_exits_with_two(run, arguments, message):
+    code, _, err = run(CAVE_IN, *arguments)
+    assert code == 2
+    assert message in err
