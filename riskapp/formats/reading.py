@@ -29,7 +29,9 @@ class Reading:
 def read_files(files: Sequence[File]) -> Reading:
     """Read one or more files that together form one model."""
     parts = [(file.name, _read(file)) for file in files]
-    origins = {(item.collection, item.key): name for name, part in parts for item in part.items()}
+    origins: dict[tuple[str | None, str | None], str] = {
+        (item.collection, item.key): name for name, part in parts for item in part.items()
+    }
     return Reading(_joined(parts), [file.name for file in files], origins)
 
 
