@@ -4,6 +4,8 @@ import itertools
 import json
 from pathlib import Path
 
+import pytest
+
 from riskapp.engine import analyze, parse_study
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -70,3 +72,8 @@ def fork(name, *, partial=False, **branches):
 
 def event_tree(name, *forks):
     return {"name": name, "forks": list(forks)}
+
+
+def close(value, rel=1e-10):
+    """With no absolute tolerance, which would take 0 for a small probability."""
+    return pytest.approx(value, rel=rel, abs=0)

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from riskapp.engine.boolean import Budget, Progress, negate, solve
+from riskapp.engine.common_cause import level_probabilities
 from riskapp.engine.event_trees import Requirement
 from riskapp.engine.expressions import Floats
 from riskapp.engine.formulas import Formulas, TrueHouses
@@ -87,10 +88,13 @@ class FaultTrees:
 
     def solve(self, progress: Progress | None) -> "SolvedTrees":
         values, events = self._values, self.formulas.events
-        probabilities = np.zeros((len(events), values.cases))
+        probabilities = np.zeros((len(self.formulas.names), values.cases))
         for row, event in enumerate(events):
             if event.kind == "condition" and event.value is not None:
                 probabilities[row] = values.named[event.name]
+        by_level = {group.name: level_probabilities(group, values) for group in values.study.common_cause_groups}
+        for row, (group, members) in enumerate(self.formulas.joint_failures, start=len(events)):
+            probabilities[row] = by_level[group.name][len(members)]
         typical = probabilities.mean(axis=1)
         solution = solve(
             self.formulas.logic, list(self._roots), typical=typical, budget=self._budget, progress=progress

@@ -4,6 +4,7 @@ from collections import ChainMap, defaultdict
 from collections.abc import Iterable, Mapping, MutableMapping
 
 from riskapp.engine.boolean import FALSE, TRUE, Logic, negate
+from riskapp.engine.common_cause import joint_failures
 from riskapp.engine.graphs import bottom_up
 from riskapp.engine.initiators import Initiators
 from riskapp.engine.study.document import Study
@@ -18,8 +19,12 @@ class Formulas:
     def __init__(self, study: Study) -> None:
         self.logic = Logic()
         self.initiators = Initiators(study)
-        self.events = [event for event in study.events if event.kind != "house"]  # In the variables' order.
-        self._variables = {event.name: self.logic.variable() for event in self.events}
+        members = {name for group in study.common_cause_groups for name in group.members}
+        self.events = [event for event in study.events if event.kind != "house" and event.name not in members]
+        self.joint_failures = [failure for group in study.common_cause_groups for failure in joint_failures(group)]
+        # The variables' names, by their numbers.
+        self.names = [event.name for event in self.events] + [failure.name for failure in self.joint_failures]
+        self._event_literals = {event.name: self.logic.variable() for event in self.events} | self._members()
         self._houses = [event.name for event in study.events if event.kind == "house"]
         self._gates = {gate.name: gate for gate in study.gates}
         self._inputs = study.gate_inputs
@@ -28,6 +33,15 @@ class Formulas:
         for name, inputs in self._inputs.items():
             for initiator in self.initiators.below(name):
                 self._gates_above[initiator][name] = inputs
+
+    def _members(self) -> dict[str, int]:
+        """A member of a common-cause group is the OR of the joint failures in which it takes part."""
+        causes: dict[str, list[int]] = defaultdict(list)
+        for failure in self.joint_failures:
+            literal = self.logic.variable()
+            for member in failure.members:
+                causes[member].append(literal)
+        return {member: self.logic.any_of(literals) for member, literals in causes.items()}
 
     def whole(self, name: str, houses: TrueHouses) -> int:
         """A gate or an event, with the initiators as variables like any other."""
@@ -47,7 +61,7 @@ class Formulas:
 
     def _leaves(self, houses: TrueHouses, *, quiet: bool) -> dict[str, int]:
         if (houses, quiet) not in self._known:
-            known = self._variables | {name: TRUE if name in houses else FALSE for name in self._houses}
+            known = self._event_literals | {name: TRUE if name in houses else FALSE for name in self._houses}
             if quiet:
                 known |= {event.name: FALSE for event in self.events if event.kind == "initiator"}
             self._known[houses, quiet] = known

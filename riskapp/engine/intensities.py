@@ -40,7 +40,7 @@ def require_one_initiator(top: str, houses: TrueHouses, study: Study, formulas: 
         raise StudyError([gate.problem(cause, severity="unfinished")]) from None
     if found is None:
         return
-    names = [formulas.events[variable].name for variable in sorted(found)]
+    names = [formulas.names[variable] for variable in sorted(found)]
     if together := [name for name in names if name in initiators]:
         cause = f"needs the initiators {listed(together)} at once, and intensities cannot be multiplied"
     else:

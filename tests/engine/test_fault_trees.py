@@ -7,12 +7,7 @@ from hypothesis import strategies as st
 
 from riskapp.engine import StudyError
 from tests.engine.brute_force import PROBABILITIES, is_true, probability, random_gates
-from tests.studies import conditions, gate, initiators, result, tunnel
-
-
-def close(value):
-    return pytest.approx(value, rel=1e-10, abs=0)
-
+from tests.studies import close, conditions, gate, initiators, result, tunnel
 
 FIVE = st.fixed_dictionaries(dict.fromkeys("abcde", PROBABILITIES))
 

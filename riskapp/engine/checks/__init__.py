@@ -1,6 +1,7 @@
 """Finds what is wrong with a study's content, without solving any tree."""
 
 from riskapp.engine.checks.alignment import alignment_problems
+from riskapp.engine.checks.common_cause import common_cause_problems
 from riskapp.engine.checks.forks import fork_problems
 from riskapp.engine.checks.links import loop_problems, name_problems
 from riskapp.engine.checks.ranges import parameter_problems, range_problems
@@ -22,5 +23,10 @@ def check(study: Study) -> list[Problem]:
     values = Values(study)
     if problems := list(parameter_problems(values)) or list(range_problems(values)):
         return problems
-    problems = [*alignment_problems(study), *structure_problems(values), *fork_problems(values)]
+    problems = [
+        *alignment_problems(study),
+        *structure_problems(values),
+        *common_cause_problems(values),
+        *fork_problems(values),
+    ]
     return sorted(problems, key=lambda problem: _ORDER.index(problem.severity))

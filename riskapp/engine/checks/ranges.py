@@ -31,6 +31,7 @@ class Range:
 
 ANY = Range(-LARGEST_NUMBER, LARGEST_NUMBER, f"a value cannot be beyond {figure(LARGEST_NUMBER)}")
 PROBABILITY = Range(0, 1, "a probability must lie between 0 and 1")
+FACTOR = Range(0, 1, "a factor must lie between 0 and 1")
 INTENSITY = Range(0, LARGEST_NUMBER, f"an intensity or a count must lie between 0 and {figure(LARGEST_NUMBER)}")
 STATE = Range(0, 1, "a house event is 1 or 0", ends_only=True)
 DAMAGE = Range(0, LARGEST_NUMBER, f"this damage must lie between 0 and {figure(LARGEST_NUMBER)}")
@@ -62,7 +63,12 @@ def parameter_problems(values: Values) -> Iterator[Problem]:
 def range_problems(values: Values) -> Iterator[Problem]:
     study = values.study
     ranges = {event.name: _EVENT_RANGES[event.kind] for event in study.events}
-    uses = [*(use for _, use in _named_uses(values, ranges)), *_event_tree_uses(study), *_risk_uses(study)]
+    uses = [
+        *(use for _, use in _named_uses(values, ranges)),
+        *_factor_uses(study),
+        *_event_tree_uses(study),
+        *_risk_uses(study),
+    ]
     yield from islice((problem for use in uses for problem in _problems(use, values)), MAX_PROBLEMS)
     yield from islice(_class_problems(study), MAX_PROBLEMS)
 
@@ -77,6 +83,12 @@ def _named_uses(values: Values, ranges: dict[str, Range]) -> Iterator[tuple[str,
         if override.input in ranges:
             where = values.only(override.section)
             yield override.input, _Use(override, "value", "", override.value, ranges[override.input], where)
+
+
+def _factor_uses(study: Study) -> Iterator[_Use]:
+    for group in study.common_cause_groups:
+        for index, factor in enumerate(group.factors):
+            yield _Use(group, f"factors.{index}", "a factor that ", factor, FACTOR)
 
 
 def _event_tree_uses(study: Study) -> Iterator[_Use]:

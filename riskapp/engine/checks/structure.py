@@ -21,7 +21,7 @@ def structure_problems(values: Values) -> Iterator[Problem]:
 
 def _missing_values(study: Study) -> Iterator[Problem]:
     empty = [event for event in study.events if event.value is None]
-    users = (*study.gates, *study.event_trees, *study.risks) if empty else ()
+    users = (*study.gates, *study.common_cause_groups, *study.event_trees, *study.risks) if empty else ()
     used = {reference.name for item in users for reference in references(item) if "events" in reference.collections}
     for event in empty:
         if event.name in used:

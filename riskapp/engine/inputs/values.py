@@ -13,16 +13,19 @@ from numpy.typing import NDArray
 
 from riskapp.engine.expressions import Expression, Floats
 from riskapp.engine.graphs import bottom_up
+from riskapp.engine.inputs.components import COMPONENTS
 from riskapp.engine.inputs.distributions import VARIATES, Model
 from riskapp.engine.problems import quoted
 from riskapp.engine.study.alignment import Override
 from riskapp.engine.study.document import Study
-from riskapp.engine.study.quantities import Distribution, Law, Quantity
+from riskapp.engine.study.quantities import Distribution, Law, Quantity, TimedComponent
 from riskapp.engine.study.references import references
 from riskapp.engine.study.risks import Risk
 
 Mask = NDArray[np.bool_]
 BASE = 0
+
+_MODELS = VARIATES | COMPONENTS
 
 
 def _names_in(quantity: Quantity | None) -> list[str]:
@@ -92,7 +95,13 @@ class Values:
             for name, argument in law
             if name != "kind" and argument is not None
         }
-        return VARIATES[type(law)](**arguments)
+        if isinstance(law, TimedComponent):
+            arguments.setdefault("time", self._mission_time)
+        return _MODELS[type(law)](**arguments)
+
+    def probability(self, quantity: Quantity) -> Floats:
+        """The value of a quantity that is used as a probability."""
+        return self.of(quantity)
 
     def is_uncertain(self, quantity: Quantity | None) -> bool:
         """Whether the quantity is a distribution or uses one."""

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, Field
 
 from riskapp.engine.study.alignment import Override, Section, SurfaceCategory, SurfaceStrip, Tube
+from riskapp.engine.study.common_cause import CommonCauseGroup
 from riskapp.engine.study.event_trees import EventTree
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
 from riskapp.engine.study.fields import Name, Number, Text
@@ -26,6 +27,7 @@ ITEM_TYPES: tuple[type[Item], ...] = (
     Override,
     Event,
     Gate,
+    CommonCauseGroup,
     EventTree,
     Risk,
 )
@@ -77,6 +79,7 @@ class Study(Settings):
     overrides: tuple[Override, ...] = Field(default=(), max_length=MAX_ITEMS)
     events: tuple[Event, ...] = Field(default=(), max_length=MAX_ITEMS)
     gates: tuple[Gate, ...] = Field(default=(), max_length=MAX_ITEMS)
+    common_cause_groups: tuple[CommonCauseGroup, ...] = Field(default=(), max_length=MAX_ITEMS)
     event_trees: tuple[EventTree, ...] = Field(default=(), max_length=MAX_ITEMS)
     risks: tuple[Risk, ...] = Field(default=(), max_length=MAX_ITEMS)
 

@@ -85,8 +85,84 @@ class Histogram(Distribution):
     weights: tuple[Scalar, ...] = Field(max_length=MAX_POINTS, description="One for each bin, on any scale.")
 
 
+class Component(Law):
+    """The probability that a component is failed. Times are in hours, and rates are per hour."""
+
+
+class TimedComponent(Component):
+    time: Scalar | None = Field(default=None, description="Hours since it was new. The mission time if not given.")
+
+
+class Exponential(TimedComponent):
+    """Fails at a constant rate, and is not repaired."""
+
+    noun = "constant-rate component"
+    kind: Literal["exponential"]
+    rate: Scalar = Field(description="Failures an hour.")
+
+
+class Weibull(TimedComponent):
+    """Wears out (a shape above 1) or wears in (below 1), and is not repaired."""
+
+    noun = "Weibull component"
+    kind: Literal["weibull"]
+    scale: Scalar = Field(description="Hours from the start by which 63 % have failed.")
+    shape: Scalar
+    start: Scalar = Field(default=0.0, description="The hour before which it cannot fail.")
+
+
+class Repairable(TimedComponent):
+    """Its failure is noticed at once, and repaired at a constant rate."""
+
+    noun = "repairable component"
+    kind: Literal["repairable"]
+    rate: Scalar = Field(description="Failures an hour.")
+    repair_rate: Scalar = Field(description="One over the mean hours that a repair takes.")
+    demand_failure: Scalar = Field(default=0.0, description="The probability that it fails on demand, at hour 0.")
+
+
+class TestedStandby(TimedComponent):
+    """Its failure stays hidden until a periodic test finds it."""
+
+    noun = "tested standby component"
+    kind: Literal["tested_standby"]
+    rate: Scalar = Field(description="Failures an hour between tests.")
+    test_interval: Scalar = Field(description="Hours from the start of one test to that of the next.")
+    first_test: Scalar | None = Field(default=None, description="Its hour. One test interval if not given.")
+    repair_rate: Scalar | None = Field(default=None, description="Per hour. Repair takes no time if not given.")
+    test_duration: Scalar = Field(default=0.0, description="Hours.")
+    rate_in_test: Scalar | None = Field(default=None, description="Failures an hour in a test. `rate` if not given.")
+    test_failure: Scalar = Field(default=0.0, description="The probability that starting a test fails it.")
+    available_in_test: Scalar = Field(default=1.0, description="1 if it can do its job during a test, and 0 if not.")
+    coverage: Scalar = Field(default=1.0, description="The probability that a test finds a failure.")
+    restart_failure: Scalar = Field(default=0.0, description="The probability that a repair leaves it failed.")
+
+
+class MeanStandby(Component):
+    """A tested standby component's mean unavailability, plus the chance that it fails once it has to run."""
+
+    noun = "mean standby unavailability"
+    kind: Literal["mean_standby"]
+    rate: Scalar = Field(description="Failures an hour on standby.")
+    test_interval: Scalar = Field(description="Hours.")
+    operating_rate: Scalar = Field(default=0.0, description="Failures an hour while it runs.")
+    operating_time: Scalar = Field(default=0.0, description="Hours for which it has to run.")
+
+
+class OperatingIdle(Component):
+    """Fails at one rate while it runs and at another while it stands, and is not repaired."""
+
+    noun = "component with operating and idle rates"
+    kind: Literal["operating_idle"]
+    operating_rate: Scalar = Field(description="Failures an hour while it runs.")
+    operating_time: Scalar = Field(description="Hours, such as `0.3 * mission_time()`.")
+    idle_rate: Scalar = Field(description="Failures an hour while it stands.")
+    idle_time: Scalar = Field(description="Hours.")
+
+
 AnyLaw = Annotated[
-    Lognormal | Normal | Uniform | Triangular | Pert | Beta | Gamma | Discrete | Histogram,
+    (Lognormal | Normal | Uniform | Triangular | Pert | Beta | Gamma | Discrete | Histogram)
+    | (Exponential | Weibull | Repairable | TestedStandby | MeanStandby | OperatingIdle),
     Field(discriminator="kind"),
 ]
 
