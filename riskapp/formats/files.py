@@ -1,11 +1,15 @@
-"""A file that a user brought, and what can be wrong with it."""
+"""A file that a user brought, what was read from it, and what can be wrong with it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from riskapp.engine import Problem, StudyError
+from riskapp.engine import Problem, Study, StudyError
 
 MAX_FILE_BYTES = 50_000_000
+
+# The file that each item came from, with its line where that is known, by collection and name.
+Origins = Mapping[tuple[str | None, str | None], str]
 
 
 class File(NamedTuple):
@@ -13,6 +17,28 @@ class File(NamedTuple):
     content: bytes
 
 
+@dataclass(frozen=True)
+class Reading:
+    """A study, where each of its items came from, and all that was not understood or was changed on the way in."""
+
+    study: Study
+    file_names: list[str]
+    origins: Origins
+    warnings: tuple[Problem, ...] = ()
+
+    def located(self, problems: Iterable[Problem]) -> StudyError:
+        """Problems that were found later, each told with its place in the files."""
+        return located(problems, self.origins, self.file_names)
+
+
 def in_file(name: str, problems: Iterable[Problem]) -> StudyError:
     """The same problems, with each message beginning with the file's name."""
     return StudyError(problem.model_copy(update={"message": f"{name}: {problem.message}"}) for problem in problems)
+
+
+def located(problems: Iterable[Problem], origins: Origins, file_names: Iterable[str]) -> StudyError:
+    everywhere = ", ".join(file_names)
+    return StudyError(
+        in_file(origins.get((problem.collection, problem.item), everywhere), [problem]).problems[0]
+        for problem in problems
+    )

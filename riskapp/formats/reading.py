@@ -1,49 +1,44 @@
 """The one way from a user's files to a study."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
-from riskapp.engine import Problem, Study, StudyError
+from riskapp.engine import Study, StudyError
 from riskapp.engine.study.document import ITEM_TYPES, Settings
-from riskapp.formats import study_json
-from riskapp.formats.files import MAX_FILE_BYTES, File, in_file
+from riskapp.formats import open_psa, study_json
+from riskapp.formats.files import MAX_FILE_BYTES, File, Reading, in_file
 
-
-@dataclass(frozen=True)
-class Reading:
-    """A study, and the file that each of its items came from."""
-
-    study: Study
-    file_names: list[str]
-    origins: dict[tuple[str | None, str | None], str]
-
-    def located(self, problems: Sequence[Problem]) -> StudyError:
-        """Problems that were found later, each told with the name of its file."""
-        everywhere = ", ".join(self.file_names)
-        return StudyError(
-            in_file(self.origins.get((problem.collection, problem.item), everywhere), [problem]).problems[0]
-            for problem in problems
-        )
+__all__ = ["Reading", "read_files"]
 
 
 def read_files(files: Sequence[File]) -> Reading:
-    """Read one or more files that together form one model."""
-    parts = [(file.name, _read(file)) for file in files]
-    origins: dict[tuple[str | None, str | None], str] = {
-        (item.collection, item.key): name for name, part in parts for item in part.items()
-    }
-    return Reading(_joined(parts), [file.name for file in files], origins)
+    """Read one or more files that together form one model. Each one's content tells its format."""
+    for file in files:
+        _check_size(file)
+    parts = [_read_study(file) for file in files if not open_psa.is_xml(file.content)]
+    if xml := [file for file in files if open_psa.is_xml(file.content)]:
+        parts.append(open_psa.read_open_psa(xml))
+    return Reading(
+        _joined([(", ".join(part.file_names), part.study) for part in parts]),
+        [file.name for file in files],
+        {key: origin for part in parts for key, origin in part.origins.items()},
+        tuple(warning for part in parts for warning in part.warnings),
+    )
 
 
-def _read(file: File) -> Study:
+def _check_size(file: File) -> None:
+    if len(file.content) > MAX_FILE_BYTES:
+        cause = f"The file is larger than the limit of {MAX_FILE_BYTES // 1_000_000} MB."
+        raise in_file(file.name, StudyError.because(cause).problems)
+    if not file.content.strip():
+        raise in_file(file.name, StudyError.because("The file is empty.").problems)
+
+
+def _read_study(file: File) -> Reading:
     try:
-        if len(file.content) > MAX_FILE_BYTES:
-            raise StudyError.because(f"The file is larger than the limit of {MAX_FILE_BYTES // 1_000_000} MB.")
-        if not file.content.strip():
-            raise StudyError.because("The file is empty.")
-        return study_json.read_study(file.content)
+        study = study_json.read_study(file.content)
     except StudyError as error:
         raise in_file(file.name, error.problems) from None
+    return Reading(study, [file.name], {(item.collection, item.key): file.name for item in study.items()})
 
 
 def _joined(parts: list[tuple[str, Study]]) -> Study:
