@@ -73,6 +73,7 @@ def _analyze(arguments: argparse.Namespace) -> tuple[Study, Result]:
             )
     except StudyError as error:
         raise reading.located(error.problems) from None
+    result = result.model_copy(update={"warnings": [*reading.warnings, *result.warnings]})
     return study, result.model_copy(update={"seconds": time.perf_counter() - started})
 
 
