@@ -1,20 +1,47 @@
 """The ``riskapp`` command."""
 
+import argparse
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
+
+from riskapp import __version__
+
+# These need no database, so they start without Django. Each is a module beside this one.
+_WITHOUT_DJANGO = {
+    "analyze": "compute a study from files",
+}
+_WITH_DJANGO = {
+    "serve": "serve the application",
+    "worker": "compute runs from the Redis queue",
+    "changepassword": "set the password of an account",
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run a command. ``analyze`` needs no database, so it starts without Django; all others are Django's."""
-    arguments = list(sys.argv[1:] if argv is None else argv)
-    if arguments[:1] == ["analyze"]:
-        from riskapp.cli import analyze
+    command, *arguments = (sys.argv[1:] if argv is None else argv) or ["--help"]
+    if command in {"-h", "--help"}:
+        print("usage: riskapp COMMAND [--help]\n")
+        for name, purpose in (_WITH_DJANGO | _WITHOUT_DJANGO).items():
+            print(f"  {name:16}{purpose}")
+        return 0
+    if command == "--version":
+        print(__version__)
+        return 0
+    if command in _WITHOUT_DJANGO:
+        return int(import_module(f"{__name__}.{command}").main(arguments))
+    return _django(command, arguments)
 
-        return analyze.main(arguments[1:])
 
+def _django(command: str, arguments: list[str]) -> int:
     from django.core.management import execute_from_command_line
 
+    # The settings need the folder before Django parses the command's own arguments.
+    early = argparse.ArgumentParser(prog=f"riskapp {command}", add_help=False)
+    early.add_argument("--data-dir")
+    if folder := early.parse_known_args(arguments)[0].data_dir:
+        os.environ["RISKAPP_DATA_DIR"] = folder
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "riskapp.site.settings")
-    execute_from_command_line(["riskapp", *arguments])
+    execute_from_command_line(["riskapp", command, *arguments])
     return 0
