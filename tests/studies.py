@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from riskapp.engine import analyze, parse_study
+from riskapp.engine import Options, analyze, parse_study
 
 ROOT = Path(__file__).resolve().parents[1]
 CAVE_IN = ROOT / "riskapp" / "examples" / "cave-in.json"
@@ -24,8 +24,8 @@ def study(**fields):
     return parse_study(document(**fields))
 
 
-def result(**fields):
-    return analyze(study(**fields))
+def result(options=None, /, **fields):
+    return analyze(study(**fields), Options(**options or {}))
 
 
 def named(items, name):

@@ -1,16 +1,20 @@
 """``riskapp analyze``: the engine on files, with no database."""
 
 import argparse
+import json
 import sys
 import time
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any, get_args
 
 from rich.console import Console
 from rich.progress import Progress
 
 from riskapp.cli.tables import print_result
 from riskapp.engine import Options, Result, Study, StudyError, analyze, with_value
+from riskapp.engine.importance import Importance
+from riskapp.engine.options import SamplingMethod
 from riskapp.engine.problems import quoted
 from riskapp.engine.study.document import Settings
 from riskapp.engine.study.parsing import parse_part
@@ -36,8 +40,29 @@ def _parser() -> argparse.ArgumentParser:
     )
     add("--weighting", choices=["count", "at_least_one"], help="instead of the study's own")
     add("--mission-time", metavar="HOURS", help="instead of the study's own, which is 8760 unless it says otherwise")
-    add("--time-budget", metavar="SECONDS", help="for solving the trees; past it the result holds bounds (60)")
+    add("--time-budget", metavar="SECONDS", help="for the whole analysis; past it the result holds bounds (60)")
     add("--memory-budget", metavar="MB", help="for the same (3500)")
+
+    add = parser.add_argument_group("analyses of fault trees").add_argument
+    add("--top", metavar="GATE", help="only of this gate")
+    add("--section", metavar="NAME", help="under this section's values instead of the base values")
+    add("--importance", action="store_true", help="rank the events of each tree, each risk and the project")
+    add("--over-time", action="store_true", help="follow each tree that depends on time up to the mission time")
+    add("--time-points", metavar="N", help="at this many evenly spaced hours (101)")
+
+    add = parser.add_argument_group("minimal sets").add_argument
+    add("--cut-sets", action="store_true", help="count the minimal cut sets, and list the most probable")
+    add("--path-sets", action="store_true", help="the same for the minimal path sets")
+    add("--max-order", metavar="N", help="list only sets of at most this many events")
+    add("--cut-off", metavar="VALUE", help="list only sets of at least this probability or intensity")
+    add("--containing", metavar="EVENT", help="list only sets that hold this event")
+    add("--offset", metavar="N", help="pass over this many sets (0)")
+    add("--limit", metavar="N", help="list at most this many, up to 1000 (100)")
+
+    add = parser.add_argument_group("uncertainty").add_argument
+    add("--samples", metavar="N", help="draw the uncertain inputs in this many trials")
+    add("--sampling", choices=get_args(SamplingMethod), help="how they are drawn (monte_carlo)")
+    add("--seed", metavar="S", help="the same seed gives the same trials (0)")
     return parser
 
 
@@ -49,10 +74,19 @@ def main(argv: Sequence[str]) -> int:
         print(f"riskapp: {error}", file=sys.stderr)
         return BAD_INPUT
     if arguments.json:
-        sys.stdout.buffer.write(result.model_dump_json(indent=2, exclude_none=True).encode() + b"\n")
+        sys.stdout.buffer.write(_as_json(result).encode() + b"\n")
     else:
         print_result(study, result)
     return 0
+
+
+def _as_json(result: Result) -> str:
+    """A key that does not apply is left out. A measure of importance that is undefined stays, as null."""
+
+    def applicable(fields: dict[str, Any]) -> dict[str, Any]:
+        return {key: value for key, value in fields.items() if value is not None or key in Importance.model_fields}
+
+    return json.dumps(json.loads(result.model_dump_json(), object_hook=applicable), indent=2, ensure_ascii=False)
 
 
 def _analyze(arguments: argparse.Namespace) -> tuple[Study, Result]:

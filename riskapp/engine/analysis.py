@@ -5,12 +5,15 @@ import time
 from riskapp import __version__
 from riskapp.engine.boolean import Progress
 from riskapp.engine.checks import check
+from riskapp.engine.checks.choices import option_problems
+from riskapp.engine.deadline import Deadline
 from riskapp.engine.fault_trees import FaultTrees
+from riskapp.engine.findings import Findings
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.matrix import CONSTRUCTION_MATRIX, Placement
 from riskapp.engine.options import Options
 from riskapp.engine.problems import StudyError
-from riskapp.engine.results import MatrixResult, Result
+from riskapp.engine.results import CommonCauseEvent, MatrixResult, Result, RiskResult
 from riskapp.engine.risk import risk_result
 from riskapp.engine.scenarios import Scenario, plan_scenarios
 from riskapp.engine.study.document import Study, Weighting
@@ -27,40 +30,62 @@ def analyze(study: Study, options: Options | None = None, *, progress: Progress 
     """
     started = time.perf_counter()
     options = options or Options()
+    deadline = Deadline(options.budget)
     report = progress or (lambda fraction, activity: None)
 
     report(0.0, "Checking the study")
     problems = check(study)
-    if faults := [problem for problem in problems if problem.severity != "warning"]:
+    faults = [problem for problem in problems if problem.severity != "warning"]
+    if faults := faults or list(option_problems(options, study)):
         raise StudyError(faults)
     values = Values(study)
-    trees = FaultTrees(values, options.budget)
-    tops = {top: trees.terms(top) for top in study.tops}
+    trees = FaultTrees(values, deadline)
+    tops = {top: trees.terms(top) for top in (*study.tops, options.top) if top}
     plans = plan_scenarios([*study.risks, *_stand_ins(study)], values, trees)
 
-    report(0.1, "Solving the trees")
-    solved = trees.solve(lambda fraction, activity: report(0.1 + 0.7 * fraction, activity))
-
-    report(0.8, "Adding up the risk")
+    # A tree that is too hard must leave some time for the analyses of the others.
+    solving = 0.75 if options.asks_for_more else 1.0
+    solved_at = 0.5 if options.asks_for_more else 0.95
+    report(0.05, "Solving the trees")
+    solved = trees.solve(deadline.share(solving), _between(0.05, solved_at, report))
     scenarios = [Scenario(plan, solved) for plan in plans]
+    findings = Findings(options, solved, tops, scenarios)
+    findings.gather(deadline, _between(solved_at, 0.95, report))
+
+    report(0.95, "Adding up the risk")
     rows = scenarios[: len(study.risks)]
     return Result(
         engine_version=__version__,
-        warnings=problems,
-        illustrative_inputs=sum(getattr(item, "illustrative", False) for item in study.items()),
-        fault_trees=[
-            fault_tree_result(top, trees.formulas.initiators.unit(top), terms, solved) for top, terms in tops.items()
-        ],
+        options=options,
+        warnings=problems + findings.warnings,
+        illustrative_inputs=sum(item.__dict__.get("illustrative", False) for item in study.items()),
+        fault_trees=[fault_tree_result(top, terms, solved, findings) for top, terms in tops.items()],
         event_trees=[
-            event_tree_result(consequence.event_tree, scenario)
-            for scenario in scenarios
-            if isinstance(consequence := scenario.plan.risk.consequence, EventTreeConsequence)
+            event_tree_result(event_tree, scenario, findings.uncertainties.sequences.get(position))
+            for position, scenario in enumerate(scenarios)
+            if (event_tree := scenario.plan.event_tree)
         ],
-        risk=risk_result(rows, values, study.weighting) if rows else None,
+        common_cause_events={
+            failure.name: CommonCauseEvent(group=failure.group.name, members=list(failure.members))
+            for failure in trees.formulas.joint_failures
+            if options.cut_sets or options.path_sets or options.importance
+        },
+        risk=_with_findings(risk_result(rows, values, study.weighting), findings) if rows else None,
         other_weighting=risk_result(rows, values, _OTHER[study.weighting]) if rows else None,
         matrix=MatrixResult(**dict(CONSTRUCTION_MATRIX), placements=_placements(rows)) if rows else None,
         seconds=time.perf_counter() - started,
     )
+
+
+def _between(start: float, end: float, report: Progress) -> Progress:
+    """The progress of one step, as a part of the whole."""
+    return lambda fraction, activity: report(start + (end - start) * fraction, activity)
+
+
+def _with_findings(risk: RiskResult, findings: Findings) -> RiskResult:
+    rows = [row.model_copy(update={"importance": findings.risk_importance.get(row.name)}) for row in risk.risks]
+    found = {"importance": findings.project_importance, "uncertainty": findings.uncertainties.expected_loss}
+    return risk.model_copy(update={"risks": rows, **found})
 
 
 def _stand_ins(study: Study) -> list[Risk]:

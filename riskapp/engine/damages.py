@@ -11,7 +11,6 @@ from riskapp.engine.expressions import Floats
 from riskapp.engine.inputs.deaths import deaths_distribution
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.study.event_trees import Damage
-from riskapp.engine.study.quantities import Quantity
 
 _AMOUNTS = ("repair", "technology_change", "environmental_loss", "property_loss", "intangible_loss")
 MONEY_KINDS = (*_AMOUNTS, "delay", "people")
@@ -25,7 +24,6 @@ class Damages:
     delay_days: Floats
     injured: Floats
     deaths: Floats
-    death_distributions: list[Floats]
 
     @cached_property
     def loss(self) -> Floats:
@@ -33,21 +31,25 @@ class Damages:
 
 
 def damages_of(paths: Sequence[Path], values: Values) -> Damages:
-    """Add the damages along each path. People count as money only where the study sets a value for them."""
-    sums = {kind: np.zeros((len(paths), values.cases)) for kind in Damage.model_fields}
-    distributions: dict[tuple[Quantity, ...], Floats] = {}
-    death_distributions = []
+    """Add the damages along each path. People count as money only where the study sets a value for them.
+
+    A distribution typed into a damage says how one failure differs from the next, so a trial too takes its mean.
+    """
+    sums = {kind: np.zeros((len(paths), *values.shape)) for kind in Damage.model_fields}
     for row, path in enumerate(paths):
         for damage in path.damages:
             for kind, quantity in damage.entries():
                 so_far = 0 if kind == "delay_cost_per_day" else sums[kind][row]
-                sums[kind][row] = so_far + values.of(quantity)
-        deaths = tuple(damage.deaths for damage in path.damages if damage.deaths is not None)
-        if deaths not in distributions:
-            distributions[deaths] = deaths_distribution(deaths, values)
-        death_distributions.append(distributions[deaths])
+                sums[kind][row] = so_far + values.mean(quantity)
     study = values.study
     money = {kind: sums[kind] for kind in _AMOUNTS}
     money["delay"] = sums["delay_days"] * sums["delay_cost_per_day"]
     money["people"] = sums["deaths"] * (study.value_of_life or 0) + sums["injured"] * (study.value_of_injury or 0)
-    return Damages(money, sums["delay_days"], sums["injured"], sums["deaths"], death_distributions)
+    return Damages(money, sums["delay_days"], sums["injured"], sums["deaths"])
+
+
+def death_distributions(paths: Sequence[Path], values: Values) -> list[Floats]:
+    """P(N = n) on each path, of shape (1 or cases, most deaths + 1)."""
+    on_paths = [tuple(damage.deaths for damage in path.damages if damage.deaths is not None) for path in paths]
+    distributions = {deaths: deaths_distribution(deaths, values) for deaths in set(on_paths)}
+    return [distributions[deaths] for deaths in on_paths]

@@ -79,24 +79,33 @@ def branch_number(branch: Branch, values: Values) -> Floats:
     """The number that a branch carries itself: 1 where it carries none."""
     if branch.surface:
         return values.surface_share(branch.surface)
-    return np.asarray(1.0) if branch.probability is None else values.of(branch.probability)
+    return np.asarray(1.0) if branch.probability is None else values.probability(branch.probability)
 
 
 def path_numbers(paths: Sequence[Path], values: Values) -> Floats:
     """The product of the numbers along each path, without its fault trees. Shape (paths, cases)."""
-    known: dict[int, Floats] = {}
-    products = np.ones((len(paths), values.cases))
+    known: dict[int, dict[str, Floats]] = {}
+    products = np.ones((len(paths), *values.shape))
     for product, path in zip(products, paths, strict=True):
         for _, fork, branch in path.steps:
-            if id(branch) not in known:
-                known[id(branch)] = _rest(fork, values) if branch.rest else branch_number(branch, values)
-            product *= known[id(branch)]
+            if id(fork) not in known:
+                known[id(fork)] = _fork_numbers(fork, values)
+            product *= known[id(fork)][branch.name]
     return products
 
 
-def _rest(fork: Fork, values: Values) -> Floats:
-    """Beside branches that follow fault trees, the rest is a requirement and no number."""
-    others = [branch_number(branch, values) for branch in fork.branches if not branch.rest and not branch.top]
-    left = np.asarray(1.0 - sum(others))
-    # 1 - (0.7 + 0.2 + 0.1) leaves a rounding error, which must not show up as a possible outcome.
-    return np.where(left > (len(others) - 1) * np.finfo(float).eps, left, 0.0)
+def _fork_numbers(fork: Fork, values: Values) -> dict[str, Floats]:
+    own = [branch for branch in fork.branches if not branch.rest]
+    has_rest = len(own) < len(fork.branches)
+    numbers = [branch_number(branch, values) for branch in own]
+    if any(branch.top for branch in own):
+        # Beside branches that follow fault trees, the rest is a requirement and no number.
+        left = np.asarray(1.0)
+    else:
+        if has_rest or not fork.partial:
+            numbers = values.as_shares(numbers, of_all=not has_rest)
+        left = np.asarray(1.0 - sum(numbers))
+        # 1 - (0.7 + 0.2 + 0.1) leaves a rounding error, which must not show up as a possible outcome.
+        left = np.where(left <= (len(own) - 1) * np.finfo(float).eps, 0.0, left)
+    by_name = {branch.name: number for branch, number in zip(own, numbers, strict=True)}
+    return {branch.name: by_name.get(branch.name, left) for branch in fork.branches}

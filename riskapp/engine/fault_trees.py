@@ -5,19 +5,27 @@ Every figure is a sum of *terms*. A probability is the one term P(top). An inten
 and evaluated over the sections as arrays.
 """
 
+import time
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from riskapp.engine.boolean import Budget, Progress, negate, solve
+from riskapp.engine.boolean import Budget, Progress, Solution, negate, solve
 from riskapp.engine.common_cause import level_probabilities
+from riskapp.engine.deadline import Deadline
 from riskapp.engine.event_trees import Requirement
 from riskapp.engine.expressions import Floats
 from riskapp.engine.formulas import Formulas, TrueHouses
 from riskapp.engine.inputs.values import Mask, Values
 from riskapp.engine.intensities import doubtful_gates, require_one_initiator
+
+_BLOCK_NUMBERS = 8_000_000
+_BLOCK_ROWS = 8_192
+_FIRST_SLICE = 128
+_QUICK_SECONDS = 0.1
 
 
 class Term(NamedTuple):
@@ -50,10 +58,10 @@ def house_settings(values: Values) -> dict[TrueHouses, Mask]:
 class FaultTrees:
     """Collects the figures that an analysis needs, and then solves them together."""
 
-    def __init__(self, values: Values, budget: Budget) -> None:
+    def __init__(self, values: Values, deadline: Deadline) -> None:
         self.formulas = Formulas(values.study)
         self.settings = house_settings(values)
-        self._values, self._budget = values, budget
+        self._values, self._deadline = values, deadline
         self._unchecked = doubtful_gates(values.study, self.formulas)
         self._roots: dict[int, int] = {}
 
@@ -63,7 +71,7 @@ class FaultTrees:
         if top is not None and top in self._unchecked:
             self._unchecked.remove(top)
             for houses in self.settings:
-                require_one_initiator(top, houses, self._values.study, formulas, self._budget)
+                require_one_initiator(top, houses, self._values.study, formulas, self._deadline)
         for houses in self.settings:
             needs = [self._literal(requirement, houses) for requirement in requirements]
             tops: dict[str | None, list[int]] = {None: []}
@@ -82,38 +90,75 @@ class FaultTrees:
 
     def variables_of(self, terms: Iterable[Term]) -> set[int]:
         """The variables on which the terms depend."""
-        logic, literals = self.formulas.logic, list(self._roots)
-        nodes = logic.nodes_under(literals[term.root] for term in terms)
-        return {logic.variables[node] for node in nodes if node in logic.variables}
+        literals = list(self._roots)
+        return self.formulas.variables_under(literals[term.root] for term in terms)
 
-    def solve(self, progress: Progress | None) -> "SolvedTrees":
-        values, events = self._values, self.formulas.events
-        probabilities = np.zeros((len(self.formulas.names), values.cases))
-        for row, event in enumerate(events):
-            if event.kind == "condition" and event.value is not None:
-                probabilities[row] = values.named[event.name]
-        by_level = {group.name: level_probabilities(group, values) for group in values.study.common_cause_groups}
-        for row, (group, members) in enumerate(self.formulas.joint_failures, start=len(events)):
-            probabilities[row] = by_level[group.name][len(members)]
-        typical = probabilities.mean(axis=1)
-        solution = solve(
-            self.formulas.logic, list(self._roots), typical=typical, budget=self._budget, progress=progress
-        )
-        return SolvedTrees(values, self.settings, Bounds(*solution.bounds(probabilities)), solution.exact)
+    def solve(self, budget: Budget, progress: Progress | None) -> "SolvedTrees":
+        formulas, literals = self.formulas, list(self._roots)
+        p = _probabilities(formulas, self._values)
+        solution = solve(formulas.logic, literals, typical=p.mean(axis=1), budget=budget, progress=progress)
+        return SolvedTrees(formulas, self.settings, literals, solution, self._values, p, Bounds(*solution.bounds(p)))
 
 
-class SolvedTrees(NamedTuple):
-    values: Values
+def variable_values(formulas: Formulas, values: Values) -> list[Floats]:
+    """The probability or the intensity of each variable."""
+    by_level = {group.name: level_probabilities(group, values) for group in values.study.common_cause_groups}
+    joint = [by_level[group.name][len(members)] for group, members in formulas.joint_failures]
+    return [values.named[event.name] for event in formulas.events] + joint
+
+
+def _probabilities(formulas: Formulas, values: Values) -> Floats:
+    """Shape (variables, cases). It is 0 for an initiator, and for an event that has no value and so no use."""
+    p = np.empty((len(formulas.names), *values.shape))
+    for row, value in enumerate(variable_values(formulas, values)):
+        p[row] = value
+    p[[row for row, event in enumerate(formulas.events) if event.kind == "initiator" or event.value is None]] = 0
+    return p
+
+
+@dataclass(frozen=True)
+class SolvedTrees:
+    """The solved formulas, and their probabilities under one set of values."""
+
+    formulas: Formulas
     settings: dict[TrueHouses, Mask]
-    roots: Bounds  # Shape (roots, cases).
-    exact: tuple[bool, ...]
+    literals: list[int]  # Of the roots.
+    solution: Solution
+    values: Values
+    probabilities: Floats  # Shape (variables, cases), or (variables, rows, cases).
+    roots: Bounds  # Shape (roots, cases), or (roots, rows, cases).
+
+    def at(self, values: Values, deadline: Deadline) -> "SolvedTrees":
+        """The same trees under other values with the same house events. Raises BudgetExceededError."""
+        p = _probabilities(self.formulas, values)
+        columns = p.reshape(len(p), np.prod(values.shape))
+        roots = np.empty((2, len(self.literals), columns.shape[1]))
+        start, width = 0, _FIRST_SLICE
+        # In slices, so that the clock is read often however large the diagram is.
+        while start < columns.shape[1]:
+            deadline.check()
+            began, piece = time.monotonic(), slice(start, start + width)
+            roots[:, :, piece] = self.solution.bounds(columns[:, piece])
+            start += width
+            width *= 8 if time.monotonic() - began < _QUICK_SECONDS else 1
+        low, high = roots.reshape(2, len(self.literals), *values.shape)
+        return replace(self, values=values, probabilities=p, roots=Bounds(low, high))
+
+    def rows_in_a_block(self, other_arrays: int = 0) -> int:
+        """How many hours or trials to take at once, so that memory stays bounded."""
+        arrays = 1 + len(self.values.named) + len(self.probabilities) + 2 * len(self.literals) + other_arrays
+        return min(max(_BLOCK_NUMBERS // (arrays * self.values.cases), 1), _BLOCK_ROWS)
+
+    def variables_of(self, terms: Iterable[Term]) -> set[int]:
+        """The variables on which the terms depend."""
+        return self.formulas.variables_under(self.literals[term.root] for term in terms)
 
     def is_exact(self, terms: Iterable[Term]) -> bool:
-        return all(self.exact[term.root] for term in terms)
+        return all(self.solution.exact[term.root] for term in terms)
 
     def evaluate(self, terms: Iterable[Term]) -> Bounds:
         """The sum of the terms in each case."""
-        low, high = np.zeros((2, self.values.cases))
+        low, high = np.zeros((2, *self.values.shape))
         for root, initiator, houses in terms:
             factor = self.settings[houses] * (1.0 if initiator is None else self.values.named[initiator])
             low += factor * self.roots.low[root]

@@ -2,6 +2,7 @@
 
 from collections import ChainMap, defaultdict
 from collections.abc import Iterable, Mapping, MutableMapping
+from functools import cached_property
 
 from riskapp.engine.boolean import FALSE, TRUE, Logic, negate
 from riskapp.engine.common_cause import joint_failures
@@ -42,6 +43,15 @@ class Formulas:
             for member in failure.members:
                 causes[member].append(literal)
         return {member: self.logic.any_of(literals) for member, literals in causes.items()}
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        """The variables' numbers, by their names."""
+        return {name: number for number, name in enumerate(self.names)}
+
+    def variables_under(self, literals: Iterable[int]) -> set[int]:
+        variables = self.logic.variables
+        return {variables[node] for node in self.logic.nodes_under(literals) if node in variables}
 
     def whole(self, name: str, houses: TrueHouses) -> int:
         """A gate or an event, with the initiators as variables like any other."""

@@ -1,6 +1,7 @@
 """The rule that makes an intensity tree meaningful: every cut set holds exactly one initiator."""
 
-from riskapp.engine.boolean import Budget, BudgetExceededError, negate, witness
+from riskapp.engine.boolean import BudgetExceededError, negate, witness
+from riskapp.engine.deadline import Deadline
 from riskapp.engine.formulas import Formulas, TrueHouses
 from riskapp.engine.graphs import bottom_up
 from riskapp.engine.problems import StudyError, listed
@@ -23,7 +24,7 @@ def doubtful_gates(study: Study, formulas: Formulas) -> set[str]:
     return {name for name in gates if counts[name] != (1, 1)}
 
 
-def require_one_initiator(top: str, houses: TrueHouses, study: Study, formulas: Formulas, budget: Budget) -> None:
+def require_one_initiator(top: str, houses: TrueHouses, study: Study, formulas: Formulas, deadline: Deadline) -> None:
     """Raise a StudyError that names the events of a cut set with no initiator, or with more than one."""
     logic, initiators = formulas.logic, formulas.initiators.below(top)
     gate = next(gate for gate in study.gates if gate.name == top)
@@ -32,11 +33,12 @@ def require_one_initiator(top: str, houses: TrueHouses, study: Study, formulas: 
         for initiator in initiators
     )
     try:
-        found = witness(logic, formulas.without_initiators(top, houses), budget=budget)
+        found = witness(logic, formulas.without_initiators(top, houses), budget=deadline.share())
         if found is None:
-            found = witness(logic, logic.all_of([formulas.whole(top, houses), negate(one_suffices)]), budget=budget)
+            needs_more = logic.all_of([formulas.whole(top, houses), negate(one_suffices)])
+            found = witness(logic, needs_more, budget=deadline.share())
     except BudgetExceededError:
-        cause = "is too hard to check for one initiator in each cut set within the budget"
+        cause = "is too hard to check for one initiator in each cut set within the budget, which can be raised"
         raise StudyError([gate.problem(cause, severity="unfinished")]) from None
     if found is None:
         return

@@ -4,11 +4,16 @@ from typing import Literal
 
 from pydantic import Field
 
+from riskapp.engine.importance import Ranking
 from riskapp.engine.matrix import Matrix, Placement
+from riskapp.engine.minimal_sets import MinimalSets
+from riskapp.engine.options import Options
+from riskapp.engine.over_time import TimeCurve
 from riskapp.engine.problems import Problem
 from riskapp.engine.study.document import Weighting
 from riskapp.engine.study.fault_trees import IntensityUnit
 from riskapp.engine.study.items import Part
+from riskapp.engine.uncertainty.summary import Uncertainty
 
 Basis = Literal["project", "per_year"]
 FnCurve = list[tuple[int, float]]
@@ -28,13 +33,23 @@ class TopInSection(Exactness):
 
 
 class FaultTreeResult(Exactness):
-    """A top gate under the base values, and then in each section."""
+    """A top gate under the base values, and then in each section.
+
+    The analyses are there where the options ask for them, and use the values of the options' ``section``.
+    """
 
     top: str
     probability: float | None = Field(default=None, description="For a tree with no initiator.")
     intensity: float | None = Field(default=None, description="For a tree with initiators.")
     unit: IntensityUnit | None = None
     sections: list[TopInSection]
+    cut_sets: MinimalSets | None = Field(default=None, description="The least sets of events that cause the top.")
+    path_sets: MinimalSets | None = Field(default=None, description="The least sets whose absence prevents it.")
+    importance: Ranking | None = Field(default=None, description="Of each event, to the probability or intensity.")
+    over_time: TimeCurve | None = Field(
+        default=None, description="Points [hour, probability or intensity], if the tree depends on time."
+    )
+    uncertainty: Uncertainty | None = Field(default=None, description="Of the probability or intensity.")
 
 
 class EventTreeResult(Part):
@@ -43,6 +58,7 @@ class EventTreeResult(Part):
     sequences: dict[str, float] = Field(description="Each sequence's probability, given the initiating event.")
     exact: bool
     bounds: dict[str, tuple[float, float]] | None = Field(default=None, description="Low and high, where not exact.")
+    uncertainty: dict[str, Uncertainty] | None = Field(default=None, description="Of each sequence's probability.")
 
 
 class Figures(Part):
@@ -69,6 +85,10 @@ class Totals(Figures, Exactness):
     loss_by_kind: dict[str, float]
     fn_curve: FnCurve = Field(description="Corners [N, F]: F events are expected with N or more deaths.")
     sections: list[SectionFigures]
+    importance: Ranking | None = Field(
+        default=None,
+        description="Of each event, to the expected loss weighted by the expected count. Not in `other_weighting`.",
+    )
 
 
 class PathStep(Part):
@@ -119,21 +139,35 @@ class RiskResult(Totals):
     currency: str
     risks: list[RowResult]
     not_quantified: list[str] = Field(description="Rows that lack numbers, and so are not in the totals.")
+    uncertainty: Uncertainty | None = Field(
+        default=None, description="Of the expected loss, not of the loss itself. Not in `other_weighting`."
+    )
 
 
 class MatrixResult(Matrix):
     placements: list[Placement]
 
 
+class CommonCauseEvent(Part):
+    """The event that just these members of a group fail from one cause."""
+
+    group: str
+    members: list[str] = Field(description="With one member, the event is its independent failure.")
+
+
 class Result(Part):
     format: Literal["riskapp-result"] = "riskapp-result"
     version: Literal[1] = 1
     engine_version: str
+    options: Options = Field(description="What was asked for.")
     seconds: float
     warnings: list[Problem]
     illustrative_inputs: int = Field(description="How many of the study's items are marked illustrative.")
     fault_trees: list[FaultTreeResult]
     event_trees: list[EventTreeResult]
+    common_cause_events: dict[str, CommonCauseEvent] = Field(
+        default={}, description="What the names such as `pumps[A, B]` in sets and importance stand for."
+    )
     risk: RiskResult | None = Field(default=None, description="Under the study's weighting.")
     other_weighting: RiskResult | None = Field(default=None, description="The same under the other one.")
     matrix: MatrixResult | None = None

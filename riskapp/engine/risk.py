@@ -8,7 +8,6 @@ import numpy as np
 
 from riskapp.engine.damages import MONEY_KINDS
 from riskapp.engine.expressions import Floats
-from riskapp.engine.fault_trees import Bounds
 from riskapp.engine.fn_curve import events_by_deaths, fn_curve
 from riskapp.engine.inputs.deaths import add_rows
 from riskapp.engine.inputs.values import BASE, Mask, Values
@@ -57,8 +56,7 @@ def risk_result(scenarios: Sequence[Scenario], values: Values, weighting: Weight
 
 
 def _part(scenario: Scenario, weighting: Weighting) -> _Part:
-    count, damages = scenario.count, scenario.damages
-    weight = count if weighting == "count" else Bounds(*map(scenario.at_least_one, count))
+    count, weight, damages = scenario.count, scenario.weight(weighting), scenario.damages
     low, high = weight.low * scenario.outcomes.low, weight.high * scenario.outcomes.high
     losses = low * damages.loss, high * damages.loss
 
@@ -78,7 +76,7 @@ def _part(scenario: Scenario, weighting: Weighting) -> _Part:
         delay_days=(high * damages.delay_days).sum(axis=0),
         loss_by_kind=np.array([(high * damages.money[kind]).sum(axis=0) for kind in MONEY_KINDS]),
     )
-    by_deaths = events_by_deaths(high, damages.death_distributions)
+    by_deaths = events_by_deaths(high, scenario.death_distributions)
     return _Part(sums, float(log_of_none(count.high.sum())), by_deaths, scenario.exact)
 
 

@@ -1,15 +1,17 @@
 """One risk from cause to damage: how often it starts in each section, and which way it then goes."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from riskapp.engine.damages import Damages, damages_of
+from riskapp.engine.damages import Damages, damages_of, death_distributions
 from riskapp.engine.event_trees import Path, path_numbers, paths_of
 from riskapp.engine.expressions import Floats
 from riskapp.engine.fault_trees import Bounds, FaultTrees, SolvedTrees, Terms
 from riskapp.engine.inputs.values import Values
+from riskapp.engine.study.document import Weighting
 from riskapp.engine.study.risks import (
     AmountConsequence,
     EventTreeConsequence,
@@ -42,6 +44,19 @@ class ScenarioPlan:
     def is_quantified(self) -> bool:
         return self.unit is not None and bool(self.paths)
 
+    @property
+    def event_tree(self) -> str | None:
+        consequence = self.risk.consequence
+        return consequence.event_tree if isinstance(consequence, EventTreeConsequence) else None
+
+    @cached_property
+    def sequences(self) -> dict[str, list[int]]:
+        """The positions of the paths that end in each sequence."""
+        rows: dict[str, list[int]] = defaultdict(list)
+        for row, path in enumerate(self.paths):
+            rows[path.sequence].append(row)
+        return dict(rows)
+
 
 def plan_scenarios(risks: list[Risk], values: Values, trees: FaultTrees) -> list[ScenarioPlan]:
     """Ask the fault trees for all that these risks need."""
@@ -69,7 +84,7 @@ def plan_scenarios(risks: list[Risk], values: Values, trees: FaultTrees) -> list
 
 
 class Scenario:
-    """A risk's numbers. Arrays have shape (cases,) or (paths, cases)."""
+    """A risk's numbers. Arrays have shape (cases,) or (paths, cases), with any rows of the values before cases."""
 
     def __init__(self, plan: ScenarioPlan, trees: SolvedTrees) -> None:
         self.plan, self.values, self._trees = plan, trees.values, trees
@@ -77,9 +92,9 @@ class Scenario:
         lengths = np.where(self.covered, self.values.lengths if self.values.columns else 1.0, 0.0)
         self.length_share: Floats = lengths / lengths.sum()
         # A likelihood that is not per metre is for the risk as a whole, and its sections share it by length.
-        self._exposure = lengths if plan.unit == "per_metre" else self.length_share
+        self.exposure: Floats = lengths if plan.unit == "per_metre" else self.length_share
 
-    @property
+    @cached_property
     def exact(self) -> bool:
         plan = self.plan
         return all(map(self._trees.is_exact, (plan.top, *plan.path_terms, *(plan.joint_terms or ()))))
@@ -87,21 +102,26 @@ class Scenario:
     @cached_property
     def _likelihood(self) -> Bounds:
         if isinstance(self.plan.risk.likelihood, NumberLikelihood):
-            value = self.values.spread(self.values.of(self.plan.risk.likelihood.value))
+            highest = 1.0 if self.plan.unit == "probability" else np.inf
+            value = self.values.spread(self.values.within(self.values.of(self.plan.risk.likelihood.value), highest))
             return Bounds(value, value)
         return self._trees.evaluate(self.plan.top)
 
     @cached_property
     def count(self) -> Bounds:
         """The expected number of events, ``intensity × L`` (Šejnoha et al., equation 4)."""
-        return Bounds(*(bound * self._exposure for bound in self._likelihood))
+        return Bounds(*(bound * self.exposure for bound in self._likelihood))
 
     def at_least_one(self, count: Floats) -> Floats:
         """``1 - exp(-count)`` (Šejnoha et al., equation 3). An event that happens at most once is its own answer."""
         return count if self.plan.unit == "probability" else -np.expm1(-count)
 
+    def weight(self, weighting: Weighting) -> Bounds:
+        """What the mean damage is multiplied by."""
+        return self.count if weighting == "count" else Bounds(*map(self.at_least_one, self.count))
+
     @cached_property
-    def _numbers(self) -> Floats:
+    def path_numbers(self) -> Floats:
         return path_numbers(self.plan.paths, self.values)
 
     @cached_property
@@ -113,7 +133,7 @@ class Scenario:
             # Where the event cannot happen there is nothing to condition on, and the path's own figure stands.
             low = ratio(joint.low, top.high, low)
             high = np.minimum(ratio(joint.high, top.low, np.where(top.high > 0, 1.0, high)), 1)
-        return Bounds(low * self._numbers, high * self._numbers)
+        return Bounds(low * self.path_numbers, high * self.path_numbers)
 
     def _each(self, terms: list[Terms]) -> Bounds:
         return Bounds(*np.array([self._trees.evaluate(own) for own in terms]).swapaxes(0, 1))
@@ -123,6 +143,10 @@ class Scenario:
         return damages_of(self.plan.paths, self.values)
 
     @cached_property
+    def death_distributions(self) -> list[Floats]:
+        return death_distributions(self.plan.paths, self.values)
+
+    @cached_property
     def mean_damage(self) -> Floats:
         """The mean loss of one event in each case."""
         return np.asarray((self.outcomes.high * self.damages.loss).sum(axis=0))
@@ -130,7 +154,7 @@ class Scenario:
     @cached_property
     def event_share(self) -> Floats:
         """Where an event happens, given that one does. By length if the risk has no count."""
-        return ratio(self.count.high, self.count.high.sum(), self.length_share)
+        return ratio(self.count.high, self.count.high.sum(axis=-1, keepdims=True), self.length_share)
 
     def branch_shares(self, initiators: list[str]) -> tuple[Floats, Floats]:
         """The part of the events that these initiators start, and the part of one event's mean loss that they bring."""

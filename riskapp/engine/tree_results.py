@@ -1,17 +1,17 @@
 """The figures of each fault tree and event tree, apart from any damage."""
 
-from collections import defaultdict
-
 import numpy as np
 
 from riskapp.engine.fault_trees import SolvedTrees, Terms
+from riskapp.engine.findings import Findings
 from riskapp.engine.inputs.values import BASE
 from riskapp.engine.results import EventTreeResult, FaultTreeResult, TopInSection
 from riskapp.engine.scenarios import Scenario
-from riskapp.engine.study.fault_trees import IntensityUnit
+from riskapp.engine.uncertainty.summary import Uncertainty
 
 
-def fault_tree_result(top: str, unit: IntensityUnit | None, terms: Terms, trees: SolvedTrees) -> FaultTreeResult:
+def fault_tree_result(top: str, terms: Terms, trees: SolvedTrees, findings: Findings) -> FaultTreeResult:
+    unit = trees.formulas.initiators.unit(top)
     low, high = trees.evaluate(terms)
     exact = trees.is_exact(terms)
     count = high * trees.values.lengths
@@ -36,24 +36,29 @@ def fault_tree_result(top: str, unit: IntensityUnit | None, terms: Terms, trees:
         exact=exact,
         bounds=None if exact else (low[BASE], high[BASE]),
         sections=sections,
+        cut_sets=findings.cut_sets.get(top),
+        path_sets=findings.path_sets.get(top),
+        importance=findings.tree_importance.get(top),
+        over_time=findings.over_time.get(top),
+        uncertainty=findings.uncertainties.tops.get(top),
     )
 
 
-def event_tree_result(event_tree: str, scenario: Scenario) -> EventTreeResult:
+def event_tree_result(
+    event_tree: str, scenario: Scenario, uncertainty: dict[str, Uncertainty] | None
+) -> EventTreeResult:
     """Paths that end in the same sequence add. Each section counts by its share of the events."""
     low, high = scenario.outcomes.low @ scenario.event_share, scenario.outcomes.high @ scenario.event_share
     if not np.array_equal(*scenario.count):
         # The sections' shares are themselves uncertain, so only the extremes are sure.
         low = scenario.outcomes.low[:, scenario.covered].min(axis=1)
         high = scenario.outcomes.high[:, scenario.covered].max(axis=1)
-    rows: dict[str, list[int]] = defaultdict(list)
-    for row, path in enumerate(scenario.plan.paths):
-        rows[path.sequence].append(row)
-    bounds = {name: (low[own].sum(), high[own].sum()) for name, own in rows.items()}
+    bounds = {name: (low[own].sum(), high[own].sum()) for name, own in scenario.plan.sequences.items()}
     return EventTreeResult(
         initiating_event=scenario.plan.risk.name,
         event_tree=event_tree,
         sequences={name: upper for name, (_, upper) in bounds.items()},
         exact=scenario.exact,
         bounds=None if scenario.exact else bounds,
+        uncertainty=uncertainty,
     )

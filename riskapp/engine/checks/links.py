@@ -1,6 +1,6 @@
 """Every name is used once, every reference leads somewhere, and nothing leads back to itself."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from difflib import get_close_matches
 from itertools import islice
 
@@ -38,10 +38,15 @@ def _unknown_names(study: Study) -> Iterator[Problem]:
             if name in names[collections[0]] or name in names[collections[-1]]:
                 continue
             known = [known for collection in collections for known in names[collection]]
-            close = get_close_matches(name, known, n=1) if len(known) <= _MOST_NAMES_TO_SEARCH else []
             wanted = " or ".join(_NOUNS[collection] for collection in collections)
-            hint = "".join(f" (did you mean {quoted(match)}?)" for match in close)
+            hint = did_you_mean(name, known)
             yield item.problem(f"refers to {quoted(name)}, but there is no {wanted} of that name{hint}", field=field)
+
+
+def did_you_mean(name: str, known: Collection[str]) -> str:
+    """Words that end a message by offering the nearest name, if one is near."""
+    close = get_close_matches(name, known, n=1) if len(known) <= _MOST_NAMES_TO_SEARCH else []
+    return "".join(f" (did you mean {quoted(match)}?)" for match in close)
 
 
 def loop_problems(study: Study) -> Iterator[Problem]:

@@ -1,6 +1,6 @@
 """The mathematics of each distribution. Arguments and results are arrays that broadcast together."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +13,7 @@ from riskapp.engine.study import quantities
 SUM_TOLERANCE = 1e-9
 Z_95 = float(special.ndtri(0.95))
 
+Size = tuple[int, ...]
 Rule = tuple[Any, str]  # Where the arguments are allowed, and what to say where they are not.
 
 
@@ -27,6 +28,16 @@ class Model:
         """The one value that exact results use."""
         raise NotImplementedError
 
+    def where_allowed(self, compute: Callable[[], Floats]) -> Floats:
+        """What ``compute`` gives, with NaN where the arguments break a rule."""
+        allowed = np.asarray(True)
+        with np.errstate(all="ignore"):
+            for holds, _ in self.rules():
+                allowed = allowed & holds
+                if not allowed.any():
+                    return np.full(allowed.shape, np.nan)
+            return np.asarray(compute()) if allowed.all() else np.where(allowed, compute(), np.nan)
+
 
 class Variate(Model):
     """A random quantity. Its point value is its mean."""
@@ -37,6 +48,10 @@ class Variate(Model):
     def survival(self, x: Floats) -> Floats:
         """P(X > x), with full relative precision in the upper tail."""
         raise NotImplementedError
+
+    def draw(self, generator: np.random.Generator, size: Size) -> Floats:
+        """Random values. Arguments that vary along an axis that ``size`` lacks share one quantile along it."""
+        return self.quantile(generator.random(size))
 
 
 @dataclass(frozen=True)
@@ -65,6 +80,9 @@ class Lognormal(Variate):
     def survival(self, x: Floats) -> Floats:
         return np.asarray(special.ndtr((self._mu - np.log(np.maximum(x, 1e-300))) / self._sigma))
 
+    def draw(self, generator: np.random.Generator, size: Size) -> Floats:
+        return np.asarray(np.exp(self._mu + self._sigma * generator.standard_normal(size)))
+
 
 @dataclass(frozen=True)
 class Normal(Variate):
@@ -82,6 +100,9 @@ class Normal(Variate):
 
     def survival(self, x: Floats) -> Floats:
         return np.asarray(special.ndtr((self.mean - x) / self.standard_deviation))
+
+    def draw(self, generator: np.random.Generator, size: Size) -> Floats:
+        return self.mean + self.standard_deviation * generator.standard_normal(size)
 
 
 @dataclass(frozen=True)
@@ -156,6 +177,9 @@ class Pert(_ThreePoint):
     def survival(self, x: Floats) -> Floats:
         return np.asarray(special.betainc(*reversed(self._shapes), self._below_maximum(x)))
 
+    def draw(self, generator: np.random.Generator, size: Size) -> Floats:
+        return self.minimum + self._width * Beta(*self._shapes).draw(generator, size)
+
 
 @dataclass(frozen=True)
 class Beta(Variate):
@@ -174,6 +198,11 @@ class Beta(Variate):
     def survival(self, x: Floats) -> Floats:
         return np.asarray(special.betaincc(self.alpha, self.beta, np.clip(x, 0, 1)))
 
+    def draw(self, generator: np.random.Generator, size: Size) -> Floats:
+        if np.ndim(self.alpha) or np.ndim(self.beta):
+            return super().draw(generator, size)
+        return generator.beta(self.alpha, self.beta, size)
+
 
 @dataclass(frozen=True)
 class Gamma(Variate):
@@ -191,6 +220,11 @@ class Gamma(Variate):
 
     def survival(self, x: Floats) -> Floats:
         return np.asarray(special.gammaincc(self.shape, np.maximum(x, 0) / self.scale))
+
+    def draw(self, generator: np.random.Generator, size: Size) -> Floats:
+        if np.ndim(self.shape):
+            return super().draw(generator, size)
+        return self.scale * generator.standard_gamma(self.shape, size)
 
 
 @dataclass(frozen=True)
@@ -211,10 +245,13 @@ class Discrete(Variate):
         return np.asarray(sum(value * probability for value, probability in self._points()))
 
     def quantile(self, u: Floats) -> Floats:
-        result = np.asarray(np.inf)
-        for value in self.values:
-            reaches = 1 - self.survival(value) >= u
-            result = np.where(reaches, np.minimum(result, value), result)
+        values, probabilities = np.split(np.array(np.broadcast_arrays(*self.values, *self.probabilities)), 2)
+        rising = np.argsort(values, axis=0)
+        values, probabilities = (np.take_along_axis(each, rising, axis=0) for each in (values, probabilities))
+        result, below = np.asarray(np.nan), np.asarray(0.0)
+        for value, probability in zip(values, probabilities, strict=True):
+            result = np.where((u >= below) & (probability > 0), value, result)
+            below = below + probability
         return result
 
     def survival(self, x: Floats) -> Floats:

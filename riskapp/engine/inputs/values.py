@@ -1,7 +1,8 @@
 """The value of every parameter and event, in every section at once.
 
 Arrays have one column for each *case*: column 0 holds the base values, which no section overrides, and column
-``i + 1`` belongs to section ``i``. A value that is the same in every case has shape ``()`` instead.
+``i + 1`` belongs to section ``i``. A value that is the same in every case has shape ``()`` instead. Where the
+inputs are taken at many hours or in many trials, a value that differs between those has one *row* for each.
 """
 
 from collections import defaultdict
@@ -28,7 +29,13 @@ BASE = 0
 _MODELS = VARIATES | COMPONENTS
 
 
+def varies_by_row(value: Floats) -> bool:
+    return value.ndim == 2
+
+
 def _names_in(quantity: Quantity | None) -> list[str]:
+    if isinstance(quantity, float):
+        return []
     if isinstance(quantity, Expression):
         return list(quantity.names)
     return [reference.name for reference in references(quantity)] if isinstance(quantity, Law) else []
@@ -45,12 +52,14 @@ def dependencies(study: Study) -> dict[str, list[str]]:
 class Values:
     """A study's inputs as numbers. The study's names must resolve and form no loop; what is undefined is NaN."""
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, *, hours: Floats | None = None) -> None:
+        """With ``hours``, each of them in turn stands for the mission time, in a row of its own."""
         self.study = study
         self.cases = len(study.sections) + 1
+        self.shape: tuple[int, ...] = (self.cases,) if hours is None else (len(hours), self.cases)
         self.columns = {section.name: column for column, section in enumerate(study.sections, start=1)}
         self.lengths = np.array([0.0, *(section.length for section in study.sections)])
-        self._mission_time = np.asarray(study.mission_time)
+        self._mission_time = np.asarray(study.mission_time) if hours is None else hours[:, None]
         self._quantities = {item.name: item.value for item in study.inputs}
         self._overrides: dict[str, list[Override]] = defaultdict(list)
         for override in study.overrides:
@@ -66,27 +75,27 @@ class Values:
         quantity, overrides = self._quantities[name], self._overrides.get(name, [])
         value = np.asarray(np.nan) if quantity is None else self.of(quantity)
         if overrides:
-            value = self.spread(value).copy()
-            for override in overrides:
-                column, own = self.columns[override.section], self.of(override.value)
-                value[column] = own[column] if own.ndim else own
+            own_values = {self.columns[override.section]: self.of(override.value) for override in overrides}
+            shape = np.broadcast_shapes((self.cases,), value.shape, *{own.shape for own in own_values.values()})
+            value = np.broadcast_to(value, shape).copy()
+            for column, own in own_values.items():
+                value[..., column] = np.broadcast_to(own, shape)[..., column] if own.ndim else own
         self.named[name] = value
         if self.is_uncertain(quantity) or any(self.is_uncertain(override.value) for override in overrides):
             self._uncertain.add(name)
 
     def of(self, quantity: Quantity) -> Floats:
-        """The point value of a quantity: for a distribution, its mean."""
+        """The value of a quantity. Here that of a distribution is its mean, and in a trial it is a draw."""
+        return self.mean(quantity)
+
+    def mean(self, quantity: Quantity) -> Floats:
+        """The value of a quantity, with its own distribution taken at the mean also in a trial."""
         if isinstance(quantity, Expression):
             return quantity.evaluate(self.named, self._mission_time)
         if not isinstance(quantity, Law):
             return np.asarray(quantity, dtype=float)
-        model, allowed = self.model(quantity), np.asarray(True)
-        with np.errstate(all="ignore"):
-            for holds, _ in model.rules():
-                allowed = allowed & holds
-                if not allowed.any():
-                    return np.asarray(np.nan)
-            return np.where(allowed, model.point(), np.nan)
+        model = self.model(quantity)
+        return model.where_allowed(model.point)
 
     def model(self, law: Law) -> Model:
         """The law with its arguments worked out."""
@@ -101,7 +110,15 @@ class Values:
 
     def probability(self, quantity: Quantity) -> Floats:
         """The value of a quantity that is used as a probability."""
-        return self.of(quantity)
+        return self.within(self.of(quantity), 1.0)
+
+    def within(self, value: Floats, highest: float) -> Floats:
+        """A value that has to lie between 0 and ``highest``. The checks see to that, except in a trial."""
+        return value
+
+    def as_shares(self, numbers: list[Floats], *, of_all: bool) -> list[Floats]:
+        """Numbers that have to add to 1, or else to at most 1. The checks see to that, except in a trial."""
+        return numbers
 
     def is_uncertain(self, quantity: Quantity | None) -> bool:
         """Whether the quantity is a distribution or uses one."""
@@ -137,8 +154,8 @@ class Values:
         return self._shares[category]
 
     def spread(self, value: Floats) -> Floats:
-        """The value with one column for each case."""
-        return np.broadcast_to(value, (self.cases,))
+        """The value with one column for each case, and with all rows."""
+        return np.broadcast_to(value, self.shape)
 
     @cached_property
     def everywhere(self) -> Mask:

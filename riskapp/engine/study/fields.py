@@ -77,6 +77,7 @@ Flag = Annotated[bool, Strict()]
 Source = Annotated[Text, Field(description="On whose word, or from which document, the value stands.")]
 Illustrative = Annotated[Flag, Field(description="The value is a placeholder, not an assessment.")]
 Number = Annotated[float, BeforeValidator(_number), _typed_in("A number, or text such as `3 %` or `2.5M`.")]
+WholeNumber = Annotated[int, BeforeValidator(_number), _typed_in("A whole number, or text such as `100k`.")]
 Chainage = Annotated[float, BeforeValidator(_chainage), _typed_in("Metres, or a station such as `K244+885`.")]
 
 # After validation a string here is always an Expression.

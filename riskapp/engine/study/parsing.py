@@ -25,6 +25,8 @@ _CAUSES = {
     "tuple_type": "it should be a list",
     "string_type": "it should be text",
     "bool_type": "it should be true or false",
+    "int_from_float": "it should be a whole number",
+    "int_parsing_size": "it is too large",
     "int_type": "it should be a whole number",
 }
 

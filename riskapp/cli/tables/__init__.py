@@ -1,12 +1,12 @@
 """A result as tables for the terminal."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
-from rich import box
 from rich.console import Console
 from rich.table import Table
-from rich.text import Text
 
+from riskapp.cli.tables.analyses import analysis_tables
+from riskapp.cli.tables.cells import bounded, money, number, table
 from riskapp.engine import Result, Study
 from riskapp.engine.results import Figures, RiskResult
 
@@ -17,36 +17,13 @@ _FIGURES = ("Expected count", "P(at least one)", "Mean damage", "Expected loss",
 _UNFOLDED = 1_000
 
 
-def number(value: float) -> str:
-    """Six digits, and more where fewer would round a probability up to 1."""
-    return repr(value) if f"{value:.6g}" == "1" and value != 1 else f"{value:.6g}"
-
-
-def money(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 100 else number(value)
-
-
-def bounded(value: float, bounds: tuple[float, float] | None) -> str:
-    return number(value) if bounds is None else f"{number(bounds[0])} to {number(bounds[1])} (not exact)"
-
-
-def table(title: str, headers: Sequence[str], rows: Iterable[Sequence[str]], *, text_columns: int = 1) -> Table:
-    """Names to the left and numbers to the right. No cell is read as markup."""
-    made = Table(title=Text(title, style="bold"), title_justify="left", box=box.SIMPLE_HEAD, min_width=len(title))
-    for position, header in enumerate(headers):
-        made.add_column(header, justify="left" if position < text_columns else "right", overflow="fold")
-    for row in rows:
-        made.add_row(*map(Text, row))
-    return made
-
-
 def print_result(study: Study, result: Result) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
     if not console.is_terminal:
         console.width = _UNFOLDED
     console.print(f"{study.name}\n", style="bold")
-    for made in (*_tree_tables(result), *(_risk_tables(result.risk) if result.risk else ())):
-        if made.row_count:
+    for made in (*_tree_tables(result), *(_risk_tables(result.risk) if result.risk else ()), *analysis_tables(result)):
+        if isinstance(made, str) or made.row_count:
             console.print(made)
     for line in _notes(result):
         console.print(line)

@@ -1,0 +1,1 @@
+"""What is not known about the inputs, carried through to the figures by sampling."""
