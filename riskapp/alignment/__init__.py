@@ -1,0 +1,1 @@
+"""Tubes, sections, surface strips and the values that sections override."""

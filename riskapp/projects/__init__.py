@@ -1,0 +1,1 @@
+"""Projects, their members, and the one path by which anything in them is written."""

@@ -1,0 +1,35 @@
+"""What each role may do in a project."""
+
+from enum import Enum
+
+from django.core.exceptions import PermissionDenied
+from django.shortcuts import get_object_or_404
+
+from riskapp.accounts.models import User
+from riskapp.projects.models import Member, Role
+
+
+class Right(Enum):
+    READ = "read the working copy"
+    EDIT = "edit or run the project"
+    MANAGE = "manage the members or archive the project"
+
+
+# Experts and insurers are members, but the working copy is not theirs to see.
+_HOLDERS = {
+    Right.READ: {Role.OWNER, Role.EDITOR, Role.REVIEWER},
+    Right.EDIT: {Role.OWNER, Role.EDITOR},
+    Right.MANAGE: {Role.OWNER},
+}
+
+
+def may(member: Member, right: Right) -> bool:
+    return member.role in _HOLDERS[right]
+
+
+def member_with(right: Right, *, user: User, project_id: int) -> Member:
+    """The caller's membership. To an outsider the project does not exist."""
+    member = get_object_or_404(Member.objects.select_related("project"), user=user, project__pk=project_id)
+    if not may(member, right):
+        raise PermissionDenied(f"As {member.role} of this project you cannot {right.value}.")
+    return member

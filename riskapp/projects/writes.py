@@ -1,0 +1,106 @@
+"""The one path by which anything in a project is written."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+
+from riskapp.accounts.models import User
+from riskapp.api.errors import ConflictError
+from riskapp.projects.models import Change, Project, Tracked
+from riskapp.projects.roles import Right, member_with
+
+
+class Write:
+    """One revision of a project in the making. Each method writes a row and its Change together."""
+
+    def __init__(self, project: Project, user: User) -> None:
+        self.project, self.user, self.revision = project, user, project.latest_revision
+        self.at = timezone.now()
+        self.changed_study = False
+        self.changes: list[Change] = []
+
+    def create(self, rows: Sequence[Tracked]) -> None:
+        """Insert rows of one model."""
+        for row in rows:
+            row.revision = self.revision
+        if rows:
+            type(rows[0])._default_manager.bulk_create(rows, batch_size=500)
+        for row in rows:
+            self.record(Change.Action.CREATE, row, after=row.state())
+
+    def update(self, row: Tracked, values: Mapping[str, Any], *, seen: int) -> None:
+        """Set the columns of a row that the caller saw at revision ``seen``.
+
+        If others have written the row since, the edits merge as long as they are to different fields.
+        """
+        before = row.state()
+        values = {name: value for name, value in values.items() if before[name] != value}
+        if not values:
+            return
+        if seen < row.revision and not any(values.keys() & change.fields for change in self._changes_since(row, seen)):
+            seen = row.revision
+        if not type(row)._default_manager.filter(pk=row.pk, revision=seen).update(**values, revision=self.revision):
+            raise self._conflict(row, seen)
+        for name, value in {**values, "revision": self.revision}.items():
+            setattr(row, name, value)
+        self.record(Change.Action.UPDATE, row, before=before, after=row.state())
+
+    def delete(self, row: Tracked, *, seen: int) -> None:
+        """Delete a row, unless it holds an edit that the caller has not seen."""
+        deleted, _ = type(row)._default_manager.filter(pk=row.pk, revision=seen).delete()
+        if not deleted:
+            raise self._conflict(row, seen)
+        self.record(Change.Action.DELETE, row, before=row.state())
+
+    def record(self, action: str, row: Tracked, *, before: Any = None, after: Any = None) -> None:
+        self.changes.append(
+            Change(
+                project=self.project,
+                revision=self.revision,
+                at=self.at,
+                user=self.user,
+                action=action,
+                collection=row.collection,
+                row=row.pk,
+                item=row.identify()[0],
+                before=before,
+                after=after,
+            )
+        )
+
+    def _changes_since(self, row: Tracked, seen: int) -> list[Change]:
+        changes = self.project.changes.filter(collection=row.collection, row=row.pk, revision__gt=seen)
+        return list(changes.select_related("user").order_by("pk"))
+
+    def _conflict(self, row: Tracked, seen: int) -> ConflictError:
+        title, changes = row.identify()[1], self._changes_since(row, seen)
+        cause = f"was changed by {changes[-1].user.name} since you read it" if changes else f"has no revision {seen}"
+        current = {"id": row.pk, "revision": row.revision, **row.state()}
+        return ConflictError(f"{title} {cause}. Nothing was saved.", current=current)
+
+
+@contextmanager
+def writing(right: Right, *, user: User, project_id: int) -> Iterator[Write]:
+    """Check the role, and commit what is written together with its history, or nothing at all.
+
+    Taking the next revision locks the project's row until the end. So a project's writes happen one at a time, each
+    can check the whole project as it stands, and revisions become visible in order: a poller misses none.
+    """
+    with transaction.atomic():
+        project = Project.objects.filter(pk=project_id)
+        project.update(latest_revision=F("latest_revision") + 1)
+        write = Write(member_with(right, user=user, project_id=project_id).project, user)
+        yield write
+        if not write.changes:
+            write.project.latest_revision -= 1
+            transaction.set_rollback(True)
+            return
+        Change.objects.bulk_create(write.changes, batch_size=500)
+        write.project.changed_at = write.at
+        if write.changed_study:
+            write.project.study_revision = write.revision
+        write.project.save(update_fields=["changed_at", "study_revision"])

@@ -1,0 +1,1 @@
+"""The risk register and its matrix."""

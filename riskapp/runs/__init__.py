@@ -1,0 +1,1 @@
+"""Runs: a frozen study, its way through a worker and the engine, and its result."""

@@ -1,0 +1,42 @@
+from datetime import datetime
+from typing import Literal
+
+from pydantic import Field, StrictInt
+
+from riskapp.accounts.bodies import Person
+from riskapp.engine import Options, Problem
+from riskapp.engine.results import Basis
+from riskapp.engine.study.items import Part
+
+
+class NewRun(Part):
+    options: Options = Options()
+    study_of: StrictInt | None = Field(
+        default=None, description="The id of an earlier run, to compute its frozen study instead of the working copy."
+    )
+
+
+class Summary(Part):
+    expected_loss: float
+    expected_fatalities: float
+    currency: str
+    basis: Basis
+    exact: bool
+
+
+class Run(Part):
+    id: int
+    number: int = Field(description="Counts the project's runs from 1.")
+    state: Literal["queued", "running", "succeeded", "failed", "cancelled"] = Field(validation_alias="status")
+    progress: float = Field(description="From 0 to 1.")
+    activity: str
+    cancel_requested: bool
+    failure: str = Field(description="Why it failed.")
+    problems: list[Problem] = Field(description="What in the study made it fail.")
+    summary: Summary | None = Field(description="Once it has succeeded, if any risk has numbers.")
+    options: Options
+    study_revision: int = Field(description="The project's when the study was frozen.")
+    engine_version: str
+    created_by: Person
+    created_at: datetime
+    finished_at: datetime | None

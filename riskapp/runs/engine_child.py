@@ -1,0 +1,69 @@
+"""The process in which the engine works. It reads jobs and writes messages, one line of JSON each.
+
+It knows nothing of Django, so it is cheap to start again, and killing it can leave nothing half-written.
+"""
+
+import json
+import os
+import sys
+import threading
+import traceback
+from queue import SimpleQueue
+from typing import Any
+
+from riskapp.engine import Options, Result, StudyError, analyze
+from riskapp.engine.study.parsing import parse_part
+from riskapp.formats.study_json import read_study
+
+
+def _say(kind: str, **content: Any) -> None:
+    print(json.dumps({"kind": kind, "content": content}), flush=True)
+
+
+def _listen(jobs: SimpleQueue[bytes]) -> None:
+    """The pipe closes when the parent goes, however it goes. Then nobody wants the answer."""
+    for line in sys.stdin.buffer:
+        jobs.put(line)
+    os._exit(0)
+
+
+def _outcome(result: Result) -> dict[str, Any]:
+    headline = {"expected_loss", "expected_fatalities", "currency", "basis", "exact"}
+    return {
+        "result": result.model_dump_json(),
+        "engine_version": result.engine_version,
+        "summary": result.risk.model_dump(include=headline) if result.risk and result.risk.risks else None,
+        "placements": [placement.model_dump() for placement in result.matrix.placements] if result.matrix else [],
+    }
+
+
+def _work(job: dict[str, Any]) -> None:
+    reported = None
+
+    def report(fraction: float, activity: str) -> None:
+        nonlocal reported
+        if reported != (step := (round(fraction, 2), activity)):
+            reported = step
+            _say("progress", progress=fraction, activity=activity)
+
+    try:
+        result = analyze(read_study(job["study"].encode()), parse_part(Options, job["options"]), progress=report)
+        _say("succeeded", **_outcome(result))
+    except StudyError as error:
+        _say("failed", failure=str(error), problems=[problem.model_dump() for problem in error.problems])
+    except MemoryError:
+        _say("failed", failure="The machine ran out of memory for this study.")
+    except Exception:
+        failure = "The engine met a fault of its own, not one in your study. The server's log has the details."
+        _say("failed", failure=failure, traceback=traceback.format_exc())
+
+
+def main() -> None:
+    jobs: SimpleQueue[bytes] = SimpleQueue()
+    threading.Thread(target=_listen, args=[jobs], daemon=True).start()
+    while True:
+        _work(json.loads(jobs.get()))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The installation: settings, routes, the Celery app and the server commands."""

@@ -1,0 +1,50 @@
+import signal
+import sys
+from argparse import ArgumentParser, ArgumentTypeError
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, call_command
+from django.db import OperationalError, connection
+from waitress.server import create_server
+
+from riskapp.formats.files import MAX_FILE_BYTES
+from riskapp.runs.background import running_in_background
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and int(text) <= 65535):
+        raise ArgumentTypeError("a port is a whole number from 0 to 65535")
+    return int(text)
+
+
+class Command(BaseCommand):
+    help = "Bring the database up to date, then serve the application."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--port", type=_port, default=8000, help="8000 by default; 0 takes any free port")
+        parser.add_argument("--host", default="127.0.0.1", help="the address to listen on; loopback by default")
+        parser.add_argument("--data-dir", help="where the database and the secret key are kept")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        from riskapp.site.wsgi import application
+
+        try:
+            call_command("migrate", verbosity=0, interactive=False)
+        except OperationalError as error:
+            raise CommandError(f"The database cannot be opened: {error}", returncode=2) from None
+        connection.close()
+        host, port = options["host"], options["port"]
+        try:
+            # The body limit is above the API's own, which refuses in the API's words.
+            server: Any = create_server(
+                application, host=host, port=port, threads=8, max_request_body_size=4 * MAX_FILE_BYTES
+            )
+        except (OSError, ValueError) as error:
+            raise CommandError(f"Cannot listen on {host}:{port} ({error}). Try another --port.", returncode=2) from None
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        with running_in_background():
+            self.stdout.write(f"Tunnel Risk is at http://{host}:{getattr(server, 'effective_port', port)}/")
+            self.stdout.write(f"Its data is in {settings.DATA_DIR}. Stop it with Ctrl+C.")
+            self.stdout.flush()
+            server.run()

@@ -1,0 +1,36 @@
+"""Making a project from a study, and changing what holds for the whole of it."""
+
+from typing import Any
+
+from riskapp.accounts.models import User
+from riskapp.engine import Problem, Study, StudyError, check
+from riskapp.engine.study.parsing import parse_part
+from riskapp.projects.models import Project
+from riskapp.projects.roles import Right
+from riskapp.projects.services import founding
+from riskapp.projects.writes import writing
+from riskapp.studies.bodies import ProjectFields
+from riskapp.studies.editing import require_valid
+from riskapp.studies.rows import row_models
+
+
+def create_project(*, user: User, study: Study) -> tuple[Project, list[Problem]]:
+    """A new project that holds the whole study, and what it still lacks. An invalid study makes nothing."""
+    problems = check(study)
+    if faults := [problem for problem in problems if problem.severity == "invalid"]:
+        raise StudyError(faults)
+    with founding(user=user, settings=study) as write:
+        for collection, model in row_models().items():
+            write.create([model.holding(item, write.project) for item in getattr(study, collection)])
+    return write.project, problems
+
+
+def update_project(*, user: User, project_id: int, values: dict[str, Any], revision: int) -> Project:
+    right = Right.MANAGE if "archived" in values else Right.EDIT
+    with writing(right, user=user, project_id=project_id) as write:
+        project, before = write.project, write.project.settings()
+        fields = parse_part(ProjectFields, project.state() | values)
+        write.update(project, fields.model_dump(mode="json"), seen=revision)
+        if project.settings() != before:
+            require_valid(write)
+    return project

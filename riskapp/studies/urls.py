@@ -1,0 +1,14 @@
+from django.urls import path
+
+from riskapp.api.routes import IN_PROJECT, routes
+from riskapp.studies import row_views, views
+
+urlpatterns = [
+    *routes({"projects": views.ProjectViewSet, "examples": views.ExampleViewSet}),
+    path("examples/<slug:name>/open/", views.OpenExampleView.as_view()),
+    path("projects/import/", views.ImportView.as_view()),
+    path(IN_PROJECT, views.ProjectView.as_view()),
+    path(f"{IN_PROJECT}study/", views.StudyView.as_view()),
+    path(f"{IN_PROJECT}problems/", views.ProblemsView.as_view()),
+    path(f"{IN_PROJECT}edits/", row_views.EditsView.as_view()),
+]

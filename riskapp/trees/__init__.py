@@ -1,0 +1,1 @@
+"""A project's model: parameters, events, gates and event trees."""

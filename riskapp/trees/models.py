@@ -1,0 +1,48 @@
+from django.db import models
+
+from riskapp.engine.study import common_cause, event_trees, fault_trees
+from riskapp.studies.rows import NamedRow, Sourced
+
+
+class Parameter(NamedRow, Sourced):
+    value = models.JSONField()
+    unit = models.CharField(max_length=500)
+    notes = models.TextField()
+
+    item_type = fault_trees.Parameter
+
+
+class Event(NamedRow, Sourced):
+    kind = models.CharField(max_length=20)
+    value = models.JSONField(null=True)
+    unit = models.CharField(max_length=20, null=True)  # noqa: DJ001 (the study tells no unit by null)
+    symbol = models.CharField(max_length=20)
+    notes = models.TextField()
+
+    item_type = fault_trees.Event
+
+
+class Gate(NamedRow):
+    kind = models.CharField(max_length=20)
+    minimum = models.IntegerField(null=True)
+    inputs = models.JSONField()
+    notes = models.TextField()
+
+    item_type = fault_trees.Gate
+
+
+class CommonCauseGroup(NamedRow, Sourced):
+    model = models.CharField(max_length=20)
+    members = models.JSONField()
+    factors = models.JSONField()
+    notes = models.TextField()
+
+    item_type = common_cause.CommonCauseGroup
+
+
+class EventTree(NamedRow, Sourced):
+    questions = models.JSONField()
+    forks = models.JSONField()
+    notes = models.TextField()
+
+    item_type = event_trees.EventTree

@@ -1,0 +1,164 @@
+"""Every route, in every role, as an outsider and as nobody. A route that is not in the table fails the test."""
+
+import re
+from typing import NamedTuple
+
+import pytest
+from django.db import transaction
+from django.urls import URLResolver, get_resolver
+
+from riskapp.accounts.models import Installation
+from riskapp.projects.models import Change
+from riskapp.runs.models import Run
+from tests.studies import cave_in
+from tests.team import PASSWORD, ROLES
+
+SIGNED_IN = {*ROLES, "outsider", "administrator"}
+ANYONE = SIGNED_IN | {"nobody"}
+READERS, EDITORS, OWNERS = set(ROLES[:3]), set(ROLES[:2]), set(ROLES[:1])
+
+
+class Access(NamedTuple):
+    allowed: set[str]
+    body: dict | None = None
+
+
+NEW_ROWS = {
+    "tubes": {"name": "spare"},
+    "sections": {"name": "spare", "tube": "main", "start": 2000, "end": 2100},
+    "surface-categories": {"name": "spare"},
+    "surface-strips": {"tube": "main", "start": 2000, "end": 2100, "category": "open"},
+    "parameters": {"name": "spare", "value": 1},
+    "overrides": {"section": "Portal", "input": "design_error", "value": 0.1},
+    "events": {"name": "spare"},
+    "gates": {"name": "spare", "kind": "or"},
+    "common-cause-groups": {"name": "spare", "model": "beta", "members": ["D", "X"], "factors": [0.1]},
+    "event-trees": {"name": "spare"},
+    "risks": {"name": "spare"},
+    "members": {"email": "outsider@example.org", "role": "reviewer"},
+}
+ACCOUNT = {"email": "new@example.org", "name": "New", "password": PASSWORD}
+P = "/projects/{project}/"
+
+TABLE = {
+    "GET /schema/": Access(ANYONE),
+    "GET /docs/": Access(ANYONE),
+    "GET /session/": Access(ANYONE),
+    "POST /session/": Access(ANYONE, {"email": "owner@example.org", "password": PASSWORD}),
+    "DELETE /session/": Access(ANYONE),
+    "POST /first-account/": Access(set(), ACCOUNT),
+    "POST /password/": Access(SIGNED_IN, {"current_password": PASSWORD, "new_password": "another long phrase"}),
+    "GET /accounts/": Access({"administrator"}),
+    "POST /accounts/": Access({"administrator"}, ACCOUNT),
+    "GET /tokens/": Access(SIGNED_IN),
+    "POST /tokens/": Access(SIGNED_IN, {"name": "script"}),
+    "DELETE /tokens/{id}/": Access(OWNERS),
+    "GET /examples/": Access(SIGNED_IN),
+    "POST /examples/{name}/open/": Access(SIGNED_IN),
+    "GET /projects/": Access(SIGNED_IN),
+    "POST /projects/": Access(SIGNED_IN, {"name": "New"}),
+    "POST /projects/import/": Access(SIGNED_IN, cave_in()),
+    f"GET {P}": Access(READERS),
+    f"PATCH {P}": Access(EDITORS, {"name": "Renamed"}),
+    **{f"GET {P}{leaf}/": Access(READERS) for leaf in ("study", "problems", "changes", "matrix", "members", "runs")},
+    f"POST {P}edits/": Access(
+        EDITORS, {"edits": [{"action": "create", "collection": "tubes", "values": {"name": "b"}}]}
+    ),
+    f"POST {P}members/": Access(OWNERS, NEW_ROWS["members"]),
+    f"PATCH {P}members/{{id}}/": Access(OWNERS, {"role": "editor"}),
+    f"DELETE {P}members/{{id}}/": Access(OWNERS),
+    f"POST {P}runs/": Access(EDITORS, {}),
+    f"POST {P}runs/{{id}}/cancel/": Access(EDITORS),
+    **{f"GET {P}runs/{{id}}/{leaf}": Access(READERS) for leaf in ("", "result/", "study/")},
+}
+for _collection in NEW_ROWS.keys() - {"members"}:
+    TABLE |= {
+        f"GET {P}{_collection}/": Access(READERS),
+        f"POST {P}{_collection}/": Access(EDITORS, NEW_ROWS[_collection]),
+        f"GET {P}{_collection}/{{id}}/": Access(READERS),
+        f"PATCH {P}{_collection}/{{id}}/": Access(EDITORS, {}),
+        f"DELETE {P}{_collection}/{{id}}/": Access(EDITORS),
+    }
+
+
+def served(patterns=None, prefix="/"):
+    for entry in patterns or get_resolver().url_patterns:
+        route = prefix + re.sub(r"<\w+:(\w+)>", r"{\1}", str(entry.pattern))
+        if isinstance(entry, URLResolver):
+            yield from served(entry.url_patterns, route)
+        elif route.startswith("/api/"):
+            view = entry.callback
+            methods = getattr(view, "actions", None) or [m for m in view.cls.http_method_names if hasattr(view.cls, m)]
+            yield from (f"{m.upper()} {route.removeprefix('/api/v1')}" for m in methods if m not in {"head", "options"})
+
+
+def test_the_table_covers_every_route():
+    assert set(served()) == TABLE.keys()
+
+
+def prepare(team, route):
+    """A request that would succeed for someone who is allowed to make it."""
+    (method, path), body, owner = route.split(), TABLE[route].body, team.owner
+    row = owner.get("")
+    if collection := re.search(r"([\w-]+)/\{id\}", path):
+        if collection[1] == "tokens":
+            row = owner.expect(201, "POST", "/tokens/", {"name": "the owner's"})
+        else:
+            new = {"email": "administrator@example.org", "role": "expert"} if collection[1] == "members" else None
+            row = owner.expect(201, "POST", f"{collection[1]}/", new or NEW_ROWS.get(collection[1], {}))
+        if path.endswith("result/"):
+            Run.objects.update(status=Run.Status.SUCCEEDED, result="{}")
+    path = path.format(project=owner.project, id=row["id"], name="cave-in")
+    if method == "PATCH":
+        body = body | {"revision": row["revision"]}
+    return method, path + (f"?revision={row.get('revision')}" if method == "DELETE" else ""), body
+
+
+@pytest.mark.parametrize("route", sorted(TABLE))
+def test_a_route_answers_only_those_who_may_use_it(team, route):
+    method, path, body = prepare(team, route)
+    changes = Change.objects.count()
+    for who in sorted(ANYONE):
+        with transaction.atomic():
+            response = getattr(team, who).call(method, path, body)
+            if who in TABLE[route].allowed:
+                assert response.status_code in {200, 201, 204}, (who, response.content)
+            else:
+                assert response.status_code in refusals(who, route), (who, response.content)
+                assert response.json().keys() == {"code", "message", "problems", "current"}
+                assert Change.objects.count() == changes
+            transaction.set_rollback(True)
+    assert Installation.objects.count() == 1
+
+
+def refusals(who, route):
+    if "first-account" in route:
+        return {403}
+    if who == "nobody":
+        return {401}
+    is_member = who in ROLES or (who == "administrator" and "members/{id}" in route)
+    hidden = "tokens" in route or ("{project}" in route and not is_member)
+    return {404} if hidden else {403}
+
+
+@pytest.mark.parametrize("route", sorted(route for route in TABLE if "{project}" in route and "{id}" in route))
+def test_a_row_cannot_be_reached_through_another_project(team, route):
+    method, path, body = prepare(team, route)
+    team.outsider.open(cave_in())
+    path = path.replace(f"/projects/{team.owner.project}/", f"/projects/{team.outsider.project}/")
+    team.outsider.expect(404, method, path, body)
+
+
+def test_a_list_holds_only_its_own_projects_rows(team):
+    team.outsider.open({"format": "riskapp-study", "version": 1})
+    for collection in [*NEW_ROWS.keys() - {"members"}, "runs"]:
+        team.owner.expect(201, "POST", "runs/", {})
+        assert team.outsider.rows(f"{collection}/") == []
+    assert {change["user"]["name"] for change in team.outsider.rows("changes/")} == {"Outsider"}
+    assert [project["id"] for project in team.outsider.rows("/projects/")] == [team.outsider.project]
+
+
+def test_experts_and_insurers_see_a_projects_name_and_nothing_of_its_content(team):
+    for caller in (team.expert, team.insurer):
+        (project,) = caller.rows("/projects/")
+        assert (project["name"], project["description"], project["changed_at"]) == ("Cave-in example", None, None)
