@@ -1,76 +1,96 @@
-"""Building a diagram from a formula."""
+"""Building exact diagrams: simplify, split into modules, and in each module let several variable orders race.
 
-from collections.abc import Sequence
+A diagram's size can differ a thousandfold between orders, and no rule picks the best in advance. So each round
+doubles the steps that every order may have taken, lets a new order in and drops those that are furthest behind. An
+easy module ends in the first round and pays for none of this. Rounds are counted in steps, never in seconds, so how
+fast the machine is decides only whether a diagram is finished, not which one.
+"""
 
-import numpy as np
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import count
 
-from riskapp.engine.boolean import conjunction
-from riskapp.engine.boolean.budget import Allowance
-from riskapp.engine.boolean.conjunction import DEPTH, FRAME_WIDTH, INSTRUCTION, NODE_COUNT, STEPS, rename
-from riskapp.engine.boolean.diagram import Diagram
-from riskapp.engine.boolean.logic import FALSE, TRUE, Logic
+from riskapp.engine.boolean.annealing import Crossing, anneal
+from riskapp.engine.boolean.budget import Allowance, BudgetExceededError
+from riskapp.engine.boolean.conjunction import Attempt
+from riskapp.engine.boolean.diagram import Diagram, Fragment, assemble
+from riskapp.engine.boolean.logic import Logic
+from riskapp.engine.boolean.modules import Module, split
+from riskapp.engine.boolean.ordering import heaviest_first, nearest_first
+from riskapp.engine.boolean.preprocessing import simplify
+from riskapp.engine.boolean.program import write_program
+
+_FIRST_STEPS = 1 << 16
+_OPEN_ROUNDS = 8
+"""After these rounds no new order enters, and the leader goes on alone."""
+_SURVIVORS = 2
+_VISITS_A_STEP = 40
+"""Annealing visits about this many inputs in the time that a diagram takes for one step."""
 
 
-def build(logic: Logic, roots: Sequence[int], allowance: Allowance) -> Diagram:  # noqa: C901
-    """The diagram of the roots, with variables in depth-first order."""
-    order: list[int] = []
-    seen = set()
-    pending = [root >> 1 for root in roots]
-    while pending:
-        node = pending.pop()
-        if node not in seen:
-            seen.add(node)
-            if node in logic.gates:
-                pending += [child >> 1 for child in logic.gates[node].inputs]
-            elif node:
-                order.append(node)
-    operand = {0: FALSE} | {node: 2 * level + 2 for level, node in enumerate(order)}
-    rows: list[tuple[int, int]] = []
+def build(logic: Logic, roots: Sequence[int], allowance: Allowance) -> Diagram:
+    """The exact diagram of the roots. Raises BudgetExceededError if the allowance is too small."""
+    logic, roots = simplify(logic, roots)
+    fragments = {}
+    for module in split(logic, roots):
+        fragments[module.node] = race(module, allowance)
+        allowance = allowance.without(fragments[module.node].size_bytes)
+    return assemble(fragments, logic.variables)
 
-    def both(a: int, b: int) -> int:
-        rows.append((a, b))
-        return 2 * (len(order) + len(rows))
 
-    for node in sorted(seen & logic.gates.keys()):
-        k, inputs = logic.gates[node]
-        reached = [TRUE] + [FALSE] * k
-        for done, child in enumerate(inputs, 1):
-            for j in range(min(k, done), max(0, k - len(inputs) + done - 1), -1):
-                reached[j] = both(both(operand[child >> 1] ^ child & 1, reached[j - 1]) ^ 1, reached[j] ^ 1) ^ 1
-        operand[node] = reached[k]
+def build_what_fits(logic: Logic, roots: Sequence[int], allowance: Allowance) -> dict[int, Fragment]:
+    """The diagram of each module of simplified roots, but for those that are too hard and those that use them."""
+    fragments: dict[int, Fragment] = {}
+    for module in split(logic, roots):
+        if all(leaf in logic.variables or leaf in fragments for leaf in module.leaves):
+            with suppress(BudgetExceededError):
+                fragments[module.node] = race(module, allowance)
+                allowance = allowance.without(fragments[module.node].size_bytes)
+    return fragments
 
-    levels = len(order)
-    program = np.array(rows, np.int32).reshape(-1, 2)
-    registers = np.zeros(1 + levels + len(rows), np.int32)
-    registers[: levels + 1] = 2 * np.arange(levels + 1)
-    nodes = np.array([(levels, 0, 0)] + [(level, 0, 1) for level in range(levels)], np.int32)
-    stack = np.zeros((levels + 1, FRAME_WIDTH), np.int32)
-    cursor = np.array([0, 0, levels + 1, 0], np.int64)
-    while cursor[INSTRUCTION] < len(program):
-        if cursor[NODE_COUNT] >= len(nodes) - len(stack):
-            capacity = 1 << (2 * len(nodes) + 255).bit_length() - 1
-            allowance.check_memory(52 * capacity)
-            nodes = np.resize(nodes, (capacity, 3))
-            unique, cache = np.zeros(2 * capacity, np.int64), np.zeros((capacity, 3), np.int32)
-            conjunction.index_nodes(nodes, int(cursor[NODE_COUNT]), unique)
-        conjunction.conjoin(program, registers, nodes, unique, cache, stack, cursor, int(cursor[STEPS]) + 10**6)
-        if cursor[DEPTH]:
-            allowance.check_clock()
 
-    operands = np.array([operand[root >> 1] ^ root & 1 for root in roots], np.int32)
-    edges = registers[operands >> 1] ^ (operands & 1)
-    renamed = np.zeros(cursor[NODE_COUNT], np.int32)
-    count = conjunction.compact(nodes, edges, renamed)
-    edges = rename(edges, renamed)
-    deepest_first = np.argsort(-nodes[:count, 0], kind="stable")
-    renamed[deepest_first] = 2 * np.arange(count)
-    level, low, high = nodes[deepest_first].T
-    return Diagram(
-        level=level.copy(),
-        low=rename(low, renamed),
-        high=rename(high, renamed),
-        tested=np.array([logic.variables[node] for node in order], np.int32),
-        module_start=np.array([0, levels], np.int32),
-        module_root=np.zeros(1, np.int32),
-        roots=rename(edges, renamed),
-    )
+def race(module: Module, allowance: Allowance) -> Fragment:
+    """The module's diagram in whichever order finishes first."""
+    orders = _orders(module, allowance)
+    field: list[Attempt] = []
+    round_number, winner = 0, None
+    while winner is None:
+        field.sort(key=lambda attempt: attempt.instructions_left)
+        if round_number < _OPEN_ROUNDS:
+            field = [Attempt(write_program(module, next(orders), allowance)), *field[:_SURVIVORS]]
+        else:
+            field = field[:1]
+        winner = _run_round(field, _FIRST_STEPS << round_number, allowance)
+        round_number += 1
+    fragment = winner.finish()
+    allowance.check_memory(fragment.size_bytes)
+    return fragment
+
+
+def _run_round(field: list[Attempt], step_limit: int, allowance: Allowance) -> Attempt | None:
+    """The first attempt to finish within the limit, if any. One that runs out of memory leaves the field."""
+    for attempt in list(field):
+        others = sum(other.table.size_bytes for other in field if other is not attempt)
+        try:
+            attempt.advance(step_limit, allowance.without(others))
+        except BudgetExceededError:
+            field.remove(attempt)
+            if not field or not allowance.seconds_left:
+                raise
+        if not attempt.instructions_left:
+            return attempt
+    return None
+
+
+def _orders(module: Module, allowance: Allowance) -> Iterator[list[int]]:
+    """One order for each round, found with about as much work as that round gives to its diagram."""
+    while len(module.gates) < 2:
+        yield module.leaves
+    nearest = nearest_first(module)
+    yield nearest
+    heaviest = heaviest_first(module)
+    yield heaviest
+    for round_number in count(2):
+        crossing = Crossing.OPEN_GATES if round_number % 3 == 0 else Crossing.SETTLED_INPUTS
+        start = heaviest if round_number % 2 else nearest
+        yield anneal(module, start, crossing, _VISITS_A_STEP * (_FIRST_STEPS << round_number), allowance)

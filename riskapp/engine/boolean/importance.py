@@ -16,7 +16,8 @@ from riskapp.engine.boolean.kernels import Floats, Longs, kernel
 _CANCELLATION = 1e-4
 """A difference is trusted when it is at least this share of the numbers that were subtracted."""
 
-_MEMO_SLOTS_A_NODE = 4
+_MEMO_SLOTS_A_NODE = 8
+_MOST_MEMO_SLOTS = 1 << 24
 
 
 @dataclass(frozen=True)
@@ -28,20 +29,22 @@ class Conditionals:
     birnbaum: Floats
 
 
-def conditionals(diagram: Diagram, p: Floats, weights: Floats) -> Conditionals:
-    """Condition the sum of `weights` (roots, cases) times root probabilities, at `p` (variables, cases)."""
-    result = np.zeros((3, *p.shape))
-    levels, edges = len(diagram.tested), 2 * len(diagram.level)
-    tests, chance, by_level = np.empty((levels, 2)), np.empty(edges), np.empty((3, levels))
+def add_conditionals(total: Conditionals, diagram: Diagram, p: Floats, weights: Floats) -> None:
+    """Add those of the sum of `weights` (roots, cases) times root probabilities, at `p` (variables, cases)."""
+    levels = len(diagram.tested)
+    tests, chance, by_level = np.empty((levels, 2)), np.empty(2 * len(diagram.level)), np.empty((3, levels))
     has_variable = diagram.tested >= 0
-    for case in range(p.shape[1]):
-        _edge_probabilities(diagram, np.ascontiguousarray(p[:, case]), tests, chance)
-        weight = np.ascontiguousarray(weights[:, case])
+    variables = diagram.tested[has_variable]
+    absent = np.setdiff1d(np.arange(len(p)), variables)
+    for case in np.flatnonzero(weights.any(axis=0)):
+        weight = weights[:, case].copy()
+        _edge_probabilities(diagram, p[:, case].copy(), tests, chance)
         _condition(diagram, weight, tests, chance, by_level)
         _differentiate(diagram, weight, tests, chance, by_level[2])
-        result[:2, :, case] = weight @ chance[diagram.roots]
-        result[:, diagram.tested[has_variable], case] = by_level[:, has_variable]
-    return Conditionals(*result)
+        for result, values in zip((total.given_true, total.given_false, total.birnbaum), by_level, strict=True):
+            result[variables, case] += values[has_variable]
+        for result in (total.given_true, total.given_false):
+            result[absent, case] += weight @ chance[diagram.roots]
 
 
 @kernel
@@ -122,7 +125,7 @@ def _differentiate(diagram: Diagram, weights: Floats, tests: Floats, chance: Flo
     for i in range(len(weights)):
         slope[diagram.roots[i] >> 1] += -weights[i] if diagram.roots[i] & 1 else weights[i]
     slots = 64
-    while slots < _MEMO_SLOTS_A_NODE * len(slope):
+    while slots < min(_MEMO_SLOTS_A_NODE * len(slope), _MOST_MEMO_SLOTS):
         slots *= 2
     pairs, differences = np.zeros(slots, np.int64), np.zeros(slots)
     stack = np.zeros(len(tests) + 1, np.int64)

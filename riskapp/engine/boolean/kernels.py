@@ -1,10 +1,14 @@
 """Compilation of the solver's inner loops, and the array types that they work on.
 
-Numba notices a change only in the file that defines a cached function. So a kernel calls only kernels of its own
-module and reads only that module's constants. No kernel is recursive.
+Numba notices a change only in the file that defines a cached function. So a kernel may use the kernels, constants
+and named tuples of its own file and of `_SHARED_FILES`, whose checksum is part of every cached name, and no others.
+No kernel is recursive.
 """
 
+import zlib
 from collections.abc import Callable
+from functools import partial
+from importlib.resources import files
 from typing import Any, TypeVar, cast
 
 import numba
@@ -18,13 +22,18 @@ Flags = NDArray[np.bool_]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_SHARED_FILES = ("kernels.py", "node_table.py", "diagram.py")
+_CHECKSUM = zlib.crc32(b"".join(files(__package__).joinpath(name).read_bytes() for name in _SHARED_FILES))
+
 
 def kernel(function: Function) -> Function:
     """Compile on first use, and keep the machine code on disk if any cache folder is writable.
 
     Numba tries NUMBA_CACHE_DIR, the package's own `__pycache__` and the user's cache folder, in that order.
     """
+    function.__qualname__ += f"_{_CHECKSUM:08x}"
+    compile_with = partial(numba.njit, function, nogil=True, error_model="numpy", no_cfunc_wrapper=True)
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True)(function))
+        return cast(Function, compile_with(cache=True))
     except RuntimeError:
-        return cast(Function, numba.njit(nogil=True)(function))
+        return cast(Function, compile_with())

@@ -117,6 +117,16 @@ class Logic:
                         pending.append(child >> 1)
         return sorted(seen)
 
+    def gates_under(self, literals: Iterable[int]) -> dict[int, Gate]:
+        """The gates among `nodes_under`, in the same order."""
+        return {node: self.gates[node] for node in self.nodes_under(literals) if node in self.gates}
+
+    def copy(self) -> "Logic":
+        """A graph in which every literal means the same, and that can grow without changing this one."""
+        twin = Logic()
+        twin.gates, twin.variables, twin._literal_of = dict(self.gates), dict(self.variables), dict(self._literal_of)
+        return twin
+
     def _gate(self, threshold: int, inputs: Iterable[int]) -> int:
         gate = Gate(threshold, tuple(sorted(inputs)))
         literal = self._literal_of.get(gate)

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from math import prod
+from random import Random
 
 import numpy as np
 from hypothesis import strategies as st
 
-from riskapp.engine.boolean import FALSE, TRUE, Logic, negate
+from riskapp.engine.boolean import FALSE, TRUE, Budget, Logic, negate, solve
 
-PROBABILITIES = st.sampled_from([0.0, 1.0, 0.5, 0.1, 0.37, 0.9, 1e-3, 1e-9, 1e-18, 1 - 1e-9])
+PROBABILITIES = [0.0, 1.0, 0.5, 0.1, 0.37, 0.9, 1e-3, 1e-9, 1e-18, 1 - 1e-9]
 
 
 @dataclass
@@ -30,9 +31,9 @@ class Formulas:
 
 
 @st.composite
-def formulas(draw, *, monotone=False, max_roots=4, max_variables=7, probabilities=PROBABILITIES):
+def formulas(draw, *, monotone=False, max_roots=4, max_variables=7):
     """Gates mostly take inputs that nothing has used yet, so that both modules and shared events are common."""
-    random = draw(st.randoms(use_true_random=True))
+    random = draw(st.integers(0, 2**32).map(Random))
     count = random.randint(1, max_variables)
     states = np.array(list(product([False, True], repeat=count)))
     logic = Logic()
@@ -61,5 +62,33 @@ def formulas(draw, *, monotone=False, max_roots=4, max_variables=7, probabilitie
         unused.append(made[-1])
 
     roots, tables = zip(made[-1], *[pick() for _ in range(random.randrange(max_roots))], strict=True)
-    p = np.array([draw(probabilities) for _ in range(count)])
+    p = np.array([random.choice(PROBABILITIES) for _ in range(count)])
     return Formulas(logic, list(roots), states, list(tables), p)
+
+
+def truth_table(logic, literal, states):
+    """(states,) The literal's value at each assignment, straight from the gates."""
+    values = {0: np.zeros(len(states), bool)} | {node: states[:, i] for node, i in logic.variables.items()}
+    for node, gate in logic.gates_under([literal]).items():
+        values[node] = sum(values[child >> 1] ^ bool(child & 1) for child in gate.inputs) >= gate.threshold
+    return values[literal >> 1] ^ bool(literal & 1)
+
+
+def with_variables(count):
+    logic = Logic()
+    return logic, [logic.variable() for _ in range(count)]
+
+
+def probability(logic, root, p):
+    """The solver's exact answer, for one value of `p` or one for each variable."""
+    p = np.broadcast_to(p, logic.variable_count)
+    solution = solve(logic, [root], typical=p, budget=Budget())
+    assert solution.exact == (True,)
+    return solution.bounds(p[:, None])[0].item()
+
+
+def tangle(logic, variables, *, terms, seed=0):
+    """An OR of random triples, for which no variable order is good. Returns its literal and the triples."""
+    random = np.random.default_rng(seed)
+    triples = np.array([random.choice(len(variables), 3, replace=False) for _ in range(terms)])
+    return logic.any_of(logic.all_of(variables[i] for i in triple) for triple in triples), triples

@@ -1,0 +1,58 @@
+"""Variable orders from depth-first walks. An order lists a module's leaves from the diagram's top level down."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from riskapp.engine.boolean.modules import Module
+
+_RANKINGS_A_GATE = 32
+"""A gate's remaining inputs are ranked anew after each visit, or after each batch of visits in a wider gate."""
+
+
+def nearest_first(module: Module) -> list[int]:
+    """Visit first the input that has the largest share of its leaves placed already, and of equals the smallest."""
+    supports, flow = module.supports, _flow(module)
+
+    def rank(node: int, unplaced: int) -> tuple[float, ...]:
+        size = supports[node].bit_count()
+        return (supports[node] & unplaced).bit_count() / size, size, -flow[node]
+
+    return _walk(module, rank)
+
+
+def heaviest_first(module: Module) -> list[int]:
+    """Visit first the input that has most influence on the roots."""
+    flow = _flow(module)
+    return _walk(module, lambda node, _: (-flow[node],))
+
+
+def _flow(module: Module) -> dict[int, float]:
+    """What reaches each node when every root gets one unit and every gate shares its own equally among its inputs."""
+    flow = defaultdict(float, {root >> 1: 1.0 for root in module.roots})
+    for node, gate in reversed(module.gates.items()):
+        share = flow[node] / len(gate.inputs)
+        for child in gate.inputs:
+            flow[child >> 1] += share
+    return flow
+
+
+def _walk(module: Module, rank: Callable[[int, int], tuple[float, ...]]) -> list[int]:
+    """The leaves as they are met, going always to the input of lowest rank, given the bits of the unplaced leaves."""
+    supports = module.supports
+    order = []
+    unplaced = (1 << len(module.leaves)) - 1
+    pending = [([root >> 1 for root in module.roots if root >> 1], 0)]
+    while pending:
+        nodes, batch = pending.pop()
+        if len(nodes) > 1:
+            nodes = sorted((node for node in nodes if supports[node] & unplaced), key=lambda node: rank(node, unplaced))
+            batch = batch or 1 + len(nodes) // _RANKINGS_A_GATE
+            pending.append((nodes[batch:], batch))
+            pending += [([node], 0) for node in reversed(nodes[:batch])]
+        elif nodes and supports[nodes[0]] & unplaced:
+            if gate := module.gates.get(nodes[0]):
+                pending.append(([child >> 1 for child in gate.inputs], 0))
+            else:
+                order.append(nodes[0])
+                unplaced ^= supports[nodes[0]]
+    return order
