@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from riskapp.engine import StudyError, parse_study
 from riskapp.engine.study.document import FORMAT, VERSION
 from riskapp.formats.files import File, Reading, located
+from riskapp.formats.open_psa.overlaps import overlap_warnings
 from riskapp.formats.open_psa.reader.common_cause import add_groups
 from riskapp.formats.open_psa.reader.definitions import Definitions
 from riskapp.formats.open_psa.reader.documents import Documents, is_xml
@@ -32,7 +33,9 @@ def read_open_psa(files: Sequence[File]) -> Reading:
         study = parse_study({**definitions.settings, **draft.collections, "format": FORMAT, "version": VERSION})
     except StudyError as error:
         raise located(error.problems, origins, file_names) from None
-    return Reading(study, file_names, origins, report.warnings)
+    overlaps = [warning for tree in study.event_trees for warning in overlap_warnings(tree)]
+    warnings = located(overlaps, origins, file_names).problems if overlaps else ()
+    return Reading(study, file_names, origins, report.warnings + warnings)
 
 
 def _translate(definitions: Definitions) -> Draft:
