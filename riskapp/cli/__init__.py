@@ -11,6 +11,7 @@ from riskapp import __version__
 # These need no database, so they start without Django. Each is a module beside this one.
 _WITHOUT_DJANGO = {
     "analyze": "compute a study from files",
+    "convert": "write a model as a study or as Open-PSA",
 }
 _WITH_DJANGO = {
     "serve": "serve the application",

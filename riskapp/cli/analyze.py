@@ -94,7 +94,7 @@ def _analyze(arguments: argparse.Namespace) -> tuple[Study, Result]:
     options = parse_part(Options, {name: given[name] for name in Options.model_fields.keys() & given})
     settings = parse_part(Settings, {name: given[name] for name in Settings.model_fields.keys() & given})
     started = time.perf_counter()
-    reading = read_files([_load(path) for path in arguments.files])
+    reading = read_files([load_file(path) for path in arguments.files])
     console = Console(stderr=True)
     try:
         study = reading.study.model_copy(update=settings.model_dump(exclude_unset=True))
@@ -111,7 +111,7 @@ def _analyze(arguments: argparse.Namespace) -> tuple[Study, Result]:
     return study, result.model_copy(update={"seconds": time.perf_counter() - started})
 
 
-def _load(path: Path) -> File:
+def load_file(path: Path) -> File:
     try:
         with path.open("rb") as stream:
             return File(str(path), stream.read(MAX_FILE_BYTES + 1))

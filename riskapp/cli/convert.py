@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from riskapp.cli.analyze import BAD_INPUT, _load
+from riskapp.cli.analyze import BAD_INPUT, load_file
 from riskapp.engine import Problem, StudyError, check
 from riskapp.formats.files import in_file
 from riskapp.formats.open_psa import Export, write_open_psa
@@ -44,7 +44,7 @@ def main(argv: Sequence[str]) -> int:
 
 def _convert(arguments: argparse.Namespace) -> tuple[Problem, ...]:
     output: Path = arguments.output
-    reading = read_files([_load(path) for path in arguments.files])
+    reading = read_files([load_file(path) for path in arguments.files])
     try:
         export = (
             _as_study(reading) if arguments.to == "study" else write_open_psa(reading.study, section=arguments.section)
