@@ -46,13 +46,18 @@ class Path:
 
     def then(self, step: Step) -> "Path":
         branch = step.branch
-        houses = frozenset((dict(self.houses) | branch.houses).items()) if branch.houses else self.houses
+        houses = self._houses_on(branch)
         if branch.rest:
-            needs = [Requirement(other.top, other.negated, houses) for other in step.fork.branches if other.top]
+            # The rest is what the others leave, so each of their tops is read under that branch's house events.
+            others = step.fork.branches
+            needs = [Requirement(other.top, other.negated, self._houses_on(other)) for other in others if other.top]
         else:
             needs = [Requirement(branch.top, not branch.negated, houses)] if branch.top else []
         damages = (*self.damages, branch.damage) if branch.damage else self.damages
         return Path((*self.steps, step), (*self.requirements, *needs), damages, houses)
+
+    def _houses_on(self, branch: Branch) -> Houses:
+        return frozenset((dict(self.houses) | branch.houses).items()) if branch.houses else self.houses
 
 
 def paths_of(start: EventTree, trees: Mapping[str, EventTree]) -> Iterator[Path]:

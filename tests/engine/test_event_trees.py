@@ -95,3 +95,13 @@ def test_rounding_leaves_no_rest_when_the_others_take_everything():
     branches = {name: {"probability": p} for name, p in zip("abc", (0.7, 0.2, 0.1), strict=True)}
     (found,) = result(event_trees=[event_tree("E", fork("f", **branches, d={"rest": True}))]).event_trees
     assert found.sequences["f=d"] == 0
+
+
+def test_the_rest_is_what_a_branch_leaves_under_that_branchs_own_house_events():
+    ways = fork("pump", fails={"top": "G", "houses": {"H": True}, "sequence": "flood"}, works={"rest": True})
+    (found,) = result(
+        events=[*conditions(A=0.1), {"name": "H", "kind": "house", "value": 0}],
+        gates=[gate("G", "and", "A", "H")],
+        event_trees=[event_tree("E", ways)],
+    ).event_trees
+    assert found.sequences == close({"flood": 0.1, "pump=works": 0.9})
