@@ -23,7 +23,7 @@ from riskapp.engine.inputs.values import Mask, Values
 from riskapp.engine.intensities import doubtful_gates, require_one_initiator
 
 _BLOCK_NUMBERS = 8_000_000
-_BLOCK_ROWS = 8_192
+_BLOCK_ROWS = 16_384
 _FIRST_SLICE = 128
 _QUICK_SECONDS = 0.1
 

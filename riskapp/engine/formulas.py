@@ -31,7 +31,7 @@ class Formulas:
         self._inputs = study.gate_inputs
         self._known: dict[tuple[TrueHouses, bool], dict[str, int]] = {}
         self._gates_above: dict[str, dict[str, tuple[str, ...]]] = defaultdict(dict)
-        for name, inputs in self._inputs.items():
+        for name, inputs in self._inputs.items() if self.initiators.exist else ():
             for initiator in self.initiators.below(name):
                 self._gates_above[initiator][name] = inputs
 
@@ -66,10 +66,11 @@ class Formulas:
         self.without_initiators(name, houses)
         known = ChainMap({initiator: TRUE}, self._leaves(houses, quiet=True))
         above = self._gates_above[initiator]
-        self._build((gate for gate in bottom_up(above, [name]) if gate in above), known)
+        self._build(bottom_up(above, [name]), known)
         return known[name]
 
     def _leaves(self, houses: TrueHouses, *, quiet: bool) -> dict[str, int]:
+        quiet = quiet and self.initiators.exist  # With none, both readings are one, and are built once.
         if (houses, quiet) not in self._known:
             known = self._event_literals | {name: TRUE if name in houses else FALSE for name in self._houses}
             if quiet:
@@ -79,7 +80,7 @@ class Formulas:
 
     def _translate(self, name: str, known: dict[str, int]) -> int:
         if name not in known:
-            self._build((gate for gate in bottom_up(self._inputs, [name]) if gate not in known), known)
+            self._build(bottom_up(self._inputs, [name], known=known), known)
         return known[name]
 
     def _build(self, gates: Iterable[str], known: MutableMapping[str, int]) -> None:

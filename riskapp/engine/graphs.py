@@ -1,6 +1,6 @@
 """Walks over names that refer to names. None recurses, so a chain of any depth is fine."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 
 Graph = Mapping[str, Sequence[str]]
 
@@ -14,25 +14,24 @@ class LoopError(ValueError):
         super().__init__(" → ".join([*shown, names[0]]))
 
 
-def bottom_up(graph: Graph, starts: Iterable[str]) -> Iterator[str]:
-    """Each name that the starts reach, once, after all that it refers to. A name not in the graph is a leaf."""
+def bottom_up(graph: Graph, starts: Iterable[str], *, known: Container[str] = ()) -> Iterator[str]:
+    """Each name of the graph that the starts reach, once, after all that it refers to. Known ones end the walk."""
     done: set[str] = set()
-    for start in starts:
-        path = {} if start in done else {start: iter(graph.get(start, ()))}
-        while path:
-            name = next(reversed(path))
-            for child in path[name]:
-                if child in path:
+    path: dict[str, None] = {}
+    pending = [iter(starts)]
+    while pending:
+        for name in pending[-1]:
+            if name in graph and name not in done and name not in known:
+                if name in path:
                     names = list(path)
-                    raise LoopError(names[names.index(child) :])
-                if child in graph and child not in done:
-                    path[child] = iter(graph[child])
-                    break
-                if child not in done:
-                    done.add(child)
-                    yield child
-            else:
-                path.popitem()
+                    raise LoopError(names[names.index(name) :])
+                path[name] = None
+                pending.append(iter(graph[name]))
+                break
+        else:
+            pending.pop()
+            if path:
+                name = path.popitem()[0]
                 done.add(name)
                 yield name
 

@@ -13,10 +13,10 @@ class Initiators:
         self._gates = {gate.name: gate for gate in study.gates}
         self._units = {event.name: event.unit for event in study.events if event.unit}
         self._below: dict[str, tuple[str, ...]] = {name: (name,) for name in self._units}
-        inputs = study.gate_inputs
-        for name in bottom_up(inputs, inputs) if self._units else ():
-            if name in inputs:
-                self._below[name] = tuple(dict.fromkeys(i for child in inputs[name] for i in self.below(child)))
+        self.exist = bool(self._units)
+        inputs = study.gate_inputs if self.exist else {}
+        for name in bottom_up(inputs, inputs):
+            self._below[name] = tuple(dict.fromkeys(i for child in inputs[name] for i in self.below(child)))
 
     def below(self, name: str) -> tuple[str, ...]:
         """The initiators under a gate, or an initiator itself."""

@@ -12,6 +12,8 @@ _MANY = 2
 
 def doubtful_gates(study: Study, formulas: Formulas) -> set[str]:
     """The gates whose shape alone does not show that the rule holds. Most trees need no diagram to pass."""
+    if not formulas.initiators.exist:
+        return set()
     gates = {gate.name: gate for gate in study.gates if formulas.initiators.below(gate.name)}
     # The fewest and the most initiators that one of a gate's cut sets can hold.
     counts = {event.name: (1, 1) for event in study.events if event.kind == "initiator"}

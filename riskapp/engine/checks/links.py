@@ -22,18 +22,25 @@ def name_problems(study: Study) -> Iterator[Problem]:
 
 
 def _repeated_names(study: Study) -> Iterator[Problem]:
-    seen: dict[tuple[str, str], Item] = {}
-    for item in study.items():
-        namespace = "model" if item.collection in MODEL_COLLECTIONS else item.collection
-        first = seen.setdefault((namespace, item.key), item)
-        if first is not item:
-            taken = "exists already" if first.noun == item.noun else f"has the same name as the {first.noun}"
-            yield item.problem(taken, field="name" if "name" in type(item).model_fields else None)
+    model: dict[str, Item] = {}
+    for collection in _NOUNS:
+        seen = model if collection in MODEL_COLLECTIONS else {}
+        for item in getattr(study, collection):
+            first = seen.setdefault(item.key, item)
+            if first is not item:
+                taken = "exists already" if first.noun == item.noun else f"has the same name as the {first.noun}"
+                yield item.problem(taken, field="name" if "name" in type(item).model_fields else None)
 
 
 def _unknown_names(study: Study) -> Iterator[Problem]:
     names = {collection: {item.key for item in getattr(study, collection)} for collection in _NOUNS}
-    for item in study.items():
+    # Nearly all of a large model is plain events and sound gates, which need no walk through their fields.
+    nodes = names["gates"] | names["events"]
+    doubtful: dict[str, list[Item]] = {
+        "events": [event for event in study.events if type(event.value) is not float],
+        "gates": [gate for gate in study.gates if not nodes.issuperset(gate.inputs)],
+    }
+    for item in (item for collection in _NOUNS for item in doubtful.get(collection, getattr(study, collection))):
         for field, collections, name in references(item):
             if name in names[collections[0]] or name in names[collections[-1]]:
                 continue

@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from riskapp.engine.expressions import Expression
+from riskapp.engine.expressions import Expression, Floats
 from riskapp.engine.inputs.deaths import MAX_DEATHS, TAIL
 from riskapp.engine.inputs.distributions import Variate
 from riskapp.engine.inputs.values import Mask, Values
@@ -27,6 +27,11 @@ class Range:
     high: float
     rule: str
     ends_only: bool = False
+
+    def holds(self, value: float | Floats) -> bool | Mask:
+        if self.ends_only:
+            return (value == self.low) | (value == self.high)
+        return (self.low <= value) & (value <= self.high)
 
 
 ANY = Range(-LARGEST_NUMBER, LARGEST_NUMBER, f"a value cannot be beyond {figure(LARGEST_NUMBER)}")
@@ -54,6 +59,8 @@ class _Use:
 
 def parameter_problems(values: Values) -> Iterator[Problem]:
     """Faults in the parameters themselves, each parameter's before those of the ones that use it."""
+    if not values.study.parameters:
+        return iter(())
     ranges = dict.fromkeys((parameter.name for parameter in values.study.parameters), ANY)
     order = {name: position for position, name in enumerate(values.named)}
     uses = sorted(_named_uses(values, ranges), key=lambda named: order[named[0]])
@@ -76,9 +83,9 @@ def range_problems(values: Values) -> Iterator[Problem]:
 def _named_uses(values: Values, ranges: dict[str, Range]) -> Iterator[tuple[str, _Use]]:
     study = values.study
     for item in study.inputs:
-        if item.name in ranges and item.value is not None:
-            where = values.not_overridden(item.name)
-            yield item.name, _Use(item, "value", "", item.value, ranges[item.name], where)
+        value, allowed = item.value, ranges.get(item.name)
+        if allowed and value is not None and not (type(value) is float and allowed.holds(value)):
+            yield item.name, _Use(item, "value", "", value, allowed, values.not_overridden(item.name))
     for override in study.overrides:
         if override.input in ranges:
             where = values.only(override.section)
@@ -128,11 +135,9 @@ def _problems(use: _Use, values: Values) -> Iterator[Problem]:
 def _fault(use: _Use, values: Values) -> str | None:
     quantity, allowed = use.quantity, use.allowed
     value = quantity if isinstance(quantity, float) else values.of(quantity)
-    holds = (allowed.low <= value) & (value <= allowed.high)
-    if allowed.ends_only:
-        holds = (value == allowed.low) | (value == allowed.high)
-        if values.is_uncertain(quantity):
-            return f"is uncertain, but {allowed.rule}"
+    if allowed.ends_only and values.is_uncertain(quantity):
+        return f"is uncertain, but {allowed.rule}"
+    holds = allowed.holds(value)
     if holds is True:
         return None
     wrong = np.flatnonzero(~np.asarray(holds) & (values.everywhere if use.where is None else use.where))

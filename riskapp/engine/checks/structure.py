@@ -33,7 +33,7 @@ def _gate_problems(study: Study, initiators: Initiators) -> Iterator[Problem]:
         if len(gate.inputs) < gate.fewest_inputs:
             cause = f"needs at least {gate.fewest_inputs} inputs, and has {len(gate.inputs)}"
             yield gate.problem(cause if gate.inputs else "has no inputs yet", field="inputs", severity="unfinished")
-        units = initiators.by_unit(gate.name)
+        units = initiators.by_unit(gate.name) if initiators.exist else {}
         if len(units) > 1 and all(len(initiators.by_unit(name)) <= 1 for name in gate.inputs):
             cause = (
                 f"adds intensities per metre ({listed(units['per_metre'])}) and per year ({listed(units['per_year'])})"

@@ -34,18 +34,16 @@ def varies_by_row(value: Floats) -> bool:
 
 
 def _names_in(quantity: Quantity | None) -> list[str]:
-    if isinstance(quantity, float):
-        return []
     if isinstance(quantity, Expression):
         return list(quantity.names)
     return [reference.name for reference in references(quantity)] if isinstance(quantity, Law) else []
 
 
 def dependencies(study: Study) -> dict[str, list[str]]:
-    """The parameters that each parameter or event uses, in any section."""
-    uses = {item.name: _names_in(item.value) for item in study.inputs}
+    """The parameters that each parameter or event uses, in any section. One plain number needs no entry."""
+    uses = {item.name: _names_in(item.value) for item in study.inputs if type(item.value) is not float}
     for override in study.overrides:
-        uses[override.input] += _names_in(override.value)
+        uses.setdefault(override.input, []).extend(_names_in(override.value))
     return uses
 
 
@@ -66,8 +64,10 @@ class Values:
             self._overrides[override.input].append(override)
         self._uncertain: set[str] = set()
         self._shares: dict[str, Floats] = {}
-        self.named: dict[str, Floats] = {}
         uses = dependencies(study)
+        self.named: dict[str, Floats] = {
+            name: np.asarray(number) for name, number in self._quantities.items() if name not in uses
+        }
         for name in bottom_up(uses, uses):
             self._define(name)
 
