@@ -13,6 +13,7 @@ from rich.progress import Progress
 
 from riskapp.cli.tables import print_result
 from riskapp.engine import Options, Result, Study, StudyError, analyze, with_value
+from riskapp.engine.boolean import warm_up
 from riskapp.engine.importance import Importance
 from riskapp.engine.options import SamplingMethod
 from riskapp.engine.problems import quoted
@@ -93,6 +94,7 @@ def _analyze(arguments: argparse.Namespace) -> tuple[Study, Result]:
     given = {name: value for name, value in vars(arguments).items() if value is not None}
     options = parse_part(Options, {name: given[name] for name in Options.model_fields.keys() & given})
     settings = parse_part(Settings, {name: given[name] for name in Settings.model_fields.keys() & given})
+    warm_up()
     started = time.perf_counter()
     reading = read_files([load_file(path) for path in arguments.files])
     console = Console(stderr=True)

@@ -106,8 +106,10 @@ class Findings:
             budget = deadline.share(1.0 if is_last and top == last_top else 0.5)
             return minimal_sets(kind, top, self._column, self._trees, self._options, budget)
 
-        last_top = next(reversed(self._tops), None)
-        return self._each(f"The search for {kind} sets", self._tops, find, deadline)
+        analysis = f"The search for {kind} sets"
+        tops = self._exact_tops(analysis)
+        last_top = next(reversed(tops), None)
+        return self._each(analysis, tops, find, deadline)
 
     def _sample(self, asked: int, deadline: Deadline, progress: Progress) -> None:
         scenarios = dict(enumerate(self._scenarios))

@@ -1,4 +1,5 @@
 import json
+import math
 import os
 import subprocess
 import sys
@@ -6,6 +7,7 @@ import sys
 import pytest
 
 from riskapp.cli import main
+from riskapp.engine import Options
 from tests.defects import DEFECTS, changed
 from tests.studies import CAVE_IN, ROOT, conditions, document, gate
 
@@ -80,3 +82,56 @@ def test_a_bad_argument_exits_with_two(run, arguments, message):
     code, _, err = run(CAVE_IN, *arguments)
     assert code == 2
     assert message in err
+
+
+def test_every_option_has_a_flag(run, capsys):
+    with pytest.raises(SystemExit):
+        run("--help")
+    flags = capsys.readouterr().out.split()
+    assert [name for name in Options.model_fields if f"--{name.replace('_', '-')}" not in flags] == []
+
+
+@pytest.fixture
+def pumps(tmp_path):
+    path = tmp_path / "pumps.json"
+    events = conditions(
+        B1={"kind": "exponential", "rate": 1e-3}, B2={"kind": "uniform", "minimum": 0, "maximum": 1}, B3=0.1
+    )
+    path.write_text(
+        json.dumps(document(events=events, gates=[gate("T", "and", "B1", "G"), gate("G", "or", "B2", "B3")]))
+    )
+    return path
+
+
+def test_json_holds_the_analyses_under_the_contracts_keys(run, pumps):
+    flags = "--json", "--cut-sets", "--importance", "--samples", "1e4", "--seed", 5, "--mission-time", 100
+    (tree,) = json.loads(run(pumps, *flags)[1])["fault_trees"]
+    p = (1 - math.exp(-0.1)) * 0.55
+    assert (tree["cut_sets"]["count"], tree["cut_sets"]["by_order"]) == (2, {"2": 2})
+    assert tree["importance"]["B1"]["rrw"] == "Infinity"
+    assert (tree["probability"], tree["importance"]["B1"]["birnbaum"]) == pytest.approx((p, 0.55))
+    assert (tree["uncertainty"]["mean"], tree["uncertainty"]["seed"]) == (pytest.approx(p, rel=0.02), 5)
+    assert not {"bounds", "path_sets", "over_time"} & tree.keys()
+
+
+def test_an_undefined_measure_is_null_and_not_missing(run):
+    found = json.loads(run(CAVE_IN, "--json", "--importance")[1])
+    assert found["risk"]["importance"]["cave_in_G"]["raw"] is None
+
+
+def test_tables_show_every_analysis(run, pumps):
+    flags = "--cut-sets", "--path-sets", "--importance", "--over-time", "--samples", 100, "--limit", 1
+    out = run(pumps, *flags)[1]
+    for text in (
+        "B1, B2",
+        "More follow: --offset 1",
+        "rare-event sum",
+        "path sets of T",
+        "T over time",
+        "100 Monte Carlo",
+    ):
+        assert text in out
+    assert next(line.split() for line in out.splitlines() if "infinite" in line)[::5] == ["B1", "infinite"]
+    out = run(CAVE_IN, *flags)[1]
+    for text in ("Importance to the project's expected loss", "Uncertainty of the expected loss", "of the sequences"):
+        assert text in out

@@ -1,14 +1,17 @@
 """Each defect is made in the cave-in example, and its message must name the thing and the cause."""
 
 import copy
+from contextlib import suppress
+from functools import reduce
+from operator import getitem
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from riskapp.engine import StudyError, analyze, check, parse_study
+from riskapp.engine import Options, Result, StudyError, analyze, check, parse_study
 from tests.defects import DEFECTS, changed
-from tests.studies import cave_in, event_tree, fork, study
+from tests.studies import cave_in, conditions, document, event_tree, fork, gate, initiators, risk, study, tunnel
 
 
 @pytest.mark.parametrize("defect", DEFECTS)
@@ -98,3 +101,36 @@ def test_any_damage_to_a_study_gives_a_finite_result_or_a_study_error(path, valu
         message = found.model_dump_json(exclude_none=True)
         assert "null" not in message  # which is how a NaN or an infinity would be written
     assert message.encode()
+
+
+def with_every_analysis():
+    standby = {"kind": "tested_standby", "rate": "rate", "test_interval": 720, "repair_rate": 0.1, "test_duration": 2}
+    ways = fork("f", bad={"probability": "share", "next": "g", "damage": {"repair": "1 / share"}}, fine={"rest": True})
+    return document(
+        **tunnel(0, 10, 30),
+        mission_time=1000,
+        parameters=[
+            {"name": "rate", "value": {"kind": "lognormal", "mean": 1e-4, "error_factor": 3}},
+            {"name": "share", "value": {"kind": "pert", "minimum": 0, "mode": 0.1, "maximum": 1}},
+        ],
+        events=conditions(A=standby, B=dict(standby), C={"kind": "weibull", "scale": 900, "shape": 2})
+        + initiators(I={"kind": "gamma", "shape": 2, "scale": 1e-3}),
+        overrides=[{"section": "S1", "input": "rate", "value": {"kind": "normal", "mean": 1, "standard_deviation": 1}}],
+        gates=[gate("T", "and", "I", "A", "C")],
+        common_cause_groups=[{"name": "pumps", "model": "alpha", "members": ["A", "B"], "factors": [0.9, "share"]}],
+        event_trees=[event_tree("E", ways, fork("g", yes={"top": "B"}, no={"rest": True}))],
+        risks=[risk(top="T", event_tree="E")],
+    )
+
+
+@settings(max_examples=300)
+@given(
+    st.sampled_from(paths_in(with_every_analysis())), st.sampled_from([0, 1, -1, 2, 1e-320, 1e30, None, [], "share"])
+)
+def test_any_damage_under_every_analysis_gives_strict_json_or_a_study_error(path, value):
+    made = with_every_analysis()
+    reduce(getitem, path[:-1], made)[path[-1]] = value
+    options = Options(cut_sets=True, path_sets=True, importance=True, over_time=True, time_points=3, samples=10)
+    with suppress(StudyError):
+        found = analyze(parse_study(made), options)
+        assert Result.model_validate_json(found.model_dump_json()) == found  # A NaN would come back as None.

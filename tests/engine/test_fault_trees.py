@@ -62,6 +62,8 @@ def test_random_intensity_trees_agree_with_enumeration_or_are_refused_with_reaso
     [
         (0.1, [gate("T", "and", "X", "Y"), gate("X", "or", "A", "B"), gate("Y", "or", "A", "C")], 0.109),
         (1e-18, [gate("T", "or", "A", "B")], 2e-18),
+        (1e-5, [gate("T", "at_least", *"ABCD", minimum=2)], 6e-10 - 8e-15 + 3e-20),
+        (1e-5, [gate("T", "at_least", *"ABCD", minimum=3)], 4e-15 - 3e-20),
         (1e-5, [gate("T", "at_least", *"ABCD", minimum=4)], 1e-20),
         (0.1, [gate("T", "inhibit", "A", "B")], 0.01),
         (0.1, [gate("T", "xor", "A", "B")], 0.18),
