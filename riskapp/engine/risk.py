@@ -23,9 +23,8 @@ class _Sums:
     count: Floats
     weight: Floats
     log_of_none: Floats  # log P(no event)
-    loss: Floats
+    loss: Floats  # The upper bound, which for a gain comes from the lower count.
     low_loss: Floats
-    high_loss: Floats
     deaths: Floats
     injured: Floats
     delay_days: Floats
@@ -68,9 +67,8 @@ def _part(scenario: Scenario, weighting: Weighting) -> _Part:
         count=count.high,
         weight=weight.high,
         log_of_none=log_of_none(count.high),
-        loss=losses[1].sum(axis=0),
+        loss=np.maximum(*losses).sum(axis=0),
         low_loss=np.minimum(*losses).sum(axis=0),
-        high_loss=np.maximum(*losses).sum(axis=0),
         deaths=(high * damages.deaths).sum(axis=0),
         injured=(high * damages.injured).sum(axis=0),
         delay_days=(high * damages.delay_days).sum(axis=0),
@@ -118,7 +116,7 @@ def _totals(part: _Part, covered: Mask, values: Values) -> dict[str, Any]:
         "probability_at_least_one": 0.0 - np.expm1(part.log_of_none),
         "mean_damage": float(ratio(sums.loss.sum(), sums.weight.sum())),
         "exact": part.exact,
-        "bounds": None if part.exact else (sums.low_loss.sum(), sums.high_loss.sum()),
+        "bounds": None if part.exact else (sums.low_loss.sum(), sums.loss.sum()),
         "loss_by_kind": dict(zip(MONEY_KINDS, sums.loss_by_kind.sum(axis=1), strict=True)),
         "fn_curve": fn_curve(part.events_by_deaths),
         "sections": [
