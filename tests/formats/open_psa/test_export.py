@@ -70,6 +70,16 @@ def votes_under_a_house():
     )
 
 
+def rest_beside_a_house(*earlier):
+    asked = fork("F", yes={"top": "G", "houses": {"H": True}, "sequence": "S"}, no={"rest": True, "next": "Again"})
+    again = fork("Again", no={"top": "G", "negated": True, "sequence": "Z"}, yes={"rest": True, "sequence": "Y"})
+    return study(
+        events=[*conditions(A=0.1), {"name": "H", "kind": "house", "value": 0}],
+        gates=[gate("G", "and", "A", "H")],
+        event_trees=[event_tree("T", *earlier, asked, again)],
+    )
+
+
 def deep_event_tree():
     ends = [*({"next": f"F{number}"} for number in range(1, 150)), {"sequence": "S"}]
     forks = (fork(f"F{number}", on={"probability": 0.99, **end}, partial=True) for number, end in enumerate(ends))
@@ -83,6 +93,7 @@ STUDIES = {
     "alpha factors": pumps("alpha", [0.9, 0.07, 0.03], 0.01),
     "phi factors": pumps("phi", [0.9, 0.07, 0.03], "share / 10"),
     "votes under a house": votes_under_a_house(),
+    "rest beside a house": rest_beside_a_house(),
     "deep event tree": deep_event_tree(),
 }
 
@@ -199,3 +210,9 @@ def test_paths_that_scram_would_not_add_are_pointed_out():
     asked = fork("F", a={"top": "A", "sequence": "S"}, b={"top": "B", "sequence": "S"}, partial=True)
     export = write_open_psa(study(events=conditions(A=0.5, B=0.5), event_trees=[event_tree("T", asked)]))
     assert "Tunnel Risk adds them and SCRAM counts what they share once" in messages(export)
+
+
+def test_a_house_event_that_cannot_be_put_back_is_pointed_out():
+    earlier = fork("Start", on={"houses": {"H": True}, "next": "F"})
+    assert "cannot undo" in messages(write_open_psa(rest_beside_a_house(earlier)))
+    assert not write_open_psa(rest_beside_a_house()).warnings

@@ -6,6 +6,7 @@ SCRAM takes numbers or formulas in an event tree, never both. Where a tree has b
 from copy import deepcopy
 
 from riskapp.engine.event_trees import branch_number
+from riskapp.engine.expressions import Floats
 from riskapp.engine.inputs.distributions import SUM_TOLERANCE
 from riskapp.engine.inputs.values import BASE
 from riskapp.engine.study.event_trees import Branch, EventTree, Fork
@@ -30,13 +31,26 @@ class Branches:
             collected = [own or [constant(True) if as_formulas else number(1.0)] for own in collected]
         tag = "collect-formula" if as_formulas else "collect-expression"
         return [
-            [*self._houses(branch), *(node(tag, one) for one in own)]
+            self._rest_of_tops(fork, branch)
+            if branch.rest and any(other.top for other in fork.branches)
+            else [*self._set(branch.houses), *(node(tag, one) for one in own)]
             for branch, own in zip(fork.branches, collected, strict=True)
         ]
 
-    def _houses(self, branch: Branch) -> list[Element]:
-        houses = branch.houses.items()
-        return [node("set-house-event", constant(state), name=self._identifiers[name]) for name, state in houses]
+    def _rest_of_tops(self, fork: Fork, rest: Branch) -> list[Element]:
+        """Each other branch's top is read under that branch's house events, which then return to their base state."""
+        steps = []
+        for other in fork.branches:
+            if other.top:
+                base = {name: self._base_value(self._quantities.values.named[name]) == 1 for name in other.houses}
+                opposite = node("collect-formula", self._literal(other.top, holds=other.negated))
+                steps += [*self._set(other.houses), opposite, *self._set(base)]
+        return steps + self._set(rest.houses)
+
+    def _set(self, houses: dict[str, bool]) -> list[Element]:
+        return [
+            node("set-house-event", constant(state), name=self._identifiers[name]) for name, state in houses.items()
+        ]
 
     def _numbers(self, tree: EventTree, fork: Fork) -> list[list[Element]]:
         others = [branch for branch in fork.branches if not branch.rest]
@@ -51,10 +65,7 @@ class Branches:
             return self._exclusive(tree, fork, others)
         formulas = []
         for branch in fork.branches:
-            if branch.rest:
-                own = [self._literal(other.top, holds=other.negated) for other in others if other.top]
-            else:
-                own = [self._literal(branch.top, holds=not branch.negated)] if branch.top else []
+            own = [self._literal(branch.top, holds=not branch.negated)] if branch.top else []
             if branch.is_numeric:
                 own.append(self._helper(fork, branch, clipped(self._number(tree, branch))))
             formulas.append(own)
@@ -100,5 +111,7 @@ class Branches:
         return node("sub", number(1.0), *(self._number(tree, branch) for branch in branches))
 
     def _point(self, branch: Branch) -> float:
-        values = self._quantities.values
-        return float(values.spread(branch_number(branch, values))[BASE])
+        return self._base_value(branch_number(branch, self._quantities.values))
+
+    def _base_value(self, value: Floats) -> float:
+        return float(self._quantities.values.spread(value)[BASE])

@@ -1,5 +1,6 @@
 """What other tools will not find in an export. Tunnel Risk reads all of it back from the attributes."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from riskapp.engine import Problem, Study
@@ -55,6 +56,8 @@ def _item_losses(study: Study, quantities: Quantities) -> Iterator[str]:
         "An Open-PSA sequence needs a name: in {}, paths that have none are added up by their last branch.": [
             tree for tree, branch in branches if not (branch.next or branch.continues_in or branch.sequence)
         ],
+        "Open-PSA cannot undo the setting of a house event: in {}, a branch that takes the rest puts it back to its "
+        "base state, so other tools may differ where an earlier branch had set it.": _undone_settings(study),
         "SCRAM's initiating events have no likelihood: other tools do not get that of {}.": [
             risk.name for risk in risks if risk.likelihood
         ],
@@ -65,3 +68,18 @@ def _item_losses(study: Study, quantities: Quantities) -> Iterator[str]:
     for template, names in concerned.items():
         if names:
             yield template.format(listed(dict.fromkeys(names)))
+
+
+def _undone_settings(study: Study) -> list[str]:
+    """The trees in which the rest of a fork has to undo a house event that some other branch also sets."""
+    forks = [(tree.name, fork) for tree in study.event_trees for fork in tree.forks]
+    setters = Counter(house for _, fork in forks for house in {name for one in fork.branches for name in one.houses})
+    return [
+        tree
+        for tree, fork in forks
+        for rest in fork.branches
+        if rest.rest
+        for other in fork.branches
+        if other.top
+        and any(setters[house] > 1 for house in other.houses if len(fork.branches) > 2 or house not in rest.houses)
+    ]
