@@ -2,8 +2,6 @@
 
 import json
 
-import pytest
-
 from riskapp.cli import main
 from riskapp.formats.files import File
 from riskapp.formats.reading import read_files
@@ -24,8 +22,3 @@ def analyzed(capsys, *arguments):
     output, errors = capsys.readouterr()
     assert code == 0, errors
     return json.loads(output)
-
-
-def close(expected, tolerance):
-    """Relative only: pytest's default absolute tolerance would accept 0 for a small probability."""
-    return pytest.approx(expected, rel=tolerance, abs=0)

@@ -6,14 +6,19 @@ import pytest
 
 from riskapp.engine import analyze, with_value
 from riskapp.engine.event_trees import paths_of
+from riskapp.formats.files import File
+from riskapp.formats.open_psa import write_open_psa
+from riskapp.formats.reading import read_files
+from tests.formats.open_psa.models import close, figures, needs_scram, scram, scram_figures
 from tests.reference import REFERENCE
-from tests.reference_cases.cases import analyzed, close, expected_in, read
+from tests.reference_cases.cases import analyzed, expected_in, read
 
 pytestmark = pytest.mark.reference
 
 FOLDER = REFERENCE / "open-psa"
 CASES = expected_in(FOLDER)
 SIX_DIGITS = 1e-5
+SLOW_IN_SCRAM = {"FRI-MCR", "LLOCA", "mhtgr"}
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -30,6 +35,40 @@ def test_probabilities_and_sequences(name, capsys):
         assert sequences[start].keys() == expected.keys()
         assert {sequence: sequences[start][sequence] for sequence in known} == close(known, SIX_DIGITS)
     assert all(tree["exact"] for tree in result["fault_trees"] + result["event_trees"])
+
+
+@pytest.mark.parametrize("name", [name for name, case in CASES.items() if case.get("fault_trees")])
+def test_cut_sets_and_importance(name, capsys):
+    case = CASES[name]
+    result = analyzed(capsys, *(FOLDER / file for file in case["files"]), "--cut-sets", "--importance")
+    for tree in result["fault_trees"]:
+        expected = case["fault_trees"][tree["top"]]
+        assert tree["cut_sets"]["count"] == expected["cut_sets"]
+        for event, measures in expected.get("importance", {}).items():
+            assert {key: tree["importance"][event][key] for key in measures} == close(measures, SIX_DIGITS)
+
+
+@pytest.mark.parametrize("name", [*CASES, "mhtgr"])
+def test_an_export_comes_back_unchanged(name):
+    study = study_of(name)
+    assert read_files([File("export.xml", write_open_psa(study).content)]).study.to_document() == study.to_document()
+
+
+@needs_scram
+@pytest.mark.parametrize("name", [*CASES, "mhtgr"])
+def test_scram_accepts_an_export_and_gives_our_figures(name):
+    study = study_of(name)
+    content = write_open_psa(study).content
+    scram(content, "--validate")
+    if name not in SLOW_IN_SCRAM:
+        # An identifier cannot hold the dot of a private gate's name.
+        ours = {key.replace(".", "-") if isinstance(key, str) else key: value for key, value in figures(study).items()}
+        assert scram_figures(content) == close(ours, SIX_DIGITS)
+
+
+def study_of(name):
+    files = ["mhtgr/SGTL-S.xml"] if name == "mhtgr" else CASES[name]["files"]
+    return read(*(FOLDER / file for file in files)).study
 
 
 def table(name):
@@ -62,7 +101,7 @@ def test_sequence_tables(name):
 
 
 def test_the_mhtgr_file_opens_with_its_frequency():
-    study = read(FOLDER / "mhtgr" / "SGTL-S.xml").study
+    study = study_of("mhtgr")
     (risk,), (tree,) = study.risks, study.event_trees
     assert (risk.name, risk.likelihood.value, risk.likelihood.unit) == ("SGTL-IE", 0.4, "per_year")
     assert (len(tree.questions), len(tree.forks), len(study.gates), len(study.events)) == (20, 119, 1369, 358)
