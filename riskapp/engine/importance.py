@@ -52,8 +52,14 @@ class Influence:
 
     def beside(self, other: "Influence") -> "Influence":
         """Two views of one figure, each through variables of its own."""
-        arrays = {name: np.where(other.involved, getattr(other, name), own) for name, own in vars(self).items()}
-        return Influence(**arrays | {"figure": self.figure})  # type: ignore[arg-type]
+        return Influence(
+            figure=self.figure,
+            involved=self.involved | other.involved,
+            given_true=np.where(other.involved, other.given_true, self.given_true),
+            given_false=np.where(other.involved, other.given_false, self.given_false),
+            birnbaum=self.birnbaum + other.birnbaum,
+            contribution=self.contribution + other.contribution,
+        )
 
 
 def tree_influence(terms: Terms, column: int, trees: SolvedTrees) -> Influence:

@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from riskapp.engine.boolean import Budget
-from riskapp.engine.study.fields import Flag, Name, Number, WholeNumber
+from riskapp.engine.study.fields import Flag, LongName, Name, Number, WholeNumber
 from riskapp.engine.study.items import Part
 
 SamplingMethod = Literal["monte_carlo", "latin_hypercube"]
@@ -27,7 +27,7 @@ class Options(Part):
         default=None, ge=1, le=1_000_000, description="List only sets of at most this many events."
     )
     cut_off: Number = Field(default=0.0, ge=0, description="List only sets of at least this probability or intensity.")
-    containing: str | None = Field(default=None, max_length=3_000, description="List only sets that hold this event.")
+    containing: LongName | None = Field(default=None, description="List only sets that hold this event.")
     offset: WholeNumber = Field(
         default=0, ge=0, le=100_000, description="Pass over this many of the most probable sets."
     )

@@ -53,7 +53,12 @@ def event_tree_result(
         # The sections' shares are themselves uncertain, so only the extremes are sure.
         low = scenario.outcomes.low[:, scenario.covered].min(axis=1)
         high = scenario.outcomes.high[:, scenario.covered].max(axis=1)
-    bounds = {name: (low[own].sum(), high[own].sum()) for name, own in scenario.plan.sequences.items()}
+    # The upper bounds of several paths can add to more than 1, which the paths themselves can only at a partial fork.
+    is_partial = any(step.fork.partial for path in scenario.plan.paths for step in path.steps)
+    most = np.inf if is_partial else 1.0
+    bounds = {
+        name: (min(low[own].sum(), most), min(high[own].sum(), most)) for name, own in scenario.plan.sequences.items()
+    }
     return EventTreeResult(
         initiating_event=scenario.plan.risk.name,
         event_tree=event_tree,

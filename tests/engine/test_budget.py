@@ -16,6 +16,7 @@ def tangled():
     events = conditions(**{f"e{n}": {"kind": "exponential", "rate": 2e-5} for n in range(30)})
     triples = [gate(f"g{n}", "and", *(f"e{k}" for k in chance.sample(range(30), 3))) for n in range(130)]
     ways = fork("f", fails={"top": "guard", "damage": {"repair": 900}}, holds={"rest": True, "damage": {"repair": 7}})
+    either_way = fork("f", fails={"top": "guard", "sequence": "end"}, holds={"rest": True, "sequence": "end"})
     return study(
         **tunnel(0, 10, 40),
         events=events + initiators(I=0.01),
@@ -26,7 +27,7 @@ def tangled():
             gate("guard", "or", *(f"g{n}" for n in range(65, 130))),
             gate("start", "and", "cause", "I"),
         ],
-        event_trees=[event_tree("E", ways)],
+        event_trees=[event_tree("E", ways), event_tree("certain", either_way)],
         risks=[risk("loss", top="start", event_tree="E"), risk("gain", top="guard", damage={"repair": -50})],
     )
 
@@ -52,6 +53,7 @@ def test_bounds_hold_the_true_figures_of_trees_and_sequences(true, hurried):
             assert holds(bounded.bounds, own.intensity or own.probability)
     for name, probability in true.event_trees[0].sequences.items():
         assert holds(hurried.event_trees[0].bounds[name], probability)
+    assert hurried.event_trees[1].sequences == {"end": 1}
 
 
 @pytest.mark.parametrize("weighting", ["risk", "other_weighting"])

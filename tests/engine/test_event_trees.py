@@ -105,3 +105,13 @@ def test_the_rest_is_what_a_branch_leaves_under_that_branchs_own_house_events():
         event_trees=[event_tree("E", ways)],
     ).event_trees
     assert found.sequences == close({"flood": 0.1, "pump=works": 0.9})
+
+
+def test_branches_that_read_one_tree_under_different_house_events_are_pointed_out():
+    ways = fork("pump", fails={"top": "G", "houses": {"H": True, "K": True}}, works={"top": "G", "negated": True})
+    (warning,) = result(
+        events=[*conditions(A=0.1), *({"name": name, "kind": "house", "value": 0} for name in "HK")],
+        gates=[gate("G", "and", "A", "H")],
+        event_trees=[event_tree("E", ways)],
+    ).warnings
+    assert "different values of “H”, so they need not add to 1" in warning.message

@@ -138,7 +138,9 @@ def test_branches_that_are_drawn_apart_still_add_to_one():
 @pytest.mark.parametrize(("weighting", "loss"), [("count", 2_447_730), ("at_least_one", 2_257_659.774446084)])
 def test_variation_between_failures_is_no_uncertainty_of_the_expected_loss(weighting, loss):
     made = parse_study(cave_in() | {"weighting": weighting, "value_of_life": 1e-9})
-    found = analyze(made, Options(samples=100)).risk.uncertainty
+    sampled = analyze(made, Options(samples=100))
+    assert "No figure differed" in sampled.warnings[0].message
+    found = sampled.risk.uncertainty
     assert (found.mean, found.standard_deviation, found.histogram.counts) == (close(loss), 0, [100])
 
 

@@ -8,7 +8,7 @@ from riskapp.engine.event_trees import MAX_PATHS, branch_number
 from riskapp.engine.graphs import bottom_up
 from riskapp.engine.inputs.distributions import SUM_TOLERANCE
 from riskapp.engine.inputs.values import Mask, Values
-from riskapp.engine.problems import Problem, figure, quoted
+from riskapp.engine.problems import Problem, figure, listed, quoted
 from riskapp.engine.study.document import Study
 from riskapp.engine.study.event_trees import Branch, EventTree, Fork
 from riskapp.engine.study.risks import EventTreeConsequence
@@ -46,6 +46,9 @@ def _sum_problems(tree: EventTree, fork: Fork, field: str, values: Values, in_us
         elif not fork.partial and not _is_yes_or_no(fork.branches):
             cause = "that follows a fault tree: give it one branch for the top and one for the rest, or mark it partial"
             yield tree.problem(f"{subject} {cause}", field=field)
+        elif not fork.partial and not has_rest and (houses := _disputed_houses(fork, values.study)):
+            cause = f"whose branches read one fault tree under different values of {listed(houses)}"
+            yield tree.problem(f"{subject} {cause}, so they need not add to 1", field=field, severity="warning")
         return
     total = values.spread(np.asarray(sum(branch_number(branch, values) for branch in own)))
     wrong = (total > 1 + SUM_TOLERANCE) if has_rest else (np.abs(total - 1) > SUM_TOLERANCE) & (not fork.partial)
@@ -69,6 +72,16 @@ def _is_yes_or_no(branches: tuple[Branch, ...]) -> bool:
         return False
     first, second = branches
     return first.rest or second.rest or (first.top == second.top and first.negated != second.negated)
+
+
+def _disputed_houses(fork: Fork, study: Study) -> list[str]:
+    """The house events under a yes-or-no fork's top that its two branches do not set alike."""
+    first, second = fork.branches
+    names = {name for name, _ in first.houses.items() ^ second.houses.items()}
+    if not names or first.top is None:
+        return []
+    inputs = study.gate_inputs
+    return sorted(names & {first.top, *(name for gate in bottom_up(inputs, [first.top]) for name in inputs[gate])})
 
 
 def _size_problems(study: Study) -> Iterator[Problem]:

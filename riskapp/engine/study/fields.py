@@ -71,6 +71,8 @@ def _typed_in(description: str) -> WithJsonSchema:
 
 
 Name = Annotated[str, Field(max_length=200), AfterValidator(_name)]
+# The name of a common-cause event holds those of its group and its members.
+LongName = Annotated[str, Field(max_length=3_000), AfterValidator(_name)]
 Label = Annotated[str, Field(max_length=500), AfterValidator(_text)]
 Text = Annotated[str, Field(max_length=20_000), AfterValidator(_text)]
 Flag = Annotated[bool, Strict()]

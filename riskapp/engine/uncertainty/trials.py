@@ -125,6 +125,11 @@ class Trials:
                 f"{self._undefined:,} {of_all} were left out, because a draw left a formula or a law without a value, "
                 "as a negative failure rate does. Choose distributions that stay in range."
             )
+        if self._blocks and all((block == self._blocks[0][:, :1]).all() for block in self._blocks):
+            yield (
+                "No figure differed between the trials. Give a parameter, an event or a branch a distribution: one "
+                "that is typed into a damage tells one failure from the next, and leaves the expected loss certain."
+            )
         if self.drawn < asked:
             outcome = "Uncertainty was left out" if len(self._blocks) < 2 else "Uncertainty rests on fewer trials"
             yield (
