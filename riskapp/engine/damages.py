@@ -9,7 +9,7 @@ import numpy as np
 from riskapp.engine.event_trees import Path
 from riskapp.engine.expressions import Floats
 from riskapp.engine.inputs.deaths import deaths_distribution
-from riskapp.engine.inputs.values import Values
+from riskapp.engine.inputs.values import Values, varies_by_row
 from riskapp.engine.study.event_trees import Damage
 
 _AMOUNTS = ("repair", "technology_change", "environmental_loss", "property_loss", "intangible_loss")
@@ -35,12 +35,16 @@ def damages_of(paths: Sequence[Path], values: Values) -> Damages:
 
     A distribution typed into a damage says how one failure differs from the next, so a trial too takes its mean.
     """
-    sums = {kind: np.zeros((len(paths), *values.shape)) for kind in Damage.model_fields}
+    damages = {id(damage): damage for path in paths for damage in path.damages}
+    means = {key: [(kind, values.mean(each)) for kind, each in damage.entries()] for key, damage in damages.items()}
+    # Damages that are the same in every trial take one row instead of one for each.
+    varies = any(varies_by_row(mean) for entries in means.values() for _, mean in entries)
+    shape = values.shape if varies else (*(1 for _ in values.shape[:-1]), values.cases)
+    sums = {kind: np.zeros((len(paths), *shape)) for kind in Damage.model_fields}
     for row, path in enumerate(paths):
         for damage in path.damages:
-            for kind, quantity in damage.entries():
-                so_far = 0 if kind == "delay_cost_per_day" else sums[kind][row]
-                sums[kind][row] = so_far + values.mean(quantity)
+            for kind, mean in means[id(damage)]:
+                sums[kind][row] = mean if kind == "delay_cost_per_day" else sums[kind][row] + mean
     study = values.study
     money = {kind: sums[kind] for kind in _AMOUNTS}
     money["delay"] = sums["delay_days"] * sums["delay_cost_per_day"]

@@ -112,14 +112,12 @@ class Findings:
         return self._each(analysis, tops, find, deadline)
 
     def _sample(self, asked: int, deadline: Deadline, progress: Progress) -> None:
-        scenarios = dict(enumerate(self._scenarios))
         self._leave_out("Uncertainty", [each.plan.risk.name for each in self._scenarios if not each.exact])
-        losses = [scenario.plan for scenario in self._risks.values()]
-        if not all(scenario.exact for scenario in self._risks.values()):
+        has_loss = bool(self._risks) and all(scenario.exact for scenario in self._risks.values())
+        if self._risks and not has_loss:
             self._warn(f"Uncertainty was left out for the project, which needs every risk to be exact. {_ADVICE}")
-            losses = []
-        event_trees = {key: each.plan for key, each in scenarios.items() if each.plan.event_tree and each.exact}
-        subjects = Subjects(self._exact_tops("Uncertainty"), self._column, event_trees, losses)
+        plans = {position: each.plan for position, each in enumerate(self._scenarios) if each.exact}
+        subjects = Subjects(self._exact_tops("Uncertainty"), self._column, plans, has_loss)
         if subjects.figure_count:
             trials = Trials(subjects, self._trees, self._options)
             trials.run(asked, deadline, progress)

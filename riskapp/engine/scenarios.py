@@ -136,7 +136,8 @@ class Scenario:
         return Bounds(low * self.path_numbers, high * self.path_numbers)
 
     def _each(self, terms: list[Terms]) -> Bounds:
-        return Bounds(*np.array([self._trees.evaluate(own) for own in terms]).swapaxes(0, 1))
+        figures = {own: self._trees.evaluate(own) for own in set(terms)}
+        return Bounds(np.array([figures[own].low for own in terms]), np.array([figures[own].high for own in terms]))
 
     @cached_property
     def damages(self) -> Damages:

@@ -1,6 +1,6 @@
 """Trials in seeded blocks: draw the inputs, evaluate the solved trees, and keep only the figures."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from math import ceil
 
@@ -28,12 +28,16 @@ class Subjects:
 
     tops: Mapping[str, Terms]
     column: int  # The case in which the tops are taken.
-    event_trees: Mapping[int, ScenarioPlan]  # By position among the study's scenarios.
-    losses: Sequence[ScenarioPlan]  # The risks whose expected losses add up to the project's.
+    plans: Mapping[int, ScenarioPlan]  # By position among the study's scenarios.
+    has_loss: bool  # The plans hold every risk that counts towards the project's expected loss.
+
+    @property
+    def event_trees(self) -> dict[int, ScenarioPlan]:
+        return {position: plan for position, plan in self.plans.items() if plan.event_tree}
 
     @property
     def figure_count(self) -> int:
-        return len(self.tops) + sum(len(plan.sequences) for plan in self.event_trees.values()) + bool(self.losses)
+        return len(self.tops) + sum(len(plan.sequences) for plan in self.event_trees.values()) + self.has_loss
 
 
 @dataclass
@@ -65,7 +69,7 @@ class Trials:
             return
 
     def _block_sizes(self, trials: int) -> list[int]:
-        plans = (*self._subjects.event_trees.values(), *self._subjects.losses)
+        plans = self._subjects.plans.values()
         largest = self._trees.rows_in_a_block(_ARRAYS_A_PATH * max((len(plan.paths) for plan in plans), default=0))
         blocks = min(trials, max(ceil(trials / largest), _FEWEST_BLOCKS[self._options.sampling]))
         return [trials // blocks + (block < trials % blocks) for block in range(blocks)]
@@ -90,14 +94,16 @@ class Trials:
         subjects = self._subjects
         for terms in subjects.tops.values():
             yield trees.evaluate(terms).high[:, subjects.column]
-        for plan in subjects.event_trees.values():
+        loss = np.zeros(trees.values.shape)
+        for plan in subjects.plans.values():
             scenario = Scenario(plan, trees)
-            by_path = (scenario.outcomes.high * scenario.event_share).sum(axis=-1)
-            yield from (by_path[rows].sum(axis=0) for rows in plan.sequences.values())
-        if subjects.losses:
-            scenarios = (Scenario(plan, trees) for plan in subjects.losses)
-            weighting = trees.values.study.weighting
-            yield np.asarray(sum(each.weight(weighting).high * each.mean_damage for each in scenarios)).sum(axis=-1)
+            if plan.event_tree:
+                by_path = (scenario.outcomes.high * scenario.event_share).sum(axis=-1)
+                yield from (by_path[rows].sum(axis=0) for rows in plan.sequences.values())
+            if subjects.has_loss and plan.is_quantified:
+                loss += scenario.weight(trees.values.study.weighting).high * scenario.mean_damage
+        if subjects.has_loss:
+            yield loss.sum(axis=-1)
 
     def summaries(self) -> Uncertainties:
         """Empty unless two blocks are done, which is the least that shows a sampling error."""
