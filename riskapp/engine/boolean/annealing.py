@@ -127,7 +127,10 @@ def _gather(circuit: _Circuit, order: _Indices, proposal: _Indices, draw: Floats
 
 @kernel
 def _log_size(circuit: _Circuit, by_gates: bool, order: _Indices, scratch: Ints, decay: Floats) -> float:
-    """The logarithm of the sum over cuts of `_WIDTH_GROWTH` to the power of the number of crossings."""
+    """The logarithm of the sum over cuts of `_WIDTH_GROWTH` to the power of the number of crossings.
+
+    A node crosses the cuts between its own level and another: that of its first input, or of its last reader.
+    """
     settled, other_end, crossings = scratch[0], scratch[1], scratch[2]
     leaves = len(order)
     for level in range(leaves):

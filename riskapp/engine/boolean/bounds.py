@@ -10,7 +10,7 @@ from riskapp.engine.boolean.diagram import Fragment, assemble
 from riskapp.engine.boolean.kernels import Floats, Ints
 from riskapp.engine.boolean.logic import FALSE, TRUE, Logic, negate
 from riskapp.engine.boolean.modules import TOP, Module, cut_out
-from riskapp.engine.boolean.ordering import heaviest_first, nearest_first
+from riskapp.engine.boolean.ordering import by_influence, heaviest_first, nearest_first, outline
 from riskapp.engine.boolean.part import Part
 from riskapp.engine.boolean.program import Program, write_program
 from riskapp.engine.boolean.truncation import edge_probabilities, truncate
@@ -56,10 +56,12 @@ def enclose(
 def _tighten(best: "_Tightest", module: Module, allowance: Allowance) -> None:
     """Try ever wider diagrams until one is exact or the allowance runs out."""
     grace = allowance.lasting(max(allowance.seconds_left, _GRACE_SECONDS))
-    programs = [write_program(module, order(module), grace) for order in (heaviest_first, nearest_first)]
+    shape = outline(module)
+    programs = [write_program(module, order(shape), grace) for order in (heaviest_first, nearest_first, by_influence)]
     for width in _TRIAL_WIDTHS:
         for program in programs:
             best.challenge(program, width, allowance if best.program else grace)
+    width = _TRIAL_WIDTHS[-1]
     while best.program and not best.is_exact:
         growth = _next_growth(_SAFE_SHARE * allowance.seconds_left / best.last_seconds)
         if growth < _LEAST_GROWTH:

@@ -8,7 +8,6 @@ fast the machine is decides only whether a diagram is finished, not which one.
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import count
 
 from riskapp.engine.boolean.annealing import Crossing, anneal
 from riskapp.engine.boolean.budget import Allowance, BudgetExceededError
@@ -16,11 +15,13 @@ from riskapp.engine.boolean.conjunction import Attempt
 from riskapp.engine.boolean.diagram import Diagram, Fragment, assemble
 from riskapp.engine.boolean.logic import Logic
 from riskapp.engine.boolean.modules import Module, split
-from riskapp.engine.boolean.ordering import heaviest_first, nearest_first
+from riskapp.engine.boolean.ordering import heaviest_first, nearest_first, outline
 from riskapp.engine.boolean.preprocessing import simplify
 from riskapp.engine.boolean.program import write_program
 
 _FIRST_STEPS = 1 << 16
+_STEPS_AN_INSTRUCTION = 2
+"""What a program needs even in a perfect order."""
 _OPEN_ROUNDS = 8
 """After these rounds no new order enters, and the leader goes on alone."""
 _SURVIVORS = 2
@@ -52,16 +53,15 @@ def build_what_fits(logic: Logic, roots: Sequence[int], allowance: Allowance) ->
 def race(module: Module, allowance: Allowance) -> Fragment:
     """The module's diagram in whichever order finishes first."""
     orders = _orders(module, allowance)
-    field: list[Attempt] = []
-    round_number, winner = 0, None
-    while winner is None:
+    field = [Attempt(write_program(module, next(orders), allowance))]
+    step_limit = _FIRST_STEPS + _STEPS_AN_INSTRUCTION * field[0].instructions_left
+    while not (winner := _run_round(field, step_limit, allowance)):
+        step_limit *= 2
         field.sort(key=lambda attempt: attempt.instructions_left)
-        if round_number < _OPEN_ROUNDS:
-            field = [Attempt(write_program(module, next(orders), allowance)), *field[:_SURVIVORS]]
+        if order := next(orders, None):
+            field = [Attempt(write_program(module, order, allowance)), *field[:_SURVIVORS]]
         else:
             field = field[:1]
-        winner = _run_round(field, _FIRST_STEPS << round_number, allowance)
-        round_number += 1
     fragment = winner.finish()
     allowance.check_memory(fragment.size_bytes)
     return fragment
@@ -84,13 +84,15 @@ def _run_round(field: list[Attempt], step_limit: int, allowance: Allowance) -> A
 
 def _orders(module: Module, allowance: Allowance) -> Iterator[list[int]]:
     """One order for each round, found with about as much work as that round gives to its diagram."""
-    while len(module.gates) < 2:
+    if len(module.gates) < 2:
         yield module.leaves
-    nearest = nearest_first(module)
+        return
+    shape = outline(module)
+    nearest = nearest_first(shape)
     yield nearest
-    heaviest = heaviest_first(module)
+    heaviest = heaviest_first(shape)
     yield heaviest
-    for round_number in count(2):
+    for round_number in range(2, _OPEN_ROUNDS):
         crossing = Crossing.OPEN_GATES if round_number % 3 == 0 else Crossing.SETTLED_INPUTS
         start = heaviest if round_number % 2 else nearest
-        yield anneal(module, start, crossing, _VISITS_A_STEP * (_FIRST_STEPS << round_number), allowance)
+        yield anneal(shape, start, crossing, _VISITS_A_STEP * (_FIRST_STEPS << round_number), allowance)

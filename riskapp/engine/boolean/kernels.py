@@ -2,7 +2,8 @@
 
 Numba notices a change only in the file that defines a cached function. So a kernel may use the kernels, constants
 and named tuples of its own file and of `_SHARED_FILES`, whose checksum is part of every cached name, and no others.
-No kernel is recursive.
+No kernel is recursive. Adding 0 to an array's element widens it to 64 bits, so that the kernel which receives it is
+compiled for one signature only.
 """
 
 import zlib

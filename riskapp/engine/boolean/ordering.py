@@ -1,12 +1,28 @@
-"""Variable orders from depth-first walks. An order lists a module's leaves from the diagram's top level down."""
+"""Variable orders read off a formula's shape. An order lists a module's leaves from the diagram's top level down."""
 
 from collections import defaultdict
 from collections.abc import Callable
 
+from riskapp.engine.boolean.logic import Gate
 from riskapp.engine.boolean.modules import Module
 
 _RANKINGS_A_GATE = 32
 """A gate's remaining inputs are ranked anew after each visit, or after each batch of visits in a wider gate."""
+
+
+def outline(module: Module) -> Module:
+    """The module's shape for choosing an order: gates that read the same nodes are one, whatever their logic.
+
+    Otherwise the many sequences of an event tree, which differ only in their negations, would outvote its fault trees.
+    """
+    first_to_read: dict[frozenset[int], int] = {}
+    stand_in: dict[int, int] = {}
+    for node, gate in module.gates.items():
+        read = frozenset([stand_in.get(child >> 1, child >> 1) for child in gate.inputs])
+        stand_in[node] = first_to_read.setdefault(read, node)
+    gates = {node: Gate(len(read), tuple(sorted(2 * child for child in read))) for read, node in first_to_read.items()}
+    roots = sorted({2 * stand_in.get(root >> 1, root >> 1) for root in module.roots})
+    return Module(module.node, roots, gates, module.leaves)
 
 
 def nearest_first(module: Module) -> list[int]:
@@ -24,6 +40,12 @@ def heaviest_first(module: Module) -> list[int]:
     """Visit first the input that has most influence on the roots."""
     flow = _flow(module)
     return _walk(module, lambda node, _: (-flow[node],))
+
+
+def by_influence(module: Module) -> list[int]:
+    """The leaves by falling influence, wherever they are. It suits bounds, which are coarsest at the deepest levels."""
+    flow = _flow(module)
+    return sorted(module.leaves, key=lambda leaf: -flow[leaf])
 
 
 def _flow(module: Module) -> dict[int, float]:

@@ -44,29 +44,49 @@ class Program:
 
 def write_program(module: Module, order: list[int], allowance: Allowance) -> Program:
     """Each gate takes its inputs from the deepest up, because adding a level on top of a diagram costs one step."""
+    writer = _Writer(len(order))
     operand = {0: FALSE} | {leaf: 2 * level + 2 for level, leaf in enumerate(order)}
     top_level = {leaf: level for level, leaf in enumerate(order)}
-    operands = array("i")
-
-    def both(a: int, b: int) -> int:
-        if min(a, b) <= TRUE:
-            return max(a, b) if min(a, b) else FALSE
-        operands.extend((a, b))
-        return 2 * len(order) + len(operands)
-
-    for node, (threshold, inputs) in module.gates.items():
-        deepest_first = sorted(inputs, key=lambda child: -top_level[child >> 1])
+    for node, gate in module.gates.items():
+        deepest_first = sorted(gate.inputs, key=lambda child: -top_level[child >> 1])
         top_level[node] = top_level[deepest_first[-1] >> 1]
+        inputs = [operand[child >> 1] ^ (child & 1) for child in deepest_first]
+        operand[node] = writer.all_of(inputs) if gate.is_and else writer.at_least(gate.threshold, inputs, allowance)
+    roots = np.array([operand[root >> 1] ^ (root & 1) for root in module.roots], np.int32)
+    return Program(order, np.array(writer.operands, np.int32).reshape(-1, 2), roots)
+
+
+class _Writer:
+    """Collects instructions. Each method returns the operand that holds its result."""
+
+    def __init__(self, leaf_count: int) -> None:
+        self.operands = array("i")
+        self._leaf_count = leaf_count
+        self._written: dict[tuple[int, int], int] = {}
+
+    def all_of(self, inputs: list[int]) -> int:
+        """Gates that begin with the same inputs, as an event tree's sequences do, share those instructions."""
+        result = inputs[0]
+        for this in inputs[1:]:
+            if (result, this) not in self._written:
+                self._written[result, this] = self._both(result, this)
+            result = self._written[result, this]
+        return result
+
+    def at_least(self, threshold: int, inputs: list[int], allowance: Allowance) -> int:
+        """At least k of the inputs so far is at least k of the earlier ones, or this one and k - 1 of them."""
         spare = len(inputs) - threshold
-        at_least = [TRUE] + [FALSE] * threshold
-        for taken, child in enumerate(deepest_first, 1):
-            this = operand[child >> 1] ^ (child & 1)
+        reached = [TRUE] + [FALSE] * threshold
+        for taken, this in enumerate(inputs, 1):
             for k in range(min(threshold, taken), max(0, taken - spare - 1), -1):
-                at_least[k] = negate(both(negate(at_least[k]), negate(both(this, at_least[k - 1]))))
+                reached[k] = negate(self._both(negate(reached[k]), negate(self._both(this, reached[k - 1]))))
             if threshold * spare > _LARGE_VOTE:
                 allowance.check_clock("Expanding a voting gate")
-                allowance.check_memory(_BYTES_AN_INSTRUCTION * len(operands) // 2)
-        operand[node] = at_least[threshold]
+                allowance.check_memory(_BYTES_AN_INSTRUCTION * len(self.operands) // 2)
+        return reached[threshold]
 
-    roots = np.array([operand[root >> 1] ^ (root & 1) for root in module.roots], np.int32)
-    return Program(order, np.array(operands, np.int32).reshape(-1, 2), roots)
+    def _both(self, a: int, b: int) -> int:
+        if a <= TRUE or b <= TRUE:
+            return max(a, b) if a and b else FALSE
+        self.operands.extend((a, b))
+        return 2 * self._leaf_count + len(self.operands)

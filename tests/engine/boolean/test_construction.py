@@ -9,7 +9,7 @@ from riskapp.engine.boolean.budget import Allowance
 from tests.engine.boolean.formulas import probability, tangle, with_variables
 
 
-@pytest.mark.parametrize("first_steps", [1, 1 << 16], ids=["every round of the race", "one round"])
+@pytest.mark.parametrize("first_steps", [1, 1 << 16], ids=["many rounds", "one round"])
 def test_a_diagram_that_outgrows_its_table_matches_enumeration(monkeypatch, first_steps):
     monkeypatch.setattr(construction, "_FIRST_STEPS", first_steps)
     logic, variables = with_variables(18)
