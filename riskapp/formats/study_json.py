@@ -21,10 +21,22 @@ def read_json(content: bytes) -> Any:
         line = content.count(b"\n", 0, error.start) + 1
         raise StudyError.because(f"Line {line} is not UTF-8 text. Save the file as UTF-8.") from None
     except json.JSONDecodeError as error:
-        cause = error.msg.removesuffix(" at").removesuffix(" starting")
-        raise StudyError.because(f"Line {error.lineno}, column {error.colno} is not valid JSON: {cause}.") from None
+        place = f"Line {error.lineno}, column {error.colno}"
+        raise StudyError.because(f"{place} is not valid JSON: {_cause(error)}.") from None
     except RecursionError:
         raise StudyError.because("The JSON is nested too deeply.") from None
+
+
+def _cause(error: json.JSONDecodeError) -> str:
+    """The slips of editing by hand in plain words, and anything else in the parser's."""
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if after.startswith(("//", "/*", "#")):
+        return "JSON has no comments"
+    if after.startswith("```"):
+        return "the code fence is not part of it"
+    if before.endswith(",") and after.startswith(("]", "}")):
+        return "there is a comma after the last entry"
+    return error.msg.removesuffix(" at").removesuffix(" starting")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -53,3 +53,12 @@ def test_several_files_form_one_model():
 def test_files_that_disagree_on_a_setting_are_refused():
     with pytest.raises(StudyError, match="b: Its currency is CZK, but an earlier file says EUR"):
         read_files([as_file("a", currency="EUR"), as_file("b", currency="CZK")])
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [(b"// mine\n{}", "no comments"), (b"```json\n{}\n```", "code fence"), (b'{"a": [1,\n]}', "comma")],
+)
+def test_a_slip_of_editing_by_hand_is_named(content, cause):
+    with pytest.raises(StudyError, match=cause):
+        read_files([File("a.json", content)])
