@@ -11,15 +11,17 @@ def overlap_warnings(tree: EventTree) -> list[Problem]:
     forks = {fork.name: fork for fork in tree.forks}
     if not any(branch.top or branch.continues_in for fork in tree.forks for branch in fork.branches):
         return []
-    ends: dict[str, set[str | None]] = {}
+    bits: dict[str, int] = {}  # One for each sequence and link, since sets would grow with the square of the tree.
+    ends: dict[str, int] = {}
     doubtful = []
     for name in bottom_up(tree.successors, forks):
-        reached = [
-            ends[branch.next] if branch.next else {branch.sequence or branch.continues_in} - {None}
-            for branch in forks[name].branches
-        ]
-        ends[name] = set().union(*reached)
-        if forks[name].partial and len(ends[name]) < sum(map(len, reached)):
+        ends[name] = shared = 0
+        for branch in forks[name].branches:
+            end = branch.sequence or branch.continues_in
+            reached = bits.setdefault(end, 1 << len(bits)) if end else ends.get(branch.next or "", 0)
+            shared |= ends[name] & reached
+            ends[name] |= reached
+        if forks[name].partial and shared:
             doubtful.append(name)
     if not doubtful:
         return []

@@ -22,6 +22,9 @@ VALUES = {
     "formula": "min(abs(-rate) * 2^3, sqrt(0.5)) + max(rate) / pi() - (rate >= 1)",
     "formula over a component": "2 * pump",
     "long sum": " + ".join(["rate"] * 400),
+    "deep formula": "rate" + " + rate - 1e-6" * 200,
+    "uncertain rate": {"kind": "exponential", "rate": "doubtful"},
+    "rate of zero": {"kind": "repairable", "rate": 0, "repair_rate": 1e-4, "demand_failure": 0.5},
     "mission time": "1 - exp(-rate * mission_time())",
     "narrow lognormal": {"kind": "lognormal", "mean": 1e-3, "error_factor": 3},
     "uniform": {"kind": "uniform", "minimum": 0.1, "maximum": 1.3},
@@ -47,7 +50,11 @@ VALUES = {
 
 
 def one_event(value):
-    parameters = [{"name": "rate", "value": 1e-5}, {"name": "pump", "value": {"kind": "exponential", "rate": "rate"}}]
+    parameters = [
+        {"name": "rate", "value": 1e-5},
+        {"name": "pump", "value": {"kind": "exponential", "rate": "rate"}},
+        {"name": "doubtful", "value": {"kind": "normal", "mean": 1e-5, "standard_deviation": 1e-5}},
+    ]
     return study(parameters=parameters, events=conditions(A=value), gates=[gate("Top", "or", "A")])
 
 

@@ -143,3 +143,17 @@ def test_members_share_one_draw_of_an_uncertain_probability():
 def test_a_group_with_a_level_missing_is_refused():
     with pytest.raises(StudyError, match="line 3: The group needs one factor for each level from 1 to 2"):
         read(group("alpha-factor", tag("factor", 0.9, level=1), tag("factor", 0.1, level=3)))
+
+
+def test_a_reference_of_one_kind_passes_over_a_private_definition_of_another():
+    inner = define("gate", "Top", tag("basic-event", name="A")), define("gate", "A", TRUE, role="private")
+    assert figures(read(model(define("fault-tree", "T", *inner), events(A=0.5))).study) == {"Top": 0.5, "T.A": 1}
+
+
+def test_formulas_may_nest_as_deep_as_the_xml():
+    formula = refs("A")
+    for _ in range(240):
+        formula = tag("xor", TRUE, formula)
+    tree = event_tree("T", tag("collect-formula", formula), tag("sequence", name="S"))
+    study = read(model(define("gate", "Top", formula), tree, events(A=0.25))).study
+    assert figures(study) == {"Top": 0.25, ("T", "S"): 0.25}

@@ -45,6 +45,7 @@ class Definition:
     name: str  # In the study.
     body: list[Element]
     fields: dict[str, Any] = field(default_factory=dict)  # From its label and attributes.
+    is_private: bool = False
     is_exact: bool = False  # The fields already say what the body says.
     is_helper: bool = False
 
@@ -71,10 +72,12 @@ class Definitions:
         return [definition for kind in kinds for definition in self._of_kind[kind]]
 
     def find(self, namespace: str, name: str, scope: str = "") -> Definition | None:
-        """What a name means inside a container: the innermost definition wins."""
+        """What a name means inside a container: its own definition, a public one, or that of a container around it."""
         known = self._known[namespace]
-        while (found := known.get(scope + name)) is None and scope:
+        found = known.get(scope + name) or known.get(name)
+        while found is None and scope:
             scope = scope[: scope.rfind(".", 0, -1) + 1]
+            found = known.get(scope + name)
         return found
 
     def require(self, namespace: str, reference: Element, scope: str = "", key: str = "name") -> Definition:
@@ -143,7 +146,7 @@ class Definitions:
         name, known = attribute(element), self._known[_NAMESPACES[tag]]
         kind, path = tag.removeprefix("define-"), scope + name
         private = _is_private(element, inherited)
-        definition = Definition(element, kind, scope, path if private else name, list(element))
+        definition = Definition(element, kind, scope, path if private else name, list(element), is_private=private)
         if first := known.get(path) or known.get(definition.name):
             self._check_repeat(definition, first)
             known[path] = first
@@ -170,7 +173,6 @@ class Definitions:
 
     def _define_members(self, group: Definition) -> None:
         """A group's list of members defines them, unless the file also does."""
-        private = group.name != attribute(group.element) and group.name == group.scope + attribute(group.element)
         carried = group.fields.pop("member_fields", {})
         for member in group.element.iterfind("members/basic-event"):
             name = attribute(member)
@@ -178,7 +180,7 @@ class Definitions:
                 path, fields = group.scope + name, carried.get(name, {}) if isinstance(carried, dict) else None
                 if not isinstance(fields, dict):
                     raise ElementError(group.element, "The attributes of this group are damaged. Remove them.")
-                known_as = path if private else name
+                known_as = path if group.is_private else name
                 event = Definition(member, "basic-event", group.scope, str(fields.pop("name", known_as)), [], fields)
                 self._known["event"][path] = self._known["event"][known_as] = event
                 self._of_kind["event"].append(event)

@@ -108,7 +108,7 @@ def _decode(file: File) -> str:
 
 def _well_formed(file: File, text: str) -> Element:
     parser = etree.XMLParser(
-        resolve_entities=False, load_dtd=False, no_network=True, remove_comments=True, remove_pis=True
+        encoding="utf-8", resolve_entities=False, load_dtd=False, no_network=True, remove_comments=True, remove_pis=True
     )
     try:
         root = etree.fromstring(text.encode(errors="replace"), parser)

@@ -45,11 +45,12 @@ class FaultTrees:
         for event in self._definitions.of_kind("event"):
             if event.is_helper and event not in self._helpers_in_use:
                 continue
-            fields: Fields = {"kind": "house", "value": 0.0} if event.kind == "house-event" else {}
+            is_house = event.kind == "house-event"
+            fields = ({"kind": "house", "value": 0.0} if is_house else {}) | event.fields
             if event.body and not event.is_exact:
                 value = only(event.body, event.element, "value")
-                fields["value"] = float(house_state(value)) if fields else quantities.read(value, event)
-            self._draft.add("events", event.name, event.element, fields | event.fields)
+                fields["value"] = float(house_state(value)) if is_house else quantities.read(value, event)
+            self._draft.add("events", event.name, event.element, fields)
 
     def referent(self, reference: Element, scope: str) -> Definition:
         """The gate or the event that an element such as ``<gate name="A"/>`` stands for."""
@@ -64,6 +65,8 @@ class FaultTrees:
             definitions.report.warn(reference, "The event {} is used but not defined, so it has no value yet.", name)
             return definitions.imply_event(reference, kind if kind == "house-event" else "basic-event")
         if kind != found.kind and kind != "event":
+            if (public := definitions.find("event", name)) and public.kind == kind:
+                return public
             definitions.report.warn(
                 reference, "{} is used as a {}, but is read as the {} that it is.", name, kind, found.kind
             )

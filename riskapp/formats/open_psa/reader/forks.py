@@ -18,6 +18,7 @@ from riskapp.formats.open_psa.reader.instructions import Instruction, Multiply, 
 from riskapp.formats.open_psa.reader.quantities import is_complement
 from riskapp.formats.open_psa.reader.report import ElementError
 
+MAX_ARGUMENTS = 1_000
 _ROUNDING = 1e-12
 
 
@@ -38,6 +39,7 @@ class Forks:
     def __init__(self, fault_trees: FaultTrees) -> None:
         self._fault_trees = fault_trees
         self._names = Names()
+        self._decisions: dict[tuple[Element, End | None, End | None], End | None] = {}
         self.by_name: dict[str, Fields] = {}
 
     def reserve(self, wish: str, element: Element) -> End:
@@ -86,6 +88,12 @@ class Forks:
 
     def _decide(self, formula: Element, if_true: End | None, if_false: End | None) -> End | None:
         """The start of forks that lead to one end or the other. None is an end that no path takes."""
+        key = formula, if_true, if_false
+        if key not in self._decisions:
+            self._decisions[key] = self._new_decision(*key)
+        return self._decisions[key]
+
+    def _new_decision(self, formula: Element, if_true: End | None, if_false: End | None) -> End | None:
         if formula.tag == "constant":
             return if_true if truth(formula) else if_false
         if formula.tag in REFERENCES:
@@ -96,6 +104,8 @@ class Forks:
             branches = [{"name": name, "top": top, "negated": no} | end.fields for name, no, end in answers if end]
             return self.fill(self.reserve(top, formula), branches)
         parts = operands(formula)
+        if len(parts) > MAX_ARGUMENTS:
+            raise ElementError(formula, f"A formula on a path takes at most {MAX_ARGUMENTS:,} arguments. Use a gate.")
         if formula.tag == "imply":
             return self._decide(parts[0], self._decide(parts[1], if_true, if_false), if_true)
         # Every other connective depends only on how many of its arguments are true. Entry k of `ends` is where to go

@@ -17,7 +17,7 @@ from riskapp.formats.open_psa.reader.report import ElementError
 from riskapp.formats.open_psa.reader.terms import ARITIES, Term, applied, numeral
 from riskapp.formats.open_psa.vocabulary import BUILT_INS, ERROR_FACTOR_LEVEL
 
-MAX_NESTING = 120
+MAX_NESTING = 80
 _LAWS = {"lognormal-deviate", "histogram", *(built_in.tag for built_in in BUILT_INS)}
 _TESTS = ("test-initiating-event", "test-functional-event")
 _MISSION_TIME = "mission_time()"
@@ -60,10 +60,10 @@ class Quantities:
                 continue
             if unit in {"fit", "years", "years-1"}:
                 self._report.warn(element, "Parameter {} is in {}, and is used unconverted.", parameter.name, unit)
-            fields: Fields = {"unit": unit}
+            fields = {"unit": unit} | parameter.fields
             if not parameter.is_exact:
                 fields["value"] = self.read(only(parameter.body, element, "value"), parameter)
-            self._draft.add("parameters", parameter.name, element, fields | parameter.fields)
+            self._draft.add("parameters", parameter.name, element, fields)
 
     def read(self, element: Element, owner: Definition) -> Scalar | Fields:
         """The value of something that has a name, and so can be a law itself."""
@@ -142,6 +142,8 @@ class Quantities:
 
     def _switch(self, element: Element, place: _Place) -> Term:
         *cases, default = arguments(element)
+        if len(cases) > MAX_NESTING:
+            raise ElementError(element, f"<switch> has too many cases, {len(cases):,}, to be held as one formula.")
         term = self._term(default, place)
         for case in reversed(cases):
             if case.tag != "case":

@@ -13,9 +13,7 @@ from riskapp.engine.study.event_trees import Branch, EventTree, Fork
 from riskapp.formats.open_psa.carried import HELPER, Element
 from riskapp.formats.open_psa.writer.fault_trees import FaultTrees
 from riskapp.formats.open_psa.writer.markup import Identifiers, carry, constant, node
-from riskapp.formats.open_psa.writer.quantities import Quantities, clipped, number
-
-_ABOVE_ZERO = 1e-300
+from riskapp.formats.open_psa.writer.quantities import ABOVE_ZERO, Quantities, clipped, number
 
 
 class Branches:
@@ -84,7 +82,7 @@ class Branches:
         for position, branch in enumerate(ordered):
             chance = self._number(tree, branch)
             if position:
-                chance = node("div", chance, node("max", self._left_by(tree, ordered[:position]), number(_ABOVE_ZERO)))
+                chance = node("div", chance, node("max", self._left_by(tree, ordered[:position]), number(ABOVE_ZERO)))
             event = self._helper(fork, branch, clipped(chance))
             formulas[branch.name] = [*map(deepcopy, none_so_far), event]
             none_so_far.append(node("not", deepcopy(event)))

@@ -24,6 +24,9 @@ _TAGS: dict[Callable[..., Any], str] = {
     **{expressions._OPERATORS[symbol][1]: tag for tag, symbol in OPERATORS.items()},
     **{expressions.FUNCTIONS[name].apply: tag for tag, name in FUNCTIONS.items()},
 }
+ABOVE_ZERO = 1e-300
+# Leaves room for a deep event tree within the nesting that XML parsers allow.
+_MAX_NESTING = 40
 _CHAINS = {"add", "sub", "mul", "div"}
 _MISSION_TIME = Expression("mission_time()")
 # SCRAM refuses a probability that can exceed 1, and takes a lognormal to reach this many standard deviations.
@@ -78,22 +81,26 @@ class Quantities:
             return quantity.is_name and quantity == reference_to(quantity.names[0])
         if not isinstance(quantity, Law):
             return True
+        if self._needs_floor(quantity):
+            return False
         plain = laws.Lognormal | laws.Normal | laws.Uniform | laws.Gamma | laws.Beta | laws.Exponential | laws.Weibull
         arguments = (value for name, value in quantity if name != "kind" and value is not None)
         return isinstance(quantity, plain | laws.Repairable) and all(map(self.reads_back, arguments))
 
     def expression(self, quantity: Quantity, owner: Item) -> Element:
         if isinstance(quantity, Expression):
-            return self._formula(quantity, owner)
-        if not isinstance(quantity, Law):
+            written, cause = self._formula(quantity, owner), "has a formula that nests too deeply for XML"
+        elif isinstance(quantity, Law):
+            written, cause = self._law(quantity, owner), f"is a {quantity.noun}, which Open-PSA lacks"
+        else:
             return number(float(quantity))
-        if (written := self._law(quantity, owner)) is not None:
+        if written is not None:
             return written
         point = self.point(quantity)
-        self._warn(owner, f"is a {quantity.noun}, which Open-PSA lacks: other tools get its value, {figure(point)}")
+        self._warn(owner, f"{cause}: other tools get its value, {figure(point)}")
         return number(point)
 
-    def _formula(self, formula: Expression, owner: Item) -> Element:
+    def _formula(self, formula: Expression, owner: Item) -> Element | None:
         stack: list[Element] = []
         for step in formula._steps:
             if isinstance(step, expressions._Apply):
@@ -105,7 +112,7 @@ class Quantities:
                 stack.append(number(step) if isinstance(step, float) else node("system-mission-time"))
         if next(stack[0].iter("mod"), None) is not None:
             self._warn(owner, "uses mod(), which SCRAM computes on whole numbers only")
-        return stack[0]
+        return None if stack[0].find("/".join("*" * _MAX_NESTING)) is not None else stack[0]
 
     def _law(self, law: Law, owner: Item) -> Element | None:
         def of(*arguments: Quantity) -> list[Element]:
@@ -126,7 +133,19 @@ class Quantities:
                 hidden = node("mul", *of(law.rate, law.test_interval))
                 standby = node("div", hidden, node("add", number(2.0), deepcopy(hidden)))
                 return node("add", standby, node("exponential", *of(law.operating_rate, law.operating_time)))
-        return next((node(tag, *of(*arguments)) for tag, arguments in _built_in_forms(law)), None)
+        for tag, arguments in _built_in_forms(law):
+            written = dict(zip(arguments, of(*arguments.values()), strict=True))
+            if self._needs_floor(law):
+                written["rate"] = node("max", written["rate"], number(ABOVE_ZERO))
+            return node(tag, *written.values())
+        return None
+
+    def _needs_floor(self, law: Law) -> bool:
+        """SCRAM refuses a rate whose distribution reaches below 0, and for a repaired component a rate of 0."""
+        rate = dict(law).get("rate")
+        if rate is None:
+            return False
+        return self.values.is_uncertain(rate) or (self.point(rate) == 0 and not isinstance(law, laws.Exponential))
 
     def _warn(self, owner: Item, cause: str) -> None:
         self._warnings[owner.problem(cause, severity="warning")] = None
@@ -153,7 +172,7 @@ def _pert(low: Element, mode: Element, high: Element) -> Element:
     return node("add", node("mul", gap(high, low), node("beta-deviate", *shapes)), low)
 
 
-def _built_in_forms(law: Law) -> list[tuple[str, list[Quantity]]]:
+def _built_in_forms(law: Law) -> list[tuple[str, dict[str, Quantity]]]:
     """The built-ins that have a place for all that the law is given, and need nothing that it lacks."""
     given, arguments = fields_of(law), dict(law)
     defaults = {
@@ -163,7 +182,7 @@ def _built_in_forms(law: Law) -> list[tuple[str, list[Quantity]]]:
     }
     arguments = {name: defaults.get(name) if value is None else value for name, value in arguments.items()}
     return [
-        (form.tag, [arguments[name] for name in form.fields])
+        (form.tag, {name: arguments[name] for name in form.fields})
         for form in BUILT_INS
         if form.kind == given["kind"]
         and given.keys() <= {"kind", *form.fields}
