@@ -24,7 +24,7 @@ class MatrixView(InProject):
         run = (
             Run.objects.filter(project=self.project, status=Run.Status.SUCCEEDED)
             .only("placements")
-            .order_by("pk")
+            .order_by("study_revision", "pk")
             .last()
         )
         computed = {placement["risk"]: Placement(**placement) for placement in (run.placements if run else [])}
