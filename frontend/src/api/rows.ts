@@ -1,0 +1,56 @@
+import { answer, api, everyPage, type Schemas } from "./client";
+
+/** The row type of each collection of the study. */
+export interface Rows {
+  tubes: Schemas["TubeRow"];
+  sections: Schemas["SectionRow"];
+  surface_categories: Schemas["SurfaceCategoryRow"];
+  surface_strips: Schemas["SurfaceStripRow"];
+  parameters: Schemas["ParameterRow"];
+  overrides: Schemas["OverrideRow"];
+  events: Schemas["EventRow"];
+  gates: Schemas["GateRow"];
+  common_cause_groups: Schemas["CommonCauseGroupRow"];
+  event_trees: Schemas["EventTreeRow"];
+  risks: Schemas["RiskRow"];
+}
+
+export type Collection = keyof Rows;
+export type Quantity = Rows["parameters"]["value"];
+
+export const NOUNS: Record<Collection, string> = {
+  tubes: "tube",
+  sections: "section",
+  surface_categories: "surface category",
+  surface_strips: "surface strip",
+  parameters: "parameter",
+  overrides: "section value",
+  events: "event",
+  gates: "gate",
+  common_cause_groups: "common-cause group",
+  event_trees: "event tree",
+  risks: "risk",
+};
+
+export const COLLECTIONS = Object.keys(NOUNS) as Collection[];
+
+export function fetchRows<C extends Collection>(project: number, collection: C): Promise<Rows[C][]> {
+  // All collections have the same routes, so one of them stands in for the type of the request.
+  const route = `/api/v1/projects/{project}/${collection.replaceAll("_", "-")}/` as "/api/v1/projects/{project}/tubes/";
+  return everyPage((query) => answer(api.GET(route, { params: { path: { project }, query } }))) as Promise<Rows[C][]>;
+}
+
+/** What people read for an item: its label, or else its name. */
+export function shown(item: { name: string; label?: string }): string {
+  return item.label || item.name;
+}
+
+/** Looks up what people read for a name, among these items. */
+export function labels(...lists: (readonly { name: string; label?: string }[] | undefined)[]): (name: string) => string {
+  const known = new Map(lists.flatMap((list) => (list ?? []).map((item) => [item.name, shown(item)] as const)));
+  return (name) => known.get(name) ?? name;
+}
+
+export function choices(items: readonly { name: string; label?: string }[]): { value: string; label: string }[] {
+  return items.map((item) => ({ value: item.name, label: shown(item) }));
+}

@@ -1,0 +1,94 @@
+import { type ChangeEvent, type FormEvent, useState } from "react";
+import { ApiError } from "../api/client";
+import type { Collection, Rows } from "../api/rows";
+import { creation, type Stored, update } from "./edits";
+import { useWrites } from "./Writes";
+
+type TextField<Row> = { [Field in keyof Row]: Row[Field] extends string ? Field : never }[keyof Row] & string;
+
+export interface FormState {
+  changed: boolean;
+  saving: boolean;
+  refusal: Error | null;
+  submit: (event: FormEvent) => void;
+  discard: () => void;
+}
+
+export interface Draft<Row> extends FormState {
+  values: Row;
+  set: (changes: Partial<Row>) => void;
+  /** Whether the refusal points at this field, or at one inside it. */
+  refused: (path: string) => boolean;
+  /** The properties that tie a text input to a field. */
+  text: (field: TextField<Row>) => {
+    value: string;
+    error: boolean;
+    onChange: (event: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) => void;
+  };
+}
+
+/**
+ * A form over a row. Fields that the user has not touched follow other people's edits. `write` gets the touched
+ * ones, and the row as it was when the user began.
+ */
+export function useDraft<Row extends object>(
+  row: Row,
+  write: (changes: Partial<Row>, seen: Row) => Promise<unknown>,
+): Draft<Row> {
+  const [draft, setDraft] = useState<{ seen: Row; changes: Partial<Row> } | null>(null);
+  const [refusal, setRefusal] = useState<Error | null>(null);
+  const [saving, setSaving] = useState(false);
+  const values = { ...row, ...draft?.changes };
+
+  function set(changes: Partial<Row>) {
+    setDraft((before) => ({ seen: before?.seen ?? row, changes: { ...before?.changes, ...changes } }));
+  }
+
+  function discard() {
+    setDraft(null);
+    setRefusal(null);
+  }
+
+  function refused(path: string) {
+    return refusal instanceof ApiError && refusal.problems.some(({ field }) => `${field}.`.startsWith(`${path}.`));
+  }
+
+  async function submit(event: FormEvent) {
+    event.preventDefault();
+    event.stopPropagation(); // A dialog's form may stand inside another in React's tree.
+    if (saving) return;
+    setSaving(true);
+    try {
+      await write(draft?.changes ?? {}, draft?.seen ?? row);
+      discard();
+    } catch (error) {
+      setRefusal(error as Error);
+    } finally {
+      setSaving(false);
+    }
+  }
+
+  const text: Draft<Row>["text"] = (field) => ({
+    value: values[field] as string,
+    error: refused(field),
+    onChange: (event) => set({ [field]: event.target.value } as Partial<Row>),
+  });
+  return { values, set, refused, text, changed: draft !== null, saving, refusal, submit, discard };
+}
+
+export type Unsaved<C extends Collection> = Omit<Rows[C], keyof Stored> & Partial<Stored>;
+
+/** A form over a row of the study. A row with no id yet is created. */
+export function useRowDraft<C extends Collection>(
+  collection: C,
+  row: Unsaved<C>,
+  onSaved?: (values: Unsaved<C>) => void,
+): Draft<Unsaved<C>> {
+  const { save } = useWrites();
+  return useDraft(row, async (changes, seen) => {
+    const values = { ...seen, ...changes };
+    const { id, revision = 0 } = seen as Partial<Stored>;
+    await save(id === undefined ? creation(collection, values as object) : update(collection, { id, revision }, changes as object));
+    onSaved?.(values);
+  });
+}

@@ -1,0 +1,61 @@
+/** The one way in which numbers and dates are written. Nothing here changes a value. */
+
+const LOCALE = "en-GB";
+
+/** A figure to a few digits. It gets more where fewer would show 1 for what is not 1, and is 0 only when it is. */
+export function figure(value: number, digits = 3): string {
+  if (value === 0) return "0";
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
+  let enough = digits;
+  while (enough < 17 && Math.abs(value) !== 1 && Math.abs(Number(value.toPrecision(enough))) === 1) enough += 1;
+  const size = Math.abs(value);
+  const text =
+    size < 1e-3 || size >= 1e15
+      ? value.toExponential(enough - 1).replace(/\.?0*e\+?/, "e")
+      : value.toLocaleString(LOCALE, size >= 10 ** enough ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: enough });
+  return text.replace(/^-/, "−");
+}
+
+/** An amount of money in whole units. The currency stands in the heading, or beside it. */
+export function money(value: number): string {
+  return figure(value, 3);
+}
+
+/** A round number in little room, for axes and class bounds. */
+export function brief(value: number): string {
+  for (const [unit, suffix] of [[1e9, "bn"], [1e6, "M"], [1e3, "k"]] as const) {
+    if (Math.abs(value) >= unit && Math.abs(value) < 1e12) return figure(value / unit) + suffix;
+  }
+  return figure(value);
+}
+
+export function percent(share: number): string {
+  if (share !== 0 && Math.abs(share) < 0.0005) return share > 0 ? "< 0.1 %" : "> −0.1 %";
+  if (share < 1 - 1e-12 && share >= 0.9995) return "> 99.9 %";
+  return `${(share * 100).toFixed(1).replace("-", "−")} %`;
+}
+
+/** An input with all its digits, in a spelling that the server reads back as the same number. */
+export function typed(value: number | string): string {
+  if (typeof value === "string") return value;
+  if (value !== 0 && Math.abs(value) < 1e-4) return value.toExponential();
+  const text = String(value);
+  return Math.abs(value) < 1e4 || text.includes("e") ? text : text.replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, " ");
+}
+
+export function metres(value: number): string {
+  return value.toLocaleString(LOCALE, { maximumFractionDigits: 3 });
+}
+
+export function moment(iso: string): string {
+  return new Date(iso).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short" });
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString(LOCALE)} ${count === 1 ? one : many}`;
+}
+
+/** An identifier of ours, such as `delay_days`, as words that can start a sentence. */
+export function words(identifier: string): string {
+  return identifier.charAt(0).toUpperCase() + identifier.slice(1).replaceAll("_", " ");
+}
