@@ -46,7 +46,9 @@ export function shown(item: { name: string; label?: string }): string {
 }
 
 /** Looks up what people read for a name, among these items. */
-export function labels(...lists: (readonly { name: string; label?: string }[] | undefined)[]): (name: string) => string {
+export function labels(
+  ...lists: (readonly { name: string; label?: string }[] | undefined)[]
+): (name: string) => string {
   const known = new Map(lists.flatMap((list) => (list ?? []).map((item) => [item.name, shown(item)] as const)));
   return (name) => known.get(name) ?? name;
 }

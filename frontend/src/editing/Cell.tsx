@@ -35,7 +35,13 @@ export function Cell({ label, value, placeholder, save }: Props) {
       const { message } = error as Error;
       // The user may have left the page with the click that ended the edit.
       if (input.current) setRefusal(message);
-      else notifications.show({ color: "red", title: `${label}: “${draft.text}” was not saved`, message, autoClose: false });
+      else
+        notifications.show({
+          color: "red",
+          title: `${label}: “${draft.text}” was not saved`,
+          message,
+          autoClose: false,
+        });
     } finally {
       setSaving(false);
     }

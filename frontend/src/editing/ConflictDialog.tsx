@@ -13,7 +13,14 @@ export interface Conflict {
 /** It cannot be dismissed, because either answer drops someone's edit. */
 export function ConflictDialog({ message, current, mine, decide }: Conflict) {
   return (
-    <Modal opened onClose={() => undefined} withCloseButton={false} title="Someone else changed this" size="lg" zIndex={400}>
+    <Modal
+      opened
+      onClose={() => undefined}
+      withCloseButton={false}
+      title="Someone else changed this"
+      size="lg"
+      zIndex={400}
+    >
       <Stack>
         <Text size="sm">{message}</Text>
         {mine && (

@@ -33,7 +33,9 @@ export function QuantityField({ label, value, onChange, error, description, comp
         filter={({ options, search }) =>
           /^[\d\s.,-]*$/.test(search)
             ? []
-            : options.filter((option) => "value" in option && option.value !== search && option.value.includes(search)).slice(0, 8)
+            : options
+                .filter((option) => "value" in option && option.value !== search && option.value.includes(search))
+                .slice(0, 8)
         }
         error={error}
         rightSection={kinds}
@@ -76,7 +78,11 @@ function blank(kind: Kind, before: Quantity | null | undefined): Law {
   return { kind, ...Object.fromEntries(entries) };
 }
 
-function KindMenu({ label, components, choose }: Pick<Props, "label" | "components"> & { choose: (kind: Kind | null) => void }) {
+function KindMenu({
+  label,
+  components,
+  choose,
+}: Pick<Props, "label" | "components"> & { choose: (kind: Kind | null) => void }) {
   const kinds = Object.keys(LAWS) as Kind[];
   const groups = {
     Distribution: kinds.filter((kind) => !LAWS[kind].component),
@@ -85,7 +91,12 @@ function KindMenu({ label, components, choose }: Pick<Props, "label" | "componen
   return (
     <Menu position="bottom-end" shadow="md" zIndex={350}>
       <Menu.Target>
-        <ActionIcon variant="subtle" color="gray" aria-label={`Choose the form of ${label}`} title="Distribution or model">
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          aria-label={`Choose the form of ${label}`}
+          title="Distribution or model"
+        >
           <IconMathFunction size={16} />
         </ActionIcon>
       </Menu.Target>

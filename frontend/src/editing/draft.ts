@@ -88,7 +88,11 @@ export function useRowDraft<C extends Collection>(
   return useDraft(row, async (changes, seen) => {
     const values = { ...seen, ...changes };
     const { id, revision = 0 } = seen as Partial<Stored>;
-    await save(id === undefined ? creation(collection, values as object) : update(collection, { id, revision }, changes as object));
+    await save(
+      id === undefined
+        ? creation(collection, values as object)
+        : update(collection, { id, revision }, changes as object),
+    );
     onSaved?.(values);
   });
 }

@@ -99,7 +99,9 @@ export function argumentText(law: Law, name: string): string {
 /** A quantity in one line. */
 export function quantityText(quantity: Quantity | null | undefined): string {
   if (!isLaw(quantity)) return typed(quantity ?? "");
-  const given = argumentsOf(quantity.kind).filter(({ name, optional }) => !optional || !["", "0"].includes(argumentText(quantity, name)));
+  const given = argumentsOf(quantity.kind).filter(
+    ({ name, optional }) => !optional || !["", "0"].includes(argumentText(quantity, name)),
+  );
   const parts = given.map(({ name }) => `${name.replaceAll("_", " ")} ${argumentText(quantity, name)}`);
   return `${LAWS[quantity.kind].title} (${parts.join(", ")})`;
 }

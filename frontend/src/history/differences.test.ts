@@ -16,5 +16,7 @@ test("a distribution is one value, and a new order of named parts is a change", 
   const law = { kind: "lognormal", mean: 0.02, error_factor: 3 };
   expect(differences({ value: 0.02 }, { value: law })[0]?.after).toBe("Lognormal (mean 0.02, error factor 3)");
   const [a, b] = [{ name: "a" }, { name: "b" }];
-  expect(differences({ forks: [a, b] }, { forks: [b, a] })).toEqual([{ place: "Forks", before: "a, b", after: "b, a" }]);
+  expect(differences({ forks: [a, b] }, { forks: [b, a] })).toEqual([
+    { place: "Forks", before: "a, b", after: "b, a" },
+  ]);
 });

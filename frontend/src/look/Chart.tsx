@@ -1,6 +1,11 @@
 import { useElementSize } from "@mantine/hooks";
 import { BarChart, type BarSeriesOption, LineChart, type LineSeriesOption } from "echarts/charts";
-import { GridComponent, type GridComponentOption, TooltipComponent, type TooltipComponentOption } from "echarts/components";
+import {
+  GridComponent,
+  type GridComponentOption,
+  TooltipComponent,
+  type TooltipComponentOption,
+} from "echarts/components";
 import * as echarts from "echarts/core";
 import { SVGRenderer } from "echarts/renderers";
 import { useEffect, useState } from "react";

@@ -37,7 +37,12 @@ export function DataTable<Row>({ columns, rows, rowKey, first = MORE, sheet, sel
         <Table.Thead>
           <Table.Tr>
             {present.map((column) => (
-              <Table.Th key={column.name} className={look(column)} w={column.width} aria-label={column.heading === "" ? column.name : undefined}>
+              <Table.Th
+                key={column.name}
+                className={look(column)}
+                w={column.width}
+                aria-label={column.heading === "" ? column.name : undefined}
+              >
                 {column.heading ?? column.name}
               </Table.Th>
             ))}
@@ -57,7 +62,9 @@ export function DataTable<Row>({ columns, rows, rowKey, first = MORE, sheet, sel
       </Table>
       {hidden > 0 && (
         <Button variant="subtle" mt={4} onClick={() => setExtra(extra + MORE)}>
-          {hidden > MORE ? `Show ${MORE} more of ${counted(rows.length, "row")}` : `Show ${counted(hidden, "more row")}`}
+          {hidden > MORE
+            ? `Show ${MORE} more of ${counted(rows.length, "row")}`
+            : `Show ${counted(hidden, "more row")}`}
         </Button>
       )}
     </Box>

@@ -22,7 +22,10 @@ test.each([
 });
 
 test("a figure is close to its value, and is 0 or 1 only when the value is", () => {
-  const values = fc.oneof(fc.double({ min: -1e300, max: 1e300, noNaN: true }), fc.double({ min: 0.99, max: 1.01, noNaN: true }));
+  const values = fc.oneof(
+    fc.double({ min: -1e300, max: 1e300, noNaN: true }),
+    fc.double({ min: 0.99, max: 1.01, noNaN: true }),
+  );
   fc.assert(
     fc.property(values, (value) => {
       const shown = read(figure(value));
@@ -34,7 +37,12 @@ test("a figure is close to its value, and is 0 or 1 only when the value is", () 
 });
 
 test("an input keeps all its digits", () => {
-  expect([typed(2000000), typed(12345.678901), typed(3e-5), typed(1400)]).toEqual(["2 000 000", "12 345.678901", "3e-5", "1400"]);
+  expect([typed(2000000), typed(12345.678901), typed(3e-5), typed(1400)]).toEqual([
+    "2 000 000",
+    "12 345.678901",
+    "3e-5",
+    "1400",
+  ]);
   fc.assert(
     fc.property(finite, (value) => read(typed(value)) === value),
     { seed: 1, numRuns: 2000 },

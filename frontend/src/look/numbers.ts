@@ -12,7 +12,10 @@ export function figure(value: number, digits = 3): string {
   const text =
     size < 1e-3 || size >= 1e15
       ? value.toExponential(enough - 1).replace(/\.?0*e\+?/, "e")
-      : value.toLocaleString(LOCALE, size >= 10 ** enough ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: enough });
+      : value.toLocaleString(
+          LOCALE,
+          size >= 10 ** enough ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: enough },
+        );
   return text.replace(/^-/, "−");
 }
 
@@ -23,7 +26,11 @@ export function money(value: number): string {
 
 /** A round number in little room, for axes and class bounds. */
 export function brief(value: number): string {
-  for (const [unit, suffix] of [[1e9, "bn"], [1e6, "M"], [1e3, "k"]] as const) {
+  for (const [unit, suffix] of [
+    [1e9, "bn"],
+    [1e6, "M"],
+    [1e3, "k"],
+  ] as const) {
     if (Math.abs(value) >= unit && Math.abs(value) < 1e12) return figure(value / unit) + suffix;
   }
   return figure(value);

@@ -45,7 +45,15 @@ export function RouteFailure() {
   const error = useRouteError();
   const retry = <Button onClick={() => window.location.reload()}>Try again</Button>;
   return (
-    <Empty title="This page cannot be shown" action={<>{retry}{HOME}</>}>
+    <Empty
+      title="This page cannot be shown"
+      action={
+        <>
+          {retry}
+          {HOME}
+        </>
+      }
+    >
       {error instanceof Error ? error.message : "Something went wrong."}
     </Empty>
   );

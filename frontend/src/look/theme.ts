@@ -21,7 +21,18 @@ export const theme = createTheme({
   black: INK.text,
   defaultRadius: "sm",
   colors: {
-    slate: ["#eef5f9", "#dbe9f1", "#b4d2e3", "#8ab9d3", "#5f9dbe", "#3f84a8", "#2a6e91", "#1b5a7a", "#144862", "#0e364a"],
+    slate: [
+      "#eef5f9",
+      "#dbe9f1",
+      "#b4d2e3",
+      "#8ab9d3",
+      "#5f9dbe",
+      "#3f84a8",
+      "#2a6e91",
+      "#1b5a7a",
+      "#144862",
+      "#0e364a",
+    ],
   },
   fontSizes: { xs: "0.75rem", sm: "0.8125rem", md: "0.875rem", lg: "1rem", xl: "1.25rem" },
   headings: {
@@ -50,6 +61,10 @@ export const cssVariables: CSSVariablesResolver = () => ({
     "--ink-loss": INK.loss,
   },
   // Mantine's own greys and red are too pale for small text.
-  light: { "--mantine-color-dimmed": INK.faint, "--mantine-color-placeholder": "#6f7b86", "--mantine-color-error": "#c92a2a" },
+  light: {
+    "--mantine-color-dimmed": INK.faint,
+    "--mantine-color-placeholder": "#6f7b86",
+    "--mantine-color-error": "#c92a2a",
+  },
   dark: {},
 });

@@ -56,10 +56,14 @@ const caughtUpTo = new Map<number, number>();
 export async function catchUp(project: number): Promise<number> {
   const since = caughtUpTo.get(project) ?? 0;
   const query = { since, limit: CHANGES_AT_ONCE, ordering: ["-id" as const] };
-  const changes = await answer(api.GET("/api/v1/projects/{project}/changes/", { params: { path: { project }, query } }));
+  const changes = await answer(
+    api.GET("/api/v1/projects/{project}/changes/", { params: { path: { project }, query } }),
+  );
   const newest = changes.results[0];
   if (!newest) return since;
-  const touched = changes.next ? [...COLLECTIONS, "members", "runs"] : changes.results.map((change) => change.collection);
+  const touched = changes.next
+    ? [...COLLECTIONS, "members", "runs"]
+    : changes.results.map((change) => change.collection);
   const subjects = new Set([...touched, "project", "history"]);
   void readAgain(project, ["problems", "matrix"]);
   await Promise.all(
