@@ -1,7 +1,7 @@
 from django.urls import path
 
 from riskapp.api.routes import IN_PROJECT, routes
-from riskapp.studies import row_views, views
+from riskapp.studies import open_psa_views, row_views, views
 
 urlpatterns = [
     *routes({"projects": views.ProjectViewSet, "examples": views.ExampleViewSet}),
@@ -10,5 +10,7 @@ urlpatterns = [
     path(IN_PROJECT, views.ProjectView.as_view()),
     path(f"{IN_PROJECT}study/", views.StudyView.as_view()),
     path(f"{IN_PROJECT}problems/", views.ProblemsView.as_view()),
+    path(f"{IN_PROJECT}open-psa/", open_psa_views.OpenPsaView.as_view()),
+    path(f"{IN_PROJECT}open-psa/report/", open_psa_views.OpenPsaReportView.as_view()),
     path(f"{IN_PROJECT}edits/", row_views.EditsView.as_view()),
 ]

@@ -61,6 +61,7 @@ TABLE = {
     f"GET {P}": Access(READERS),
     f"PATCH {P}": Access(EDITORS, {"name": "Renamed"}),
     **{f"GET {P}{leaf}/": Access(READERS) for leaf in ("study", "problems", "changes", "matrix", "members", "runs")},
+    **{f"GET {P}open-psa/{leaf}": Access(READERS) for leaf in ("", "report/")},
     f"POST {P}edits/": Access(
         EDITORS, {"edits": [{"action": "create", "collection": "tubes", "values": {"name": "b"}}]}
     ),
