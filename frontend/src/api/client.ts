@@ -9,12 +9,19 @@ export class ApiError extends Error {
   readonly status: number;
   readonly problems: Problem[];
   readonly current: Record<string, unknown> | null;
+  readonly clashes: Schemas["Clash"][];
 
   constructor(status: number, body: Partial<Schemas["Error"]>) {
     super(body.message ?? `The server answered with status ${status}.`);
     this.status = status;
     this.problems = body.problems ?? [];
     this.current = body.current ?? null;
+    this.clashes = body.clashes ?? [];
+  }
+
+  /** The same request may well succeed later: after a new login, or once the server or a proxy answers again. */
+  get passing(): boolean {
+    return [0, 401, 408, 429, 502, 503, 504].includes(this.status);
   }
 }
 

@@ -20,3 +20,15 @@ export const queryClient = new QueryClient({
     mutations: { networkMode: "always" },
   },
 });
+
+/**
+ * What is read of a project stays good until the change feed says otherwise. `subject` is a collection of the feed,
+ * or `problems`, `matrix` or `history`. `detail` tells apart several readings of one subject.
+ */
+export function projectQuery<Body>(project: number, subject: string, read: () => Promise<Body>, detail?: unknown) {
+  return { queryKey: ["project", project, subject, detail], queryFn: read, staleTime: Number.POSITIVE_INFINITY };
+}
+
+export async function readAgain(project: number, subjects: readonly string[]): Promise<void> {
+  await Promise.all(subjects.map((subject) => queryClient.invalidateQueries({ queryKey: ["project", project, subject] })));
+}

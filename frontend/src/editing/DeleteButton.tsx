@@ -2,11 +2,11 @@ import { ActionIcon, Button, Group, Modal, Stack, Text } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { IconTrash } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
-import { type Collection, NOUNS } from "../api/rows";
+import { type Collection, NOUNS, type Rows } from "../api/rows";
 import { Refusal } from "../look/states";
 import { useProject } from "../projects/project";
-import { deletion, type Stored } from "./edits";
-import { useWrites } from "./Writes";
+import { useWrites } from "../sync/context";
+import { deletion } from "../sync/edits";
 
 interface Props {
   /** The verb and its object, such as `Delete section “Portal”`. */
@@ -43,15 +43,14 @@ export function DeleteButton({ action, consequence, remove }: Props) {
   );
 }
 
-export function DeleteRow({ collection, row, name }: { collection: Collection; row: Partial<Stored>; name: string }) {
+export function DeleteRow<C extends Collection>({ collection, row, name }: { collection: C; row: Rows[C]; name: string }) {
   const { save } = useWrites();
-  const { id, revision } = row;
-  if (!useProject().canEdit || id === undefined || revision === undefined) return null;
+  if (!useProject().canEdit) return null;
   return (
     <DeleteButton
       action={`Delete ${NOUNS[collection]} “${name}”`}
       consequence="It leaves the working copy. The history and earlier runs keep it."
-      remove={() => save(deletion(collection, { id, revision }))}
+      remove={() => save(deletion(collection, row))}
     />
   );
 }

@@ -2,7 +2,7 @@ import { ActionIcon, Autocomplete, Input, Menu, Paper, SimpleGrid, Text, TextInp
 import { IconMathFunction } from "@tabler/icons-react";
 import { Fragment } from "react";
 import type { Quantity } from "../api/rows";
-import { useWorkingCopy } from "../projects/project";
+import { useWorkingCopy } from "../sync/context";
 import { argumentsOf, argumentText, isLaw, type Kind, LAWS, type Law, quantityText, referenceTo } from "./laws";
 
 interface Props {

@@ -1,8 +1,8 @@
 import { type ChangeEvent, type FormEvent, useState } from "react";
 import { ApiError } from "../api/client";
 import type { Collection, Rows } from "../api/rows";
-import { creation, type Stored, update } from "./edits";
-import { useWrites } from "./Writes";
+import { useWrites } from "../sync/context";
+import { creation, type Stored, update } from "../sync/edits";
 
 type TextField<Row> = { [Field in keyof Row]: Row[Field] extends string ? Field : never }[keyof Row] & string;
 
@@ -87,12 +87,8 @@ export function useRowDraft<C extends Collection>(
   const { save } = useWrites();
   return useDraft(row, async (changes, seen) => {
     const values = { ...seen, ...changes };
-    const { id, revision = 0 } = seen as Partial<Stored>;
-    await save(
-      id === undefined
-        ? creation(collection, values as object)
-        : update(collection, { id, revision }, changes as object),
-    );
+    const isNew = seen.id === undefined;
+    await save(isNew ? creation(collection, values as object) : update(collection, seen as Rows[C], changes as object));
     onSaved?.(values);
   });
 }

@@ -1,0 +1,54 @@
+import { Center, Modal, Paper, Stack, Text, Title } from "@mantine/core";
+import { useWindowEvent } from "@mantine/hooks";
+import { useEffect, useState } from "react";
+import { Outlet } from "react-router";
+import { Brand } from "../look/Brand";
+import { hasUnsavedEdits } from "../sync/context";
+import { SignIn } from "./SignIn";
+import { AccountContext, useSession } from "./session";
+
+/** Lets only a signed-in user through. When a login expires the page stays as it is, under the form. */
+export function Entrance() {
+  const { account, needs_first_account: first } = useSession();
+  const [owner, setOwner] = useState(account);
+  if (account && !owner) setOwner(account);
+  const someoneElse = account && owner && account.id !== owner.id;
+  useEffect(() => {
+    if (someoneElse) window.location.assign("/");
+  }, [someoneElse]);
+  useWindowEvent("beforeunload", (event) => {
+    if (hasUnsavedEdits() && !someoneElse) event.preventDefault();
+  });
+
+  if (!owner) return <Welcome first={first} />;
+  return (
+    <AccountContext value={owner}>
+      <Outlet />
+      <Modal opened={!account} onClose={() => undefined} withCloseButton={false} title="Sign in again" zIndex={500}>
+        <Text size="sm" mb="sm">
+          Your login has expired. Edits that are not saved yet are kept, and are sent once you have signed in.
+        </Text>
+        <SignIn first={false} email={owner.email} />
+      </Modal>
+    </AccountContext>
+  );
+}
+
+function Welcome({ first }: { first: boolean }) {
+  return (
+    <Center component="main" mih="90vh" p="md">
+      <Stack w={380} gap="lg">
+        <Brand />
+        <Paper withBorder p="lg">
+          <Title order={1}>{first ? "Make the first account" : "Sign in"}</Title>
+          <Text size="sm" c="dimmed" mt={4} mb="md">
+            {first
+              ? "Nobody uses this installation yet. The first account is its administrator, and makes the others."
+              : "An administrator of this installation can make you an account."}
+          </Text>
+          <SignIn first={first} />
+        </Paper>
+      </Stack>
+    </Center>
+  );
+}

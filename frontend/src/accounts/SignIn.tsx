@@ -1,0 +1,31 @@
+import { PasswordInput, TextInput } from "@mantine/core";
+import { answer, api } from "../api/client";
+import { queryClient, SESSION_KEY } from "../api/queries";
+import { useDraft } from "../editing/draft";
+import { Form } from "../editing/Form";
+
+/** Signs in, or makes the first account of a new installation. */
+export function SignIn({ first, email = "" }: { first: boolean; email?: string }) {
+  const draft = useDraft({ name: "", email, password: "" }, async (changes, seen) => {
+    const { name, ...credentials } = { ...seen, ...changes };
+    const session = await answer(
+      first
+        ? api.POST("/api/v1/first-account/", { body: { name, ...credentials } })
+        : api.POST("/api/v1/session/", { body: credentials }),
+    );
+    queryClient.setQueryData(SESSION_KEY, session);
+    void queryClient.invalidateQueries({ predicate: (query) => query.state.status === "error" });
+  });
+  return (
+    <Form draft={draft} action={first ? "Make the account" : "Sign in"}>
+      {first && <TextInput label="Your name" autoComplete="name" autoFocus {...draft.text("name")} />}
+      <TextInput label="E-mail address" type="email" autoComplete="username" autoFocus={!first && !email} {...draft.text("email")} />
+      <PasswordInput
+        label="Password"
+        autoComplete={first ? "new-password" : "current-password"}
+        data-autofocus
+        {...draft.text("password")}
+      />
+    </Form>
+  );
+}

@@ -1,0 +1,3 @@
+export function Alignment() {
+  return null;
+}

@@ -1,0 +1,28 @@
+import { pageOf } from "../look/address";
+
+/** The address at which an item of the study is shown and edited. */
+export function placeOf(project: number, collection: string | null, item: string | null): string {
+  const at = (page: string, choice: string) => pageOf(project, page, item === null ? {} : { [choice]: item });
+  switch (collection) {
+    case "events":
+    case "gates":
+      return at("trees/fault-tree", "node");
+    case "event_trees":
+      return at("trees/event-tree", "name");
+    case "parameters":
+      return at("trees/parameters", "parameter");
+    case "common_cause_groups":
+      return at("trees/common-cause", "group");
+    case "risks":
+      return at("register", "risk");
+    case "sections":
+      return at("alignment", "section");
+    case "tubes":
+    case "surface_categories":
+    case "surface_strips":
+    case "overrides":
+      return pageOf(project, "alignment");
+    default:
+      return pageOf(project, "settings");
+  }
+}

@@ -1,0 +1,55 @@
+import { type ComponentType, lazy } from "react";
+import { createBrowserRouter, Navigate } from "react-router";
+import { Entrance } from "./accounts/Entrance";
+import { NotFound, RouteFailure } from "./look/states";
+import { Model } from "./trees/Model";
+import { Lobby } from "./workspace/Lobby";
+import { Workspace } from "./workspace/Workspace";
+
+/** A page whose code is fetched when it is first shown. */
+function page<Name extends string>(path: string, name: Name, load: () => Promise<Record<Name, ComponentType>>) {
+  const Component = lazy(async () => ({ default: (await load())[name] as ComponentType }));
+  return { ...(path ? { path } : { index: true }), Component, ErrorBoundary: RouteFailure };
+}
+
+export const router = createBrowserRouter([
+  {
+    Component: Entrance,
+    ErrorBoundary: RouteFailure,
+    children: [
+      {
+        Component: Lobby,
+        children: [
+          page("", "ProjectList", () => import("./projects/ProjectList")),
+          page("account", "AccountPage", () => import("./accounts/AccountPage")),
+          { path: "*", Component: NotFound },
+        ],
+      },
+      {
+        path: "projects/:project",
+        Component: Workspace,
+        ErrorBoundary: RouteFailure,
+        children: [
+          { index: true, element: <Navigate to="overview" replace /> },
+          page("overview", "Overview", () => import("./overview/Overview")),
+          page("register", "Register", () => import("./register/Register")),
+          page("alignment", "Alignment", () => import("./alignment/Alignment")),
+          {
+            path: "trees",
+            Component: Model,
+            children: [
+              page("", "TreeList", () => import("./trees/TreeList")),
+              page("parameters", "Parameters", () => import("./trees/Parameters")),
+              page("common-cause", "CommonCause", () => import("./trees/CommonCause")),
+            ],
+          },
+          page("trees/fault-tree", "FaultTreeEditor", () => import("./trees/fault-tree/FaultTreeEditor")),
+          page("trees/event-tree", "EventTreeEditor", () => import("./trees/event-tree/EventTreeEditor")),
+          page("results", "Results", () => import("./results/Results")),
+          page("history", "History", () => import("./history/History")),
+          page("settings", "Settings", () => import("./settings/Settings")),
+        ],
+      },
+    ],
+  },
+]);

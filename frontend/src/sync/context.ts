@@ -1,0 +1,39 @@
+import { createContext, use, useSyncExternalStore } from "react";
+import type { WorkingCopy } from "./copy";
+import { readCopy, readProject } from "./requests";
+import { type Snapshot, Store } from "./store";
+
+export const StoreContext = createContext<Store | null>(null);
+
+const stores = new Map<number, Store>();
+
+/** A project's store lasts as long as the page, so that its edits are sent even after the user has moved on. */
+export async function openStore(project: number, account: number): Promise<Store> {
+  const known = stores.get(project);
+  if (known) return known;
+  // The revision is read first. What changes while the rows are read then comes again with the first poll.
+  const { latest_revision } = await readProject(project);
+  const copy = await readCopy(project);
+  const store = stores.get(project) ?? new Store(project, account, copy, latest_revision);
+  stores.set(project, store);
+  return store;
+}
+
+export function hasUnsavedEdits(): boolean {
+  return [...stores.values()].some((store) => store.snapshot.pending > 0);
+}
+
+export function useWrites(): Store {
+  const store = use(StoreContext);
+  if (!store) throw new Error("Writes need a project's workspace.");
+  return store;
+}
+
+export function useSnapshot<Part>(select: (snapshot: Snapshot) => Part): Part {
+  const store = useWrites();
+  return useSyncExternalStore(store.subscribe, () => select(store.snapshot));
+}
+
+export function useWorkingCopy(): WorkingCopy {
+  return useSnapshot((snapshot) => snapshot.copy);
+}

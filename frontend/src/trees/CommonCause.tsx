@@ -1,0 +1,3 @@
+export function CommonCause() {
+  return null;
+}

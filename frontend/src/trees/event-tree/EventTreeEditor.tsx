@@ -1,0 +1,3 @@
+export function EventTreeEditor() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function FaultTreeEditor() {
+  return null;
+}
