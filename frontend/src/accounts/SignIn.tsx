@@ -19,7 +19,13 @@ export function SignIn({ first, email = "" }: { first: boolean; email?: string }
   return (
     <Form draft={draft} action={first ? "Make the account" : "Sign in"}>
       {first && <TextInput label="Your name" autoComplete="name" autoFocus {...draft.text("name")} />}
-      <TextInput label="E-mail address" type="email" autoComplete="username" autoFocus={!first && !email} {...draft.text("email")} />
+      <TextInput
+        label="E-mail address"
+        type="email"
+        autoComplete="username"
+        autoFocus={!first && !email}
+        {...draft.text("email")}
+      />
       <PasswordInput
         label="Password"
         autoComplete={first ? "new-password" : "current-password"}

@@ -30,5 +30,7 @@ export function projectQuery<Body>(project: number, subject: string, read: () =>
 }
 
 export async function readAgain(project: number, subjects: readonly string[]): Promise<void> {
-  await Promise.all(subjects.map((subject) => queryClient.invalidateQueries({ queryKey: ["project", project, subject] })));
+  await Promise.all(
+    subjects.map((subject) => queryClient.invalidateQueries({ queryKey: ["project", project, subject] })),
+  );
 }

@@ -43,7 +43,15 @@ export function DeleteButton({ action, consequence, remove }: Props) {
   );
 }
 
-export function DeleteRow<C extends Collection>({ collection, row, name }: { collection: C; row: Rows[C]; name: string }) {
+export function DeleteRow<C extends Collection>({
+  collection,
+  row,
+  name,
+}: {
+  collection: C;
+  row: Rows[C];
+  name: string;
+}) {
   const { save } = useWrites();
   if (!useProject().canEdit) return null;
   return (

@@ -14,7 +14,13 @@ export function ProblemsButton() {
   return (
     <Popover opened={opened} onDismiss={close} position="bottom-end" width={520} shadow="md">
       <Popover.Target>
-        <Button variant="subtle" color={blocking ? "orange.9" : "gray"} flex="none" leftSection={<IconAlertTriangle size={16} />} onClick={toggle}>
+        <Button
+          variant="subtle"
+          color={blocking ? "orange.9" : "gray"}
+          flex="none"
+          leftSection={<IconAlertTriangle size={16} />}
+          onClick={toggle}
+        >
           {blocking ? counted(blocking, "problem") : counted(problems.length, "warning")}
         </Button>
       </Popover.Target>

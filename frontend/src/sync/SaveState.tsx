@@ -16,8 +16,10 @@ function useStanding(): { icon: ReactNode; text: string; detail: string; alarm?:
     const detail = `${failure.message} Your edits are kept, and sent as soon as the server answers.`;
     return { icon: <IconCloudOff size={16} />, text, detail, alarm: true };
   }
-  if (pending) return { icon: <Loader size={12} color="gray" />, text: "Saving…", detail: "Your edits are on their way." };
-  if (!canEdit) return { icon: <IconEye size={16} />, text: "Read-only", detail: `As a ${role} you can read and comment.` };
+  if (pending)
+    return { icon: <Loader size={12} color="gray" />, text: "Saving…", detail: "Your edits are on their way." };
+  if (!canEdit)
+    return { icon: <IconEye size={16} />, text: "Read-only", detail: `As a ${role} you can read and comment.` };
   return { icon: <IconCloudCheck size={16} />, text: "Saved", detail: "Every edit is saved as you make it." };
 }
 

@@ -64,16 +64,23 @@ export function withEdits(copy: WorkingCopy, edits: readonly Edit[], idOf = (id:
 function renameInputs(gates: Map<number, AnyRow>, old: unknown, name: unknown): void {
   for (const gate of gates.values()) {
     const inputs = gate.inputs as unknown[];
-    if (inputs.includes(old)) gates.set(gate.id, { ...gate, inputs: inputs.map((each) => (each === old ? name : each)) });
+    if (inputs.includes(old))
+      gates.set(gate.id, { ...gate, inputs: inputs.map((each) => (each === old ? name : each)) });
   }
 }
 
 /** Spells out the deletion of the section values that go with a deleted row, so that undo brings them back too. */
 export function withDependants(copy: WorkingCopy, edits: readonly Edit[]): Edit[] {
   const gone = (...collections: Collection[]) =>
-    new Set(edits.flatMap((edit) => (edit.action === "delete" && collections.includes(edit.collection) ? [edit.base.name] : [])));
+    new Set(
+      edits.flatMap((edit) =>
+        edit.action === "delete" && collections.includes(edit.collection) ? [edit.base.name] : [],
+      ),
+    );
   const [sections, inputs] = [gone("sections"), gone("events", "parameters")];
   const named = new Set(edits.filter((edit) => edit.collection === "overrides").map((edit) => edit.id));
-  const orphans = copy.overrides.filter((row) => !named.has(row.id) && (sections.has(row.section) || inputs.has(row.input)));
+  const orphans = copy.overrides.filter(
+    (row) => !named.has(row.id) && (sections.has(row.section) || inputs.has(row.input)),
+  );
   return [...orphans.map((row) => deletion("overrides", row)), ...edits];
 }

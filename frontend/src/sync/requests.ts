@@ -21,7 +21,9 @@ export async function readCopy(project: number): Promise<WorkingCopy> {
 export function readChanges(project: number, since: number): Promise<Schemas["Change"][]> {
   return everyPage((page) => {
     const params = { path: { project }, query: { ...page, since } };
-    return answer(api.GET("/api/v1/projects/{project}/changes/", { params, signal: AbortSignal.timeout(POLL_PATIENCE) }));
+    return answer(
+      api.GET("/api/v1/projects/{project}/changes/", { params, signal: AbortSignal.timeout(POLL_PATIENCE) }),
+    );
   });
 }
 

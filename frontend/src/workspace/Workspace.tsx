@@ -1,6 +1,14 @@
 import { AppShell, Burger, Group, NavLink, Text } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
-import { IconChartLine, IconHistory, IconHome, IconListDetails, IconRuler2, IconSettings, IconSitemap } from "@tabler/icons-react";
+import {
+  IconChartLine,
+  IconHistory,
+  IconHome,
+  IconListDetails,
+  IconRuler2,
+  IconSettings,
+  IconSitemap,
+} from "@tabler/icons-react";
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { Suspense } from "react";
 import { Outlet, NavLink as RouterLink } from "react-router";
@@ -42,7 +50,11 @@ function Frame() {
   const project = useProject();
   const [opened, { toggle, close }] = useDisclosure();
   return (
-    <AppShell header={{ height: 48 }} navbar={{ width: 152, breakpoint: "sm", collapsed: { mobile: !opened } }} padding="md">
+    <AppShell
+      header={{ height: 48 }}
+      navbar={{ width: 152, breakpoint: "sm", collapsed: { mobile: !opened } }}
+      padding="md"
+    >
       <AppShell.Header>
         <Group h="100%" px="sm" gap="sm" wrap="nowrap">
           <Burger opened={opened} onClick={toggle} hiddenFrom="sm" size="sm" aria-label="Pages" />
