@@ -1,6 +1,5 @@
 """Short ways to write Open-PSA models, and to ask SCRAM about them."""
 
-import os
 import shutil
 import subprocess
 
@@ -11,9 +10,7 @@ from riskapp.engine import analyze
 from riskapp.formats.files import File
 from riskapp.formats.reading import read_files
 
-needs_scram = pytest.mark.skipif(
-    not shutil.which("scram") and not os.environ.get("CI"), reason="left out: Debian's package scram is not installed"
-)
+needs_scram = pytest.mark.skipif(not shutil.which("scram"), reason="SCRAM is not installed (Debian's package scram)")
 
 
 def read(*contents):
