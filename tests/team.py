@@ -48,6 +48,9 @@ class Caller:
     def delete(self, collection, row, status=204):
         return self.expect(status, "DELETE", f"{collection}/{row['id']}/?revision={row['revision']}")
 
+    def edit(self, *edits, status=200, **more):
+        return self.expect(status, "POST", "edits/", {"edits": edits, **more})
+
     def open(self, document):
         """Import a study, and work in it from now on."""
         self.project = self.expect(201, "POST", "/projects/import/", document)["project"]["id"]

@@ -1,5 +1,6 @@
 """One shape for every error, whichever layer it comes from."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.core import exceptions as django
@@ -12,19 +13,37 @@ from riskapp.engine import Problem, StudyError
 from riskapp.engine.study.items import Part
 
 
+class Clash(Part):
+    """A value that you and someone else have both changed."""
+
+    edit: int = Field(description="The edit's index in the batch.")
+    field: str = Field(description="A path of names, such as `forks.Surface.branches.yes.probability`.")
+    theirs: Any = Field(description="What is stored. Null if they removed it.")
+    yours: Any = Field(description="Null if you remove it.")
+    revision: int = Field(description="The row's, now. Send it back with `prefer`.")
+
+
 class Error(Part):
     code: str = Field(description="For programs: `invalid`, `conflict`, `not_found`, `permission_denied` and so on.")
     message: str = Field(description="For people: names the thing and the cause.")
     problems: list[Problem] = Field(default=[], description="Each fault in the input, with its place.")
     current: dict[str, Any] | None = Field(default=None, description="In a conflict, the row as it is now.")
+    clashes: list[Clash] = Field(default=[], description="In a conflict of edits, each value in dispute.")
 
 
 class ConflictError(Exception):
     """The request was made for a state that has since changed."""
 
-    def __init__(self, message: str, *, current: dict[str, Any] | None = None) -> None:
+    def __init__(
+        self,
+        message: str,
+        *,
+        code: str = "conflict",
+        current: dict[str, Any] | None = None,
+        clashes: Sequence[Clash] = (),
+    ) -> None:
         super().__init__(message)
-        self.current = current
+        self.body = Error(code=code, message=message, current=current, clashes=list(clashes))
 
 
 class TooLargeError(exceptions.APIException):
@@ -46,7 +65,7 @@ def respond_to(error: Exception, context: dict[str, Any]) -> Response | None:
         body = Error(code="invalid", message=str(error), problems=list(error.problems))
         return Response(body.model_dump(), status=400)
     if isinstance(error, ConflictError):
-        return Response(Error(code="conflict", message=str(error), current=error.current).model_dump(), status=409)
+        return Response(error.body.model_dump(), status=409)
     if isinstance(error, Http404):
         error = exceptions.NotFound("There is no such thing, or it is not yours to see.")
     if isinstance(error, django.PermissionDenied):

@@ -4,10 +4,12 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, StrictInt
 
 from riskapp.accounts.bodies import Email, Person
+from riskapp.engine.study.fields import Label
 from riskapp.engine.study.items import Part
 from riskapp.projects import models
 
 Role = Literal["owner", "editor", "reviewer", "expert", "insurer"]
+ClientId = Annotated[Label, Field(min_length=1, max_length=64)]
 _SEEN = Field(ge=0, le=2**53, description="The row's revision when you read it.")
 
 

@@ -2,6 +2,7 @@ from typing import Any, ClassVar, NoReturn
 
 from django.db import models
 
+from riskapp.accounts.bodies import Person
 from riskapp.accounts.models import User
 from riskapp.engine.problems import quoted
 from riskapp.engine.study.document import Settings
@@ -78,10 +79,25 @@ class Member(Tracked):
         return f"{self.user} as {self.role}"
 
     def state(self) -> dict[str, Any]:
-        return {"role": self.role}
+        return {"user": Person.of(self.user).model_dump(), "role": self.role}
 
     def identify(self) -> tuple[str, str]:
         return self.user.email, f"Member {quoted(self.user.name)}"
+
+
+class Receipt(models.Model):
+    """Proof that a request has landed, so that a second copy of it is answered and not applied."""
+
+    project = models.ForeignKey(Project, on_delete=models.PROTECT, related_name="receipts", db_index=False)
+    user = models.ForeignKey(User, on_delete=models.PROTECT, related_name="+")
+    key = models.CharField(max_length=64)
+    outcome = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["project", "user", "key"], name="one_receipt_for_a_key")]
+
+    def __str__(self) -> str:
+        return self.key
 
 
 def _append_only() -> NoReturn:

@@ -22,6 +22,7 @@ class Write:
         self.at = timezone.now()
         self.changed_study = False
         self.changes: list[Change] = []
+        self.has_receipt = False
 
     def create(self, rows: Sequence[Tracked]) -> None:
         """Insert rows of one model."""
@@ -55,6 +56,39 @@ class Write:
         if not deleted:
             raise self._conflict(row, seen)
         self.record(Change.Action.DELETE, row, before=row.state())
+
+    def replace_all(self, pairs: Sequence[tuple[Tracked, Tracked]]) -> None:
+        """Store the second of each pair in place of the first, which was read in this write. All are of one model."""
+        if not pairs:
+            return
+        model, rows = type(pairs[0][0]), [new for _, new in pairs]
+        for old, new in pairs:
+            new.revision = self.revision
+            self.record(Change.Action.UPDATE, new, before=old.state(), after=new.state())
+        # Uniqueness is checked row by row, so a row that hands its name to another makes way first.
+        takers = {change.item: change.row for change in self.changes[-len(pairs) :]}
+        if givers := [old.pk for old, _ in pairs if takers.get(old.identify()[0], old.pk) != old.pk]:
+            model._default_manager.filter(pk__in=givers).delete()
+        columns = [field.name for field in model._meta.fields if not field.primary_key]
+        model._default_manager.bulk_create(
+            rows, batch_size=500, update_conflicts=True, unique_fields=[model._meta.pk.name], update_fields=columns
+        )
+
+    def delete_all(self, rows: Sequence[Tracked]) -> None:
+        """Delete rows of one model that were read in this write."""
+        if rows:
+            type(rows[0])._default_manager.filter(pk__in=[row.pk for row in rows]).delete()
+        for row in rows:
+            self.record(Change.Action.DELETE, row, before=row.state())
+
+    def receipt(self, key: str) -> Any:
+        """What was kept when this user's request with this key landed, or None."""
+        receipt = self.project.receipts.filter(user=self.user, key=key).first()
+        return receipt and receipt.outcome
+
+    def keep_receipt(self, key: str, outcome: Any) -> None:
+        self.project.receipts.create(user=self.user, key=key, outcome=outcome)
+        self.has_receipt = True
 
     def record(self, action: str, row: Tracked, *, before: Any = None, after: Any = None) -> None:
         self.changes.append(
@@ -97,7 +131,10 @@ def writing(right: Right, *, user: User, project_id: int) -> Iterator[Write]:
         yield write
         if not write.changes:
             write.project.latest_revision -= 1
-            transaction.set_rollback(True)
+            if write.has_receipt:  # A request that changed nothing now might change something if it came again.
+                write.project.save(update_fields=["latest_revision"])
+            else:
+                transaction.set_rollback(True)
             return
         Change.objects.bulk_create(write.changes, batch_size=500)
         write.project.changed_at = write.at

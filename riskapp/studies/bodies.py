@@ -9,11 +9,11 @@ from riskapp.engine.study.document import ITEM_TYPES, Settings
 from riskapp.engine.study.fields import Flag
 from riskapp.engine.study.items import Part
 from riskapp.projects import models
-from riskapp.projects.bodies import Role, Seen, Stored
+from riskapp.projects.bodies import ClientId, Role, Seen, Stored
 from riskapp.projects.roles import Right, may
 from riskapp.studies.rows import Row
 
-MAX_EDITS = 1_000
+MAX_EDITS = 5_000
 
 if TYPE_CHECKING:
     Collection = str
@@ -28,13 +28,19 @@ def stored_type(part_type: type[Part]) -> type[Part]:
 
 
 @cache
-def patch_type(part_type: type[Part]) -> type[Part]:
-    """For the schema: a revision and any of the part's fields. The values are validated as part of the whole row."""
+def fields_type(part_type: type[Part]) -> type[Part]:
+    """Any of the part's fields, each valid by itself."""
     fields: dict[str, Any] = {
         name: (field.rebuild_annotation(), Field(default_factory=lambda: None, description=field.description))
         for name, field in part_type.model_fields.items()
     }
-    return create_model(f"{part_type.__name__}Patch", __base__=Seen, **fields)
+    return create_model(f"{part_type.__name__}Fields", __base__=Part, **fields)
+
+
+@cache
+def patch_type(part_type: type[Part]) -> type[Part]:
+    """For the schema: a revision and any of the part's fields. The values are validated as part of the whole row."""
+    return create_model(f"{part_type.__name__}Patch", __base__=(fields_type(part_type), Seen))
 
 
 def row_body(row: Row) -> Part:
@@ -96,12 +102,21 @@ class Problems(Part):
 class Create(Part):
     action: Literal["create"]
     collection: Collection
+    id: StrictInt | None = Field(default=None, description="Restores the deleted row that had this id.")
     values: dict[str, Any]
 
 
 class _OfRow(Seen):
     collection: Collection
     id: StrictInt
+    base: dict[str, Any] | None = Field(
+        default=None,
+        description="As you saw them: the fields that you change, or all those of a row that you delete. "
+        "With it, values are compared instead of revisions. A field that is left out had its default.",
+    )
+    prefer: Literal["mine", "theirs"] | None = Field(
+        default=None, description="Settles this edit's clashes, if `revision` is still the one that they gave."
+    )
 
 
 class Update(_OfRow):
@@ -118,7 +133,16 @@ Edit = Create | Update | Delete
 
 class Edits(Part):
     edits: list[Annotated[Edit, Field(discriminator="action")]] = Field(max_length=MAX_EDITS)
+    key: ClientId | None = Field(default=None, description="A batch whose key you have landed is not applied again.")
+
+
+class ChangedRow(Part):
+    collection: Collection
+    id: int
+    row: dict[str, Any] | None = Field(description="Null if deleted.")
 
 
 class Edited(Part):
     rows: list[dict[str, Any] | None] = Field(description="For each edit, its row as it is now. Null if deleted.")
+    also: list[ChangedRow] = Field(description="The other rows that changed, by following a rename or a deletion.")
+    revision: int = Field(description="The project's latest revision.")

@@ -1,5 +1,7 @@
 """From a project's rows to its study. Runs, checks and exports all start here."""
 
+from typing import Any
+
 from django.db import transaction
 
 from riskapp.engine import Study
@@ -13,10 +15,15 @@ def build_study(project: Project) -> Study:
     with transaction.atomic():
         # Holding the row that every write takes first keeps a write from landing between two of these queries.
         project = Project.objects.select_for_update(no_key=True).get(pk=project.pk)
-        collections = {
-            collection: list(
-                model._default_manager.filter(project=project).order_by("pk").values(*model.item_type.model_fields)
-            )
-            for collection, model in row_models().items()
-        }
+        collections = stored_values(project)
     return parse_part(Study, project.settings() | collections)
+
+
+def stored_values(project: Project, *more: str) -> dict[str, list[dict[str, Any]]]:
+    """The fields of each collection's items, and these columns besides. The caller holds the project's lock."""
+    return {
+        collection: list(
+            model._default_manager.filter(project=project).order_by("pk").values(*model.item_type.model_fields, *more)
+        )
+        for collection, model in row_models().items()
+    }

@@ -1,117 +1,140 @@
 """Edits to a project's rows. A batch lands whole or not at all, and never leaves the study invalid."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any
-
-from django.db import IntegrityError, transaction
-from django.shortcuts import get_object_or_404
+from collections.abc import Sequence
 
 from riskapp.accounts.models import User
-from riskapp.engine import Problem, StudyError, check
+from riskapp.api.errors import invalid
+from riskapp.engine import Problem, Study, StudyError, check
 from riskapp.engine.problems import quoted
 from riskapp.engine.study.alignment import Override
+from riskapp.engine.study.document import MODEL_COLLECTIONS
 from riskapp.engine.study.items import Item, NamedItem
 from riskapp.engine.study.parsing import parse_part
-from riskapp.engine.study.references import references, renamed
+from riskapp.engine.study.references import renamed
 from riskapp.projects.roles import Right
 from riskapp.projects.writes import Write, writing
-from riskapp.studies.bodies import Create, Edit, Update
-from riskapp.studies.building import build_study
-from riskapp.studies.rows import Row, row_models
+from riskapp.studies.bodies import ChangedRow, Create, Delete, Edit, Edited, Update
+from riskapp.studies.conflicts import Referee
+from riskapp.studies.draft import Draft, Slot
+from riskapp.studies.rows import row_models
 
 
-def edit_rows(*, user: User, project_id: int, edits: Sequence[Edit]) -> list[Row | None]:
-    """Apply the edits in order. Gives each one's row as it ends up, or None where it is gone."""
+def edit_rows(*, user: User, project_id: int, edits: Sequence[Edit], key: str | None = None) -> Edited:
+    """Apply the edits in order, unless this user has landed a batch with this key already."""
     with writing(Right.EDIT, user=user, project_id=project_id) as write:
-        batch = _Batch(write)
-        rows = [batch.apply(edit) for edit in edits]
-        if write.changes:
-            batch.require_valid()
-        return [type(row)._default_manager.filter(pk=row.pk).first() for row in rows]
+        draft = Draft(write)
+        if key and (receipt := write.receipt(key)):
+            rows, also = ([draft.slot(*row) for row in receipt[part]] for part in ("rows", "also"))
+        else:
+            rows, also = _Batch(write, draft, edits).land()
+            if key:
+                write.keep_receipt(key, {"rows": _places(rows), "also": _places(also)})
+    return Edited(
+        rows=[slot.body(slot.item) for slot in rows],
+        also=[ChangedRow(collection=slot.collection, id=slot.id or 0, row=slot.body(slot.item)) for slot in also],
+        revision=write.project.latest_revision,
+    )
 
 
-def require_valid(write: Write) -> None:
-    """Refuse a write that leaves the study invalid. One that leaves it unfinished may land."""
-    write.changed_study = True
-    if faults := [problem for problem in check(build_study(write.project)) if problem.severity == "invalid"]:
+def _places(slots: Sequence[Slot]) -> list[tuple[str, int | None]]:
+    return [(slot.collection, slot.id) for slot in slots]
+
+
+def require_valid(study: Study) -> list[Problem]:
+    """Refuse a study that is invalid. One that is unfinished may be stored: this gives what it lacks."""
+    problems = check(study)
+    if faults := [problem for problem in problems if problem.severity == "invalid"]:
         raise StudyError(faults)
+    return problems
 
 
 class _Batch:
-    def __init__(self, write: Write) -> None:
-        self._write = write
+    def __init__(self, write: Write, draft: Draft, edits: Sequence[Edit]) -> None:
+        self._write, self._draft, self._edits = write, draft, edits
+        self._rows = [draft.slot(edit.collection, edit.id) for edit in edits]
+        self._referee = Referee(write, draft, self._rows)
         self._deleted: list[Item] = []
+        self._new_names: set[str] = set()
 
-    def apply(self, edit: Edit) -> Row:
-        model, project = row_models()[edit.collection], self._write.project
+    def land(self) -> tuple[list[Slot], list[Slot]]:
+        """Gives each edit's row, and the other rows that changed with them."""
+        for index, (edit, slot) in enumerate(zip(self._edits, self._rows, strict=True)):
+            try:
+                self._apply(index, edit, slot)
+            except StudyError:
+                if not self._referee.clashes:  # After a clash, the fault may come only from how that was passed over.
+                    raise
+        self._referee.require_agreement()
+        changed, edited = self._draft.changed(), set(self._rows)
+        if changed:
+            self._require_valid()
+            self._draft.save()
+            self._write.changed_study = True
+        return self._rows, [slot for slot in changed if slot not in edited]
+
+    def _apply(self, index: int, edit: Edit, slot: Slot) -> None:
         if isinstance(edit, Create):
-            item = parse_part(model.item_type, edit.values)
-            row = model.holding(item, project)
-            with _unique(item):
-                self._write.create([row])
-            return row
-        row = get_object_or_404(model, project=project, pk=edit.id)
-        if isinstance(edit, Update):
-            self._update(row, edit.values, edit.revision)
+            self._create(edit, slot)
+        elif isinstance(edit, Update):
+            self._update(index, edit, slot)
         else:
-            self._delete(row, edit.revision)
-        return row
+            self._delete(index, edit, slot)
 
-    def _update(self, row: Row, values: dict[str, Any], seen: int) -> None:
-        old = row.item()
-        new = parse_part(row.item_type, row.state() | values)
-        self._save(row, new, seen)
+    def _create(self, edit: Create, slot: Slot) -> None:
+        item = parse_part(row_models()[edit.collection].item_type, edit.values)
+        if edit.id is not None and not self._referee.is_deleted(slot):
+            cause = f"cannot be restored: this project has no deleted {item.noun} with the id {edit.id}"
+            raise invalid(f"{item.title} {cause}.", field="id")
+        self._draft.put(slot, item)
+
+    def _update(self, index: int, edit: Update, slot: Slot) -> None:
+        old = slot.item
+        if old is None:
+            raise self._referee.missing(index, edit, slot)
+        new = self._referee.updated(index, edit, slot, old)
+        self._draft.put(slot, new)
         if isinstance(new, NamedItem) and new.key != old.key:
-            for user in self._users_of(old):
-                follower = renamed(user.item(), collection=old.collection, old=old.key, new=new.key)
-                self._save(user, parse_part(user.item_type, follower.model_dump()), user.revision)
+            self._follow(old, new)
 
-    def _save(self, row: Row, item: Item, seen: int) -> None:
-        with _unique(item):
-            self._write.update(row, item.model_dump(mode="json"), seen=seen)
+    def _follow(self, old: Item, new: Item) -> None:
+        """Rewrite the references to an item that has a new name."""
+        if old.collection in MODEL_COLLECTIONS:
+            holders = (self._draft.named(collection, old.key) for collection in MODEL_COLLECTIONS)
+            if old.key in self._new_names and any(holders):
+                cause = "shares its name with another item at this point of the batch: swap names through a third one"
+                raise StudyError([old.problem(cause, field="name")])
+            self._new_names.add(new.key)
+        for slot, user in self._draft.users_of(old):
+            follower = renamed(user, collection=old.collection, old=old.key, new=new.key)
+            self._draft.put(slot, parse_part(type(user), follower.model_dump()))
 
-    def _delete(self, row: Row, seen: int) -> None:
+    def _delete(self, index: int, edit: Delete, slot: Slot) -> None:
         """An override has no meaning without its section and its input, and goes with either."""
-        self._write.delete(row, seen=seen)
-        item = row.item()
-        self._deleted.append(item)
-        for override in self._users_of(item, [Override.collection], fields={"section", "input"}):
-            self._write.delete(override, seen=override.revision)
+        item = slot.item
+        if item is None:
+            if not self._referee.is_deleted(slot):
+                raise self._referee.missing(index, edit, slot)
+        elif self._referee.may_delete(index, edit, slot, item):
+            self._draft.put(slot, None)
+            self._deleted.append(item)
+            for user, override in self._draft.users_of(item, fields={"section", "input"}):
+                if isinstance(override, Override):
+                    self._draft.put(user, None)
 
-    def _users_of(
-        self, item: Item, collections: Sequence[str] | None = None, fields: set[str] | None = None
-    ) -> Iterator[Row]:
-        for collection in collections or row_models() if isinstance(item, NamedItem) else ():
-            for row in row_models()[collection]._default_manager.filter(project=self._write.project).order_by("pk"):
-                if any(
-                    name == item.key and item.collection in targets and (fields is None or field in fields)
-                    for field, targets, name in references(row.item())
-                ):
-                    yield row
-
-    def require_valid(self) -> None:
+    def _require_valid(self) -> None:
         try:
-            require_valid(self._write)
+            require_valid(self._draft.study())
         except StudyError as error:
             raise StudyError(self._still_in_use() or error.problems) from None
 
     def _still_in_use(self) -> list[Problem]:
         """A reference that a deletion broke is told from the side of the deleted item."""
         for item in self._deleted:
-            if users := [row.item() for row in self._users_of(item)]:
+            namespace = MODEL_COLLECTIONS if item.collection in MODEL_COLLECTIONS else [item.collection]
+            replaced = any(self._draft.named(collection, item.key) for collection in namespace)
+            if not replaced and (users := [user for _, user in self._draft.users_of(item)]):
                 others = f" and {len(users) - 1} more" if len(users) > 1 else ""
                 return [
                     item.problem(f"cannot be deleted: it is used by {users[0].noun} {quoted(users[0].key)}{others}")
                 ]
         return []
-
-
-@contextmanager
-def _unique(item: Item) -> Iterator[None]:
-    try:
-        with transaction.atomic():
-            yield
-    except IntegrityError:
-        field = "name" if isinstance(item, NamedItem) else None
-        raise StudyError([item.problem("exists already", field=field)]) from None

@@ -51,8 +51,8 @@ class _RowViewSet(ProjectList):
         return self._edit(bodies.Delete(action="delete", collection=self.collection, id=path["id"], revision=seen), 204)
 
     def _edit(self, edit: bodies.Edit, status: int) -> Response:
-        (row,) = edit_rows(user=self.user, project_id=self.project.pk, edits=[edit])
-        return respond(self.present(row), status) if row else Response(status=status)
+        (row,) = edit_rows(user=self.user, project_id=self.project.pk, edits=[edit]).rows
+        return Response(row, status=status)
 
 
 def row_routes(
@@ -86,7 +86,5 @@ def row_routes(
 class EditsView(InProject):
     @extend_schema(summary="Apply several edits, all or none", request=bodies.Edits, responses=bodies.Edited)
     def post(self, request: Request, project: int) -> Response:
-        rows = edit_rows(user=self.user, project_id=project, edits=read_body(request, bodies.Edits).edits)
-        return respond(
-            bodies.Edited(rows=[bodies.row_body(row).model_dump(mode="json") if row else None for row in rows])
-        )
+        batch = read_body(request, bodies.Edits)
+        return respond(edit_rows(user=self.user, project_id=project, edits=batch.edits, key=batch.key))

@@ -3,22 +3,21 @@
 from typing import Any
 
 from riskapp.accounts.models import User
-from riskapp.engine import Problem, Study, StudyError, check
+from riskapp.engine import Problem, Study
 from riskapp.engine.study.parsing import parse_part
 from riskapp.projects.models import Project
 from riskapp.projects.roles import Right
 from riskapp.projects.services import founding
 from riskapp.projects.writes import writing
 from riskapp.studies.bodies import ProjectFields
+from riskapp.studies.building import build_study
 from riskapp.studies.editing import require_valid
 from riskapp.studies.rows import row_models
 
 
 def create_project(*, user: User, study: Study) -> tuple[Project, list[Problem]]:
     """A new project that holds the whole study, and what it still lacks. An invalid study makes nothing."""
-    problems = check(study)
-    if faults := [problem for problem in problems if problem.severity == "invalid"]:
-        raise StudyError(faults)
+    problems = require_valid(study)
     with founding(user=user, settings=study) as write:
         for collection, model in row_models().items():
             write.create([model.holding(item, write.project) for item in getattr(study, collection)])
@@ -32,5 +31,6 @@ def update_project(*, user: User, project_id: int, values: dict[str, Any], revis
         fields = parse_part(ProjectFields, project.state() | values)
         write.update(project, fields.model_dump(mode="json"), seen=revision)
         if project.settings() != before:
-            require_valid(write)
+            require_valid(build_study(project))
+            write.changed_study = True
     return project

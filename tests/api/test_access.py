@@ -126,7 +126,7 @@ def test_a_route_answers_only_those_who_may_use_it(team, route):
                 assert response.status_code in {200, 201, 204}, (who, response.content)
             else:
                 assert response.status_code in refusals(who, route), (who, response.content)
-                assert response.json().keys() == {"code", "message", "problems", "current"}
+                assert response.json().keys() == {"code", "message", "problems", "current", "clashes"}
                 assert Change.objects.count() == changes
             transaction.set_rollback(True)
     assert Installation.objects.count() == 1

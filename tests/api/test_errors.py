@@ -27,7 +27,7 @@ HUGE = 10**30
 )
 def test_every_error_has_one_shape(team, method, path, body, status, code, words):
     error = team.editor.expect(status, method, path, body)
-    assert error.keys() == {"code", "message", "problems", "current"}
+    assert error.keys() == {"code", "message", "problems", "current", "clashes"}
     assert error["code"] == code
     assert words in error["message"]
 

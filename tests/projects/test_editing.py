@@ -4,6 +4,7 @@ from riskapp.engine import analyze, parse_study
 from riskapp.engine.study.document import Settings
 from riskapp.projects.models import Project
 from riskapp.studies.rows import row_models
+from tests.edits import update
 from tests.studies import cave_in, gate
 
 
@@ -79,16 +80,6 @@ def test_a_section_takes_its_own_values_with_it_and_the_history_keeps_them(team)
     assert {override["section"] for override in team.editor.rows("overrides/")} == {"Fault zone"}
     gone = team.editor.rows(f"changes/?since={revision}&collection=overrides")
     assert [change["before"]["value"] for change in gone] == [0.15, 0.8]
-
-
-def update(collection, row, **values):
-    return {
-        "action": "update",
-        "collection": collection,
-        "id": row["id"],
-        "revision": row["revision"],
-        "values": values,
-    }
 
 
 def test_a_batch_is_checked_as_a_whole_and_lands_whole_or_not_at_all(team):

@@ -8,7 +8,8 @@ def test_a_new_role_and_a_removal_take_effect_at_once_and_are_recorded(team):
     team.owner.delete("members", demoted)
     team.editor.expect(404, "GET", "")
     history = team.owner.rows("changes/?collection=members&search=editor@")
-    assert [change["after"] for change in history] == [{"role": "editor"}, {"role": "reviewer"}, None]
+    states = [{"user": demoted["user"], "role": role} for role in ("editor", "reviewer")]
+    assert [change["after"] for change in history] == [*states, None]
 
 
 def test_a_project_keeps_an_owner(team):
