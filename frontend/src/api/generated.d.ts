@@ -1371,6 +1371,54 @@ export interface components {
                 [key: string]: unknown;
             } | null;
         };
+        /** ChangedRow */
+        ChangedRow: {
+            /**
+             * Collection
+             * @enum {string}
+             */
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
+            /** Id */
+            id: number;
+            /**
+             * Row
+             * @description Null if deleted.
+             */
+            row: {
+                [key: string]: unknown;
+            } | null;
+        };
+        /**
+         * Clash
+         * @description A value that you and someone else have both changed.
+         */
+        Clash: {
+            /**
+             * Edit
+             * @description The edit's index in the batch.
+             */
+            edit: number;
+            /**
+             * Field
+             * @description A path of names, such as `forks.Surface.branches.yes.probability`.
+             */
+            field: string;
+            /**
+             * Theirs
+             * @description What is stored. Null if they removed it.
+             */
+            theirs: unknown;
+            /**
+             * Yours
+             * @description Null if you remove it.
+             */
+            yours: unknown;
+            /**
+             * Revision
+             * @description The row's, now. Send it back with `prefer`.
+             */
+            revision: number;
+        };
         /** ClassConsequence */
         ClassConsequence: {
             /**
@@ -1611,6 +1659,12 @@ export interface components {
              * @enum {string}
              */
             collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
+            /**
+             * Id
+             * @description Restores the deleted row that had this id.
+             * @default null
+             */
+            id?: number | null;
             /** Values */
             values: {
                 [key: string]: unknown;
@@ -1749,6 +1803,20 @@ export interface components {
             /** Id */
             id: number;
             /**
+             * Base
+             * @description As you saw them: the fields that you change, or all those of a row that you delete. With it, values are compared instead of revisions. A field that is left out had its default.
+             * @default null
+             */
+            base?: {
+                [key: string]: unknown;
+            } | null;
+            /**
+             * Prefer
+             * @description Settles this edit's clashes, if `revision` is still the one that they gave.
+             * @default null
+             */
+            prefer?: ("mine" | "theirs") | null;
+            /**
              * @description discriminator enum property added by openapi-typescript
              * @enum {string}
              */
@@ -1793,11 +1861,27 @@ export interface components {
             rows: ({
                 [key: string]: unknown;
             } | null)[];
+            /**
+             * Also
+             * @description The other rows that changed, by following a rename or a deletion.
+             */
+            also: components["schemas"]["ChangedRow"][];
+            /**
+             * Revision
+             * @description The project's latest revision.
+             */
+            revision: number;
         };
         /** Edits */
         EditsRequest: {
             /** Edits */
             edits: (components["schemas"]["CreateRequest"] | components["schemas"]["UpdateRequest"] | components["schemas"]["DeleteRequest"])[];
+            /**
+             * Key
+             * @description A batch whose key you have landed is not applied again.
+             * @default null
+             */
+            key?: string | null;
         };
         /** Error */
         Error: {
@@ -1825,6 +1909,12 @@ export interface components {
             current: {
                 [key: string]: unknown;
             } | null;
+            /**
+             * Clashes
+             * @description In a conflict of edits, each value in dispute.
+             * @default []
+             */
+            clashes: components["schemas"]["Clash"][];
         };
         /**
          * Event
@@ -6040,6 +6130,20 @@ export interface components {
             collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
             /** Id */
             id: number;
+            /**
+             * Base
+             * @description As you saw them: the fields that you change, or all those of a row that you delete. With it, values are compared instead of revisions. A field that is left out had its default.
+             * @default null
+             */
+            base?: {
+                [key: string]: unknown;
+            } | null;
+            /**
+             * Prefer
+             * @description Settles this edit's clashes, if `revision` is still the one that they gave.
+             * @default null
+             */
+            prefer?: ("mine" | "theirs") | null;
             /**
              * @description discriminator enum property added by openapi-typescript
              * @enum {string}
