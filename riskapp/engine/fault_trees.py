@@ -7,7 +7,7 @@ and evaluated over the sections as arrays.
 
 import time
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -35,6 +35,7 @@ class Term(NamedTuple):
 
 
 Terms = tuple[Term, ...]
+Solver = Callable[..., Solution]  # Takes what ``boolean.solve`` takes.
 
 
 class Bounds(NamedTuple):
@@ -93,10 +94,10 @@ class FaultTrees:
         literals = list(self._roots)
         return self.formulas.variables_under(literals[term.root] for term in terms)
 
-    def solve(self, budget: Budget, progress: Progress | None) -> "SolvedTrees":
+    def solve(self, budget: Budget, progress: Progress | None, solver: Solver = solve) -> "SolvedTrees":
         formulas, literals = self.formulas, list(self._roots)
         p = _probabilities(formulas, self._values)
-        solution = solve(formulas.logic, literals, typical=p.mean(axis=1), budget=budget, progress=progress)
+        solution = solver(formulas.logic, literals, typical=p.mean(axis=1), budget=budget, progress=progress)
         return SolvedTrees(formulas, self.settings, literals, solution, self._values, p, Bounds(*solution.bounds(p)))
 
 

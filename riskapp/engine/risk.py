@@ -143,14 +143,14 @@ def _row(scenario: Scenario, part: _Part) -> RowResult:
     return RowResult(
         **_totals(part, scenario.covered, scenario.values),
         name=scenario.plan.risk.name,
-        outcomes=_outcomes(scenario, weight, columns),
+        outcomes=outcome_results(scenario, weight, ratio(weight, weight.sum(), scenario.length_share), columns),
         branches=branches,
     )
 
 
-def _outcomes(scenario: Scenario, weight: Floats, columns: list[int]) -> list[OutcomeResult]:
+def outcome_results(scenario: Scenario, weight: Floats, where: Floats, columns: list[int]) -> list[OutcomeResult]:
+    """Each path's figures. ``where`` is each case's share of the events, by which the means are taken."""
     damages, given_event = scenario.damages, scenario.outcomes.high
-    where = ratio(weight, weight.sum(), scenario.length_share)
     probability = given_event @ where
     where_given_path = ratio(given_event * where, probability[:, None], where)
     loss = weight * given_event * damages.loss

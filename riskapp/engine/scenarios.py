@@ -61,7 +61,6 @@ class ScenarioPlan:
 def plan_scenarios(risks: list[Risk], values: Values, trees: FaultTrees) -> list[ScenarioPlan]:
     """Ask the fault trees for all that these risks need."""
     event_trees = {tree.name: tree for tree in values.study.event_trees}
-    initiators = trees.formulas.initiators
     plans = []
     for risk in risks:
         paths: list[Path] = []
@@ -69,18 +68,24 @@ def plan_scenarios(risks: list[Risk], values: Values, trees: FaultTrees) -> list
             paths = list(paths_of(event_trees[risk.consequence.event_tree], event_trees))
         elif isinstance(risk.consequence, AmountConsequence):
             paths = [Path(damages=(risk.consequence.damage,))]
-        path_terms = [trees.terms(None, path.requirements) for path in paths]
-        top: Terms = ()
-        branches: dict[tuple[str, ...], list[str]] = {}
-        joint = None
-        if isinstance(risk.likelihood, FaultTreeLikelihood):
-            name = risk.likelihood.top
-            top, branches = trees.terms(name), initiators.branches(name)
-            on_paths = trees.variables_of(term for terms in path_terms for term in terms)
-            if on_paths and on_paths & trees.variables_of(top):
-                joint = [trees.terms(name, path.requirements) for path in paths]
-        plans.append(ScenarioPlan(risk, initiators.likelihood_unit(risk), paths, top, branches, path_terms, joint))
+        plans.append(plan_paths(risk, paths, trees))
     return plans
+
+
+def plan_paths(risk: Risk, paths: list[Path], trees: FaultTrees) -> ScenarioPlan:
+    """Ask the fault trees for a risk's likelihood, and for each of these paths given the event."""
+    initiators = trees.formulas.initiators
+    path_terms = [trees.terms(None, path.requirements) for path in paths]
+    top: Terms = ()
+    branches: dict[tuple[str, ...], list[str]] = {}
+    joint = None
+    if isinstance(risk.likelihood, FaultTreeLikelihood):
+        name = risk.likelihood.top
+        top, branches = trees.terms(name), initiators.branches(name)
+        on_paths = trees.variables_of(term for terms in path_terms for term in terms)
+        if on_paths and on_paths & trees.variables_of(top):
+            joint = [trees.terms(name, path.requirements) for path in paths]
+    return ScenarioPlan(risk, initiators.likelihood_unit(risk), paths, top, branches, path_terms, joint)
 
 
 class Scenario:

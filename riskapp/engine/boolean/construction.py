@@ -8,6 +8,7 @@ fast the machine is decides only whether a diagram is finished, not which one.
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from riskapp.engine.boolean.annealing import Crossing, anneal
 from riskapp.engine.boolean.budget import Allowance, BudgetExceededError
@@ -50,9 +51,10 @@ def build_what_fits(logic: Logic, roots: Sequence[int], allowance: Allowance) ->
     return fragments
 
 
-def race(module: Module, allowance: Allowance) -> Fragment:
-    """The module's diagram in whichever order finishes first."""
+def race(module: Module, allowance: Allowance, inner: Sequence[int] = ()) -> Fragment:
+    """The module's diagram in whichever order finishes first. `inner` are further roots, with no say in the order."""
     orders = _orders(module, allowance)
+    module = replace(module, roots=[*module.roots, *inner]) if inner else module
     field = [Attempt(write_program(module, next(orders), allowance))]
     step_limit = _FIRST_STEPS + _STEPS_AN_INSTRUCTION * field[0].instructions_left
     while not (winner := _run_round(field, step_limit, allowance)):

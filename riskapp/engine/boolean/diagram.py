@@ -50,11 +50,11 @@ class Diagram(NamedTuple):
     """(roots,) The edge to each root's function."""
 
 
-def assemble(fragments: dict[int, Fragment], variables: dict[int, int]) -> Diagram:
+def assemble(fragments: dict[int, Fragment], variables: dict[int, int], *, every_root: bool = False) -> Diagram:
     """Join the modules' diagrams, given by their nodes in the formula, each after those that it uses.
 
     The last holds the roots, and those that it does not need are left out. `variables` gives the number of each node
-    that is a variable.
+    that is a variable. With `every_root` the other modules' roots follow its own, from the last module to the first.
     """
     top_first: list[Fragment] = []
     module_of: dict[int, int] = {}
@@ -82,6 +82,7 @@ def assemble(fragments: dict[int, Fragment], variables: dict[int, int]) -> Diagr
         return np.asarray(renamed[(edges >> 1) + offsets] | (edges & 1), np.int32)
 
     offsets = np.repeat(constants, sizes)
+    roots = [part.roots for part in (top_first if every_root else top_first[:1])]
     return Diagram(
         level=level[kept],
         low=rename(nodes[:, LOW], offsets)[kept],
@@ -89,5 +90,5 @@ def assemble(fragments: dict[int, Fragment], variables: dict[int, int]) -> Diagr
         tested=np.array(tested, np.int32),
         module_start=module_start,
         module_root=rename(np.array([0] + [part.roots[0] for part in top_first[1:]], np.int32), constants),
-        roots=rename(top_first[0].roots, constants[:1]),
+        roots=rename(np.concatenate(roots), np.repeat(constants[: len(roots)], list(map(len, roots)))),
     )
