@@ -22,7 +22,7 @@ class MatrixView(InProject):
     @extend_schema(summary="The risk matrix, with each risk in its cell", responses=RegisterMatrix)
     def get(self, request: Request, project: int) -> Response:
         run = (
-            Run.objects.filter(project=self.project, status=Run.Status.SUCCEEDED)
+            Run.objects.filter(project=self.project, status=Run.Status.SUCCEEDED, study_of=None)
             .only("placements")
             .order_by("study_revision", "pk")
             .last()

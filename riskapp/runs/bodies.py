@@ -12,7 +12,8 @@ from riskapp.engine.study.items import Part
 class NewRun(Part):
     options: Options = Options()
     study_of: StrictInt | None = Field(
-        default=None, description="The id of an earlier run, to compute its frozen study instead of the working copy."
+        default=None,
+        description="The id of an earlier run, to follow it up: its frozen study is computed, not the working copy.",
     )
 
 
@@ -22,11 +23,15 @@ class Summary(Part):
     currency: str
     basis: Basis
     exact: bool
+    bounds: tuple[float, float] | None = Field(default=None, description="Of the expected loss, where not exact.")
 
 
 class Run(Part):
     id: int
-    number: int = Field(description="Counts the project's runs from 1.")
+    number: int = Field(description="Counts the project's runs from 1. A follow-up has the number of its run.")
+    study_of: int | None = Field(
+        validation_alias="study_of_id", description="For a follow-up, the id of the run that froze its study."
+    )
     state: Literal["queued", "running", "succeeded", "failed", "cancelled"] = Field(validation_alias="status")
     progress: float = Field(description="From 0 to 1.")
     activity: str

@@ -28,7 +28,7 @@ def _listen(jobs: SimpleQueue[bytes]) -> None:
 
 
 def _outcome(result: Result) -> dict[str, Any]:
-    headline = {"expected_loss", "expected_fatalities", "currency", "basis", "exact"}
+    headline = {"expected_loss", "expected_fatalities", "currency", "basis", "exact", "bounds"}
     return {
         "result": result.model_dump_json(),
         "engine_version": result.engine_version,

@@ -20,6 +20,7 @@ class Run(Tracked):
     created_at = models.DateTimeField()
     options = models.JSONField()
     study_revision = models.BigIntegerField()
+    study_of = models.ForeignKey("self", on_delete=models.PROTECT, null=True, related_name="follow_ups")
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     cancel_requested = models.BooleanField(default=False)
@@ -44,10 +45,14 @@ class Run(Tracked):
     collection = "runs"
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["project", "number"], name="one_run_for_each_number")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["project", "number"], condition=models.Q(study_of=None), name="one_run_for_each_number"
+            )
+        ]
 
     def __str__(self) -> str:
-        return f"Run {self.number}"
+        return f"Run {self.number}" if self.study_of_id is None else f"Follow-up of run {self.number}"
 
     def state(self) -> dict[str, Any]:
         return {"options": self.options, "cancel_requested": self.cancel_requested}

@@ -1,5 +1,7 @@
 """What people do to runs: start and cancel them."""
 
+from typing import Any
+
 from django.conf import settings
 from django.db import transaction
 from django.db.models import Max
@@ -20,36 +22,37 @@ from riskapp.studies.building import build_study
 def start_run(*, user: User, project_id: int, options: Options, study_of: int | None = None) -> Run:
     """Freeze the study and queue it. A study that cannot be computed is refused at once."""
     for name, limit in (("time_budget", settings.RUN_TIME_LIMIT), ("memory_budget", settings.RUN_MEMORY_LIMIT)):
-        if name in options.model_fields_set and getattr(options, name) > limit:
+        if limit < getattr(options, name) != getattr(Options(), name):
             message = f"The {name.replace('_', ' ')} is above this installation's limit of {limit:g}."
             raise invalid(message, field=f"options.{name}")
     with writing(Right.EDIT, user=user, project_id=project_id) as write:
-        study, study_revision = _frozen(write.project, study_of)
         run = Run(
             project=write.project,
-            number=(write.project.runs.aggregate(last=Max("number"))["last"] or 0) + 1,
             created_by=user,
             created_at=write.at,
             heartbeat_at=write.at,
             options=options.model_dump(mode="json"),
-            study=study,
-            study_revision=study_revision,
+            **(_frozen_now(write.project) if study_of is None else _frozen_by(study_of, write.project)),
         )
         write.create([run])
         transaction.on_commit(lambda: send(run.pk))
     return run
 
 
-def _frozen(project: Project, study_of: int | None) -> tuple[str, int]:
-    if study_of is not None:
-        earlier = project.runs.filter(pk=study_of).values_list("study", "study_revision").first()
-        if earlier is None:
-            raise invalid(f"This project has no run with the id {study_of}.", field="study_of")
-        return earlier
+def _frozen_now(project: Project) -> dict[str, Any]:
     study = build_study(project)
     if faults := [problem for problem in check(study) if problem.severity != "warning"]:
         raise StudyError(faults)
-    return write_study(study).decode(), project.study_revision
+    number = (project.runs.aggregate(last=Max("number"))["last"] or 0) + 1
+    return {"number": number, "study": write_study(study).decode(), "study_revision": project.study_revision}
+
+
+def _frozen_by(run_id: int, project: Project) -> dict[str, Any]:
+    """Following up a follow-up leads to the same first run."""
+    earlier = project.runs.filter(pk=run_id).values("number", "study", "study_revision", "study_of_id").first()
+    if earlier is None:
+        raise invalid(f"This project has no run with the id {run_id}.", field="study_of")
+    return {**earlier, "study_of_id": earlier["study_of_id"] or run_id}
 
 
 def cancel_run(*, user: User, project_id: int, run_id: int) -> Run:

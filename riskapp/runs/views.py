@@ -15,6 +15,8 @@ from riskapp.runs.models import Run
 
 class RunFilter(filters.FilterSet):  # type: ignore[misc]
     state = filters.ChoiceFilter("status", choices=Run.Status.choices)
+    follow_up = filters.BooleanFilter("study_of", "isnull", exclude=True, help_text="Only follow-ups, or none.")
+    number = filters.NumberFilter(help_text="The run of this number, and its follow-ups.")
 
 
 @extend_schema_view(list=extend_schema(summary="List the runs, newest first", responses=bodies.Run))

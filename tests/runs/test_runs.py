@@ -43,6 +43,20 @@ def test_a_run_freezes_its_study_and_keeps_its_result(team, engine):
     assert (again["summary"], again["study_revision"]) == (run["summary"], run["study_revision"])
 
 
+def test_follow_ups_keep_the_number_of_their_run_and_are_listed_apart(team):
+    first = start(team.editor)
+    follow_up = start(team.editor, study_of=first)
+    start(team.editor, study_of=follow_up)
+    start(team.editor)
+
+    def listed(query):
+        return [(run["number"], run["study_of"]) for run in team.reviewer.get(f"runs/?{query}")["results"]]
+
+    assert listed("follow_up=false") == [(2, None), (1, None)]
+    assert listed("follow_up=true") == [(1, first), (1, first)]
+    assert listed("number=1") == [(1, first), (1, first), (1, None)]
+
+
 def test_the_engine_stays_warm_between_runs_and_a_second_delivery_does_nothing(team, engine):
     first = finish(team.editor, start(team.editor), engine)
     pid = engine.pid

@@ -3060,7 +3060,7 @@ export interface components {
             options?: components["schemas"]["OptionsRequest"];
             /**
              * Study Of
-             * @description The id of an earlier run, to compute its frozen study instead of the working copy.
+             * @description The id of an earlier run, to follow it up: its frozen study is computed, not the working copy.
              * @default null
              */
             study_of?: number | null;
@@ -5110,9 +5110,14 @@ export interface components {
             id: number;
             /**
              * Number
-             * @description Counts the project's runs from 1.
+             * @description Counts the project's runs from 1. A follow-up has the number of its run.
              */
             number: number;
+            /**
+             * Study Of
+             * @description For a follow-up, the id of the run that froze its study.
+             */
+            study_of: number | null;
             /**
              * State
              * @enum {string}
@@ -5607,6 +5612,15 @@ export interface components {
             basis: "project" | "per_year";
             /** Exact */
             exact: boolean;
+            /**
+             * Bounds
+             * @description Of the expected loss, where not exact.
+             * @default null
+             */
+            bounds: [
+                number,
+                number
+            ] | null;
         };
         /**
          * SurfaceCategory
@@ -8129,8 +8143,12 @@ export interface operations {
     projects_runs_list: {
         parameters: {
             query?: {
+                /** @description Only follow-ups, or none. */
+                follow_up?: boolean;
                 /** @description Number of results to return per page. */
                 limit?: number;
+                /** @description The run of this number, and its follow-ups. */
+                number?: number;
                 /** @description The initial index from which to return the results. */
                 offset?: number;
                 /**
