@@ -46,11 +46,6 @@ class ConflictError(Exception):
         self.body = Error(code=code, message=message, current=current, clashes=list(clashes))
 
 
-class TooLargeError(exceptions.APIException):
-    status_code = 413
-    default_code = "too_large"
-
-
 def invalid(message: str, *, field: str | None = None) -> StudyError:
     return StudyError([Problem(severity="invalid", message=message, field=field)])
 

@@ -3,12 +3,17 @@
 from collections.abc import Mapping
 from typing import IO, Any
 
+from rest_framework.exceptions import APIException
 from rest_framework.parsers import BaseParser
 from rest_framework.request import Request
 
-from riskapp.api.errors import TooLargeError
 from riskapp.formats.files import MAX_FILE_BYTES
 from riskapp.formats.study_json import read_json
+
+
+class TooLargeError(APIException):
+    status_code = 413
+    default_code = "too_large"
 
 
 def refuse_large_body(request: Request) -> None:

@@ -1,15 +1,15 @@
 from datetime import datetime
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, StrictInt
+from pydantic import AfterValidator, Field, StrictInt
 
 from riskapp.accounts.bodies import Email, Person
-from riskapp.engine.study.fields import Label
+from riskapp.engine.study.fields import plain_text
 from riskapp.engine.study.items import Part
 from riskapp.projects import models
 
 Role = Literal["owner", "editor", "reviewer", "expert", "insurer"]
-ClientId = Annotated[Label, Field(min_length=1, max_length=64)]
+ClientId = Annotated[str, Field(min_length=1, max_length=64), AfterValidator(plain_text)]
 _SEEN = Field(ge=0, le=2**53, description="The row's revision when you read it.")
 
 
@@ -51,7 +51,7 @@ class Change(Part):
     at: datetime
     user: Person
     action: Literal["create", "update", "delete"]
-    collection: str = Field(description="A list of the study, or `project`, `members` or `runs`.")
+    collection: str = Field(description="A list of the study, or `project`, `members`, `threads` or `runs`.")
     row: int = Field(description="The row's id.")
     item: str = Field(description="The row's name at the time.")
     fields: list[str] = Field(description="The fields whose values differ.")

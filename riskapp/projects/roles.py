@@ -11,6 +11,7 @@ from riskapp.projects.models import Member, Role
 
 class Right(Enum):
     READ = "read the working copy"
+    COMMENT = "comment on the working copy"
     EDIT = "edit or run the project"
     MANAGE = "manage the members or archive the project"
 
@@ -18,6 +19,7 @@ class Right(Enum):
 # Experts and insurers are members, but the working copy is not theirs to see.
 _HOLDERS = {
     Right.READ: {Role.OWNER, Role.EDITOR, Role.REVIEWER},
+    Right.COMMENT: {Role.OWNER, Role.EDITOR, Role.REVIEWER},
     Right.EDIT: {Role.OWNER, Role.EDITOR},
     Right.MANAGE: {Role.OWNER},
 }

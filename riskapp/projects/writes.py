@@ -57,6 +57,15 @@ class Write:
             raise self._conflict(row, seen)
         self.record(Change.Action.DELETE, row, before=row.state())
 
+    @contextmanager
+    def amending(self, row: Tracked) -> Iterator[None]:
+        """Save and record what the block does to a row that was read in this write, and to what the row holds."""
+        before = row.state()
+        yield
+        row.revision = self.revision
+        row.save()
+        self.record(Change.Action.UPDATE, row, before=before, after=row.state())
+
     def replace_all(self, pairs: Sequence[tuple[Tracked, Tracked]]) -> None:
         """Store the second of each pair in place of the first, which was read in this write. All are of one model."""
         if not pairs:

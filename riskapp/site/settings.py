@@ -50,6 +50,8 @@ INSTALLED_APPS = [
     "rest_framework",
     "riskapp.accounts",
     "riskapp.alignment",
+    "riskapp.comments",
+    "riskapp.presence",
     "riskapp.projects",
     "riskapp.register",
     "riskapp.runs",

@@ -38,6 +38,7 @@ NEW_ROWS = {
     "members": {"email": "outsider@example.org", "role": "reviewer"},
 }
 ACCOUNT = {"email": "new@example.org", "name": "New", "password": PASSWORD}
+THREAD = {"collection": "risks", "text": "On whose word?"}
 P = "/projects/{project}/"
 
 TABLE = {
@@ -65,6 +66,12 @@ TABLE = {
     f"POST {P}edits/": Access(
         EDITORS, {"edits": [{"action": "create", "collection": "tubes", "values": {"name": "b"}}]}
     ),
+    **{f"GET {P}threads/{leaf}": Access(READERS) for leaf in ("", "{id}/")},
+    f"POST {P}threads/": Access(READERS, THREAD),
+    f"PATCH {P}threads/{{id}}/": Access(READERS, {"resolved": True}),
+    f"POST {P}threads/{{id}}/comments/": Access(READERS, {"text": "Mine."}),
+    f"PUT {P}presence/": Access(READERS, {"tab": "a", "place": "register"}),
+    f"DELETE {P}presence/": Access(READERS),
     f"POST {P}members/": Access(OWNERS, NEW_ROWS["members"]),
     f"PATCH {P}members/{{id}}/": Access(OWNERS, {"role": "editor"}),
     f"DELETE {P}members/{{id}}/": Access(OWNERS),
@@ -101,6 +108,12 @@ def prepare(team, route):
     """A request that would succeed for someone who is allowed to make it."""
     (method, path), body, owner = route.split(), TABLE[route].body, team.owner
     row = owner.get("")
+    if "/threads/" in path:
+        thread = THREAD | {"row": owner.row("risks", "R1")["id"]}
+        path = path.format(project=owner.project, id=owner.expect(201, "POST", "threads/", thread)["id"])
+        return method, path, thread if body is THREAD else body
+    if "/presence/" in path:
+        return method, path.format(project=owner.project) + "?tab=a", body
     if collection := re.search(r"([\w-]+)/\{id\}", path):
         if collection[1] == "tokens":
             row = owner.expect(201, "POST", "/tokens/", {"name": "the owner's"})

@@ -607,6 +607,30 @@ export interface paths {
         patch: operations["projects_parameters_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/presence/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Say where you are, and see who else is here
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        put: operations["projects_presence_update"];
+        post?: never;
+        /**
+         * Say that you have left
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        delete: operations["projects_presence_destroy"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/problems/": {
         parameters: {
             query?: never;
@@ -957,6 +981,74 @@ export interface paths {
          * @description A list of one project's rows.
          */
         patch: operations["projects_surface_strips_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/threads/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the threads of comments
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_threads_list"];
+        put?: never;
+        /**
+         * Start a thread on a row
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_threads_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/threads/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one thread
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_threads_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Resolve a thread, or open it again
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_threads_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/threads/{id}/comments/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Add a comment to a thread
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_threads_comments_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/projects/{project}/tubes/": {
@@ -1344,7 +1436,7 @@ export interface components {
             action: "create" | "update" | "delete";
             /**
              * Collection
-             * @description A list of the study, or `project`, `members` or `runs`.
+             * @description A list of the study, or `project`, `members`, `threads` or `runs`.
              */
             collection: string;
             /**
@@ -1470,6 +1562,23 @@ export interface components {
              * @description A likelihood class of the risk matrix, from 1 for the lowest.
              */
             value: number;
+        };
+        /** Comment */
+        Comment: {
+            /** Id */
+            id: number;
+            /**
+             * Author
+             * @description The author's name.
+             */
+            author: string;
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            /** Text */
+            text: string;
         };
         /**
          * CommonCauseEvent
@@ -3021,6 +3130,11 @@ export interface components {
              */
             is_administrator?: boolean;
         };
+        /** NewComment */
+        NewCommentRequest: {
+            /** Text */
+            text: string;
+        };
         /** NewMember */
         NewMemberRequest: {
             /**
@@ -3064,6 +3178,27 @@ export interface components {
              * @default null
              */
             study_of?: number | null;
+        };
+        /** NewThread */
+        NewThreadRequest: {
+            /** Text */
+            text: string;
+            /**
+             * Collection
+             * @enum {string}
+             */
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
+            /**
+             * Row
+             * @description The id of the row that it is about.
+             */
+            row: number;
+            /**
+             * Part
+             * @description A place inside the row, such as a fork or a branch.
+             * @default null
+             */
+            part?: string | null;
         };
         /** NewToken */
         NewTokenRequest: {
@@ -3786,6 +3921,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["SurfaceStripRow"][];
         };
+        PaginatedThreadList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["Thread"][];
+        };
         PaginatedTokenList: {
             /** @example 123 */
             count: number;
@@ -4236,6 +4386,11 @@ export interface components {
              */
             archived?: boolean;
         };
+        /** Resolution */
+        PatchedResolutionRequest: {
+            /** Resolved */
+            resolved: boolean;
+        };
         /** RiskPatch */
         PatchedRiskPatchRequest: {
             /**
@@ -4464,6 +4619,27 @@ export interface components {
              * @description Both classes follow from numbers. Otherwise at least one was judged.
              */
             computed: boolean;
+        };
+        /** Presence */
+        Presence: {
+            /**
+             * Present
+             * @description Every other tab of the last ten seconds, your own other tabs too.
+             */
+            present: components["schemas"]["Present"][];
+        };
+        /** Present */
+        Present: {
+            /** Tab */
+            tab: string;
+            /** User */
+            user: number;
+            /** Name */
+            name: string;
+            /** Place */
+            place: string;
+            /** Item */
+            item: string | null;
         };
         /**
          * Problem
@@ -5885,6 +6061,40 @@ export interface components {
              */
             restart_failure?: number | string;
         };
+        /** Thread */
+        Thread: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Collection
+             * @enum {string}
+             */
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
+            /**
+             * Row
+             * @description The id of the row that it is about.
+             */
+            row: number;
+            /** Part */
+            part: string | null;
+            /** Resolved */
+            resolved: boolean;
+            /**
+             * Resolved By
+             * @description A name.
+             */
+            resolved_by: string | null;
+            /**
+             * Comments
+             * @description Oldest first.
+             */
+            comments: components["schemas"]["Comment"][];
+        };
         /** Token */
         Token: {
             /** Id */
@@ -6236,6 +6446,25 @@ export interface components {
              * @default 0
              */
             start?: number | string;
+        };
+        /** Whereabouts */
+        WhereaboutsRequest: {
+            /**
+             * Tab
+             * @description An id that the client makes for itself.
+             */
+            tab: string;
+            /**
+             * Place
+             * @description What it shows, such as `fault-tree:12`.
+             */
+            place: string;
+            /**
+             * Item
+             * @description What is selected there.
+             * @default null
+             */
+            item?: string | null;
         };
     };
     responses: never;
@@ -7937,6 +8166,71 @@ export interface operations {
             };
         };
     };
+    projects_presence_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WhereaboutsRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Presence"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_presence_destroy: {
+        parameters: {
+            query: {
+                tab: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_problems_retrieve: {
         parameters: {
             query?: never;
@@ -8877,6 +9171,179 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["SurfaceStripRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_threads_list: {
+        parameters: {
+            query?: {
+                collection?: string;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                resolved?: boolean;
+                row?: number;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedThreadList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_threads_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewThreadRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Thread"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_threads_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Thread"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_threads_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedResolutionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Thread"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_threads_comments_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewCommentRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Thread"];
                 };
             };
             /** @description An error. */

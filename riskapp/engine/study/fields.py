@@ -19,7 +19,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
 _NOT_IN_A_NAME = re.compile(r"[\x00-\x1f\x7f-\x9f`\u2028\u2029]")
 
 
-def _text(text: str) -> str:
+def plain_text(text: str) -> str:
     if _CONTROL.search(text):
         raise ValueError("text may not hold control characters")
     return text
@@ -53,7 +53,7 @@ def _scalar(value: Any) -> float | str:
     if isinstance(value, str) and value and read_number(value) is None:
         if value.strip().lstrip("+-").lower() in {"nan", "inf", "infinity"}:
             raise ValueError(f"{quoted(value)} is not a finite number")
-        return Expression(unicodedata.normalize("NFC", _text(value).strip()))
+        return Expression(unicodedata.normalize("NFC", plain_text(value).strip()))
     return _number(value)
 
 
@@ -73,8 +73,8 @@ def _typed_in(description: str) -> WithJsonSchema:
 Name = Annotated[str, Field(max_length=200), AfterValidator(_name)]
 # The name of a common-cause event holds those of its group and its members.
 LongName = Annotated[str, Field(max_length=3_000), AfterValidator(_name)]
-Label = Annotated[str, Field(max_length=500), AfterValidator(_text)]
-Text = Annotated[str, Field(max_length=20_000), AfterValidator(_text)]
+Label = Annotated[str, Field(max_length=500), AfterValidator(plain_text)]
+Text = Annotated[str, Field(max_length=20_000), AfterValidator(plain_text)]
 Flag = Annotated[bool, Strict()]
 Source = Annotated[Text, Field(description="On whose word, or from which document, the value stands.")]
 Illustrative = Annotated[Flag, Field(description="The value is a placeholder, not an assessment.")]

@@ -1,0 +1,1 @@
+"""Threads of comments on the rows of the working copy."""
