@@ -8,15 +8,17 @@ import os
 import sys
 import threading
 import traceback
+from collections.abc import Callable
 from queue import SimpleQueue
 from typing import Any
 
 from riskapp.engine import Options, Result, StudyError, analyze
+from riskapp.engine.boolean import warm_up
 from riskapp.engine.study.parsing import parse_part
 from riskapp.formats.study_json import read_study
 
 
-def _say(kind: str, **content: Any) -> None:
+def say(kind: str, **content: Any) -> None:
     print(json.dumps({"kind": kind, "content": content}), flush=True)
 
 
@@ -44,25 +46,26 @@ def _work(job: dict[str, Any]) -> None:
         nonlocal reported
         if reported != (step := (round(fraction, 2), activity)):
             reported = step
-            _say("progress", progress=fraction, activity=activity)
+            say("progress", progress=fraction, activity=activity)
 
     try:
         result = analyze(read_study(job["study"].encode()), parse_part(Options, job["options"]), progress=report)
-        _say("succeeded", **_outcome(result))
+        say("succeeded", **_outcome(result))
     except StudyError as error:
-        _say("failed", failure=str(error), problems=[problem.model_dump() for problem in error.problems])
+        say("failed", failure=str(error), problems=[problem.model_dump() for problem in error.problems])
     except MemoryError:
-        _say("failed", failure="The machine ran out of memory for this study.")
+        say("failed", failure="The machine ran out of memory for this study.")
     except Exception:
         failure = "The engine met a fault of its own, not one in your study. The server's log has the details."
-        _say("failed", failure=failure, traceback=traceback.format_exc())
+        say("failed", failure=failure, traceback=traceback.format_exc())
 
 
-def main() -> None:
+def main(work: Callable[[dict[str, Any]], None] = _work) -> None:
     jobs: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=[jobs], daemon=True).start()
+    warm_up()  # The process is started ahead of its first job, which then need not wait for the compiled code.
     while True:
-        _work(json.loads(jobs.get()))
+        work(json.loads(jobs.get()))
 
 
 if __name__ == "__main__":

@@ -24,13 +24,14 @@ class Message(NamedTuple):
 
 
 class EngineProcess:
-    def __init__(self) -> None:
+    def __init__(self, module: str = "riskapp.runs.engine_child") -> None:
+        self._module = module
         self._start()
 
     def _start(self) -> None:
         paths = [str(Path(riskapp.__file__).parents[1]), *filter(None, [os.environ.get("PYTHONPATH")])]
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "riskapp.runs.engine_child"],
+            [sys.executable, "-P", "-m", self._module],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(paths)},

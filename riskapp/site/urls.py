@@ -3,7 +3,7 @@ from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerView
 
 from riskapp.site import views
 
-_APPS = ("accounts", "projects", "studies", "alignment", "trees", "register", "runs", "comments", "presence")
+_APPS = ("accounts", "projects", "studies", "alignment", "trees", "register", "runs", "figures", "comments", "presence")
 
 urlpatterns = [
     path("healthz", views.health),

@@ -1,6 +1,7 @@
 import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
+from contextlib import closing
 from typing import Any
 
 from django.conf import settings
@@ -8,6 +9,7 @@ from django.core.management import BaseCommand, CommandError, call_command
 from django.db import OperationalError, connection
 from waitress.server import create_server
 
+from riskapp.figures.engines import engines
 from riskapp.formats.files import MAX_FILE_BYTES
 from riskapp.runs.background import running_in_background
 
@@ -43,7 +45,8 @@ class Command(BaseCommand):
         except (OSError, ValueError) as error:
             raise CommandError(f"Cannot listen on {host}:{port} ({error}). Try another --port.", returncode=2) from None
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-        with running_in_background():
+        engines.start()
+        with closing(engines), running_in_background():
             self.stdout.write(f"Tunnel Risk is at http://{host}:{getattr(server, 'effective_port', port)}/")
             self.stdout.write(f"Its data is in {settings.DATA_DIR}. Stop it with Ctrl+C.")
             self.stdout.flush()

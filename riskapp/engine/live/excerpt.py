@@ -1,0 +1,74 @@
+"""The part of a study on which one tree or one quantity depends."""
+
+from collections.abc import Collection, Iterable
+
+from riskapp.engine.checks import check
+from riskapp.engine.checks.links import did_you_mean
+from riskapp.engine.graphs import Graph
+from riskapp.engine.inputs.values import BASE, dependencies
+from riskapp.engine.problems import Problem, StudyError, quoted
+from riskapp.engine.study.document import MODEL_COLLECTIONS, Study
+from riskapp.engine.study.items import Part
+from riskapp.engine.study.references import references
+from riskapp.engine.study.risks import Risk
+
+
+def excerpt(study: Study, names: Iterable[str], risk: Risk | None = None) -> Study:
+    """The whole alignment, this one risk, and of the model what it and the names use."""
+    uses: dict[str, list[str]] = dependencies(study)
+    uses |= {gate.name: list(gate.inputs) for gate in study.gates}
+    uses |= {tree.name: model_names(tree) for tree in study.event_trees}
+    for group in study.common_cause_groups:
+        for member in group.members:
+            uses.setdefault(member, []).append(group.members[0])
+        if group.members:
+            uses[group.members[0]] += model_names(group)
+    kept = reached(uses, [*names, *(model_names(risk) if risk else ())])
+    model = {name: tuple(item for item in getattr(study, name) if item.name in kept) for name in MODEL_COLLECTIONS}
+    return study.model_copy(
+        update={
+            **model,
+            "overrides": tuple(override for override in study.overrides if override.input in kept),
+            "common_cause_groups": tuple(each for each in study.common_cause_groups if kept & set(each.members)),
+            "risks": (risk,) if risk else (),
+        }
+    )
+
+
+def model_names(part: Part) -> list[str]:
+    """The parameters, events, gates and event trees that the part refers to."""
+    return [reference.name for reference in references(part) if reference.collections[0] in MODEL_COLLECTIONS]
+
+
+def reached(graph: Graph, starts: Iterable[str]) -> set[str]:
+    """The starts, and every name that they lead to."""
+    found = set(starts)
+    pending = list(found)
+    while pending:
+        new = set(graph.get(pending.pop(), ())) - found
+        found |= new
+        pending += new
+    return found
+
+
+def checked(study: Study) -> list[Problem]:
+    """The problems of a study that could be stored. Raises StudyError for any other."""
+    problems = check(study)
+    if faults := [problem for problem in problems if problem.severity == "invalid"]:
+        raise StudyError(faults)
+    return problems
+
+
+def require_known(name: str, known: Collection[str], *, noun: str, field: str) -> None:
+    if name not in known:
+        message = f"There is no {noun} {quoted(name)}{did_you_mean(name, known)}."
+        raise StudyError([Problem(severity="invalid", message=message, field=field)])
+
+
+def column_of(section: str | None, study: Study) -> int:
+    """The section's case, or the base case."""
+    if section is None:
+        return BASE
+    names = [each.name for each in study.sections]
+    require_known(section, names, noun="section", field="section")
+    return names.index(section) + 1

@@ -1,0 +1,72 @@
+from typing import Any
+
+from django.db import transaction
+from drf_spectacular.utils import extend_schema
+from pydantic import Field
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from riskapp.api.bodies import read_body
+from riskapp.api.errors import invalid
+from riskapp.engine.live import figures
+from riskapp.engine.study.items import Part
+from riskapp.figures.engines import LimitError, engines
+from riskapp.projects.roles import Right
+from riskapp.projects.views import InProject
+from riskapp.studies.building import build_study
+
+
+class _OfRevision(Part):
+    study_revision: int = Field(description="Of the study from which the figures come.")
+
+
+class LiveFaultTree(figures.FaultTreeFigures, _OfRevision):
+    """The figures of a fault tree in the working copy."""
+
+
+class LiveEventTree(figures.EventTreeFigures, _OfRevision):
+    """The figures of an event tree in the working copy."""
+
+
+class LiveQuantity(figures.QuantityFigures, _OfRevision):
+    """The figures of a quantity among the working copy's parameters."""
+
+
+class _FiguresView(InProject):
+    """It takes a POST for the sake of the body, and changes nothing."""
+
+    right_to_write = Right.READ
+
+    def figures(self, query: Part, *, past_limit: Part | None) -> Response:
+        # The project stays locked until the transaction ends, so the revision is that of the study.
+        with transaction.atomic():
+            study = build_study(self.project)
+            self.project.refresh_from_db(fields=["study_revision"])
+        found: dict[str, Any]
+        try:
+            found = engines.compute(study.model_dump_json(exclude_defaults=True), query, person=self.user.pk)
+        except LimitError:
+            if past_limit is None:
+                raise invalid("The value takes too much time or memory to draw.", field="value") from None
+            found = past_limit.model_dump(mode="json")
+        return Response({"study_revision": self.project.study_revision, **found})
+
+
+class FaultTreeView(_FiguresView):
+    @extend_schema(summary="Live figures of a fault tree", request=figures.FaultTreeQuery, responses=LiveFaultTree)
+    def post(self, request: Request, project: int) -> Response:
+        query = read_body(request, figures.FaultTreeQuery)
+        return self.figures(query, past_limit=figures.FaultTreeFigures(state="too_hard"))
+
+
+class EventTreeView(_FiguresView):
+    @extend_schema(summary="Live figures of an event tree", request=figures.EventTreeQuery, responses=LiveEventTree)
+    def post(self, request: Request, project: int) -> Response:
+        query = read_body(request, figures.EventTreeQuery)
+        return self.figures(query, past_limit=figures.EventTreeFigures(state="too_hard"))
+
+
+class QuantityView(_FiguresView):
+    @extend_schema(summary="The mean and plot of a quantity", request=figures.QuantityQuery, responses=LiveQuantity)
+    def post(self, request: Request, project: int) -> Response:
+        return self.figures(read_body(request, figures.QuantityQuery), past_limit=None)
