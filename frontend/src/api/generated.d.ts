@@ -343,6 +343,66 @@ export interface paths {
         patch: operations["projects_events_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/figures/event-tree/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Live figures of an event tree
+         * @description It takes a POST for the sake of the body, and changes nothing.
+         */
+        post: operations["projects_figures_event_tree_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/figures/fault-tree/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Live figures of a fault tree
+         * @description It takes a POST for the sake of the body, and changes nothing.
+         */
+        post: operations["projects_figures_fault_tree_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/figures/quantity/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * The mean and plot of a quantity
+         * @description It takes a POST for the sake of the body, and changes nothing.
+         */
+        post: operations["projects_figures_quantity_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/gates/": {
         parameters: {
             query?: never;
@@ -1325,6 +1385,18 @@ export interface components {
              */
             sequence: string | null;
         };
+        /** BranchFigure */
+        BranchFigure: {
+            /** Fork */
+            fork: string;
+            /** Branch */
+            branch: string;
+            /**
+             * Probability
+             * @description Given that its fork is reached, by whichever way.
+             */
+            probability: number | null;
+        };
         /**
          * Branch
          * @description One answer at a fork: how likely it is, what it costs, and where it leads.
@@ -2271,6 +2343,23 @@ export interface components {
             /** Event Tree */
             event_tree: string;
         };
+        /** EventTreeQuery */
+        EventTreeQueryRequest: {
+            /** Event Tree */
+            event_tree: string;
+            /**
+             * Section
+             * @description Null for all the sections of the risk.
+             * @default null
+             */
+            section?: string | null;
+            /**
+             * Risk
+             * @description Null for the first risk that uses the tree.
+             * @default null
+             */
+            risk?: string | null;
+        };
         /** EventTree */
         EventTreeRequest: {
             /**
@@ -2472,6 +2561,40 @@ export interface components {
             kind: "fault_tree";
             /** Top */
             top: string;
+        };
+        /** FaultTreeQuery */
+        FaultTreeQueryRequest: {
+            /**
+             * Top
+             * @description Any gate or event.
+             */
+            top: string;
+            /**
+             * Section
+             * @description Whose values to use. Null for the project-wide ones.
+             * @default null
+             */
+            section?: string | null;
+            /**
+             * Assume
+             * @description Events and gates that happen (true) or cannot happen (false).
+             * @default {}
+             */
+            assume?: {
+                [key: string]: boolean;
+            };
+            /**
+             * Node
+             * @description An event or a gate whose value in each section is wanted.
+             * @default null
+             */
+            node?: string | null;
+            /**
+             * Cut Sets
+             * @description How many to list. With 0 none is counted.
+             * @default 0
+             */
+            cut_sets?: number | string;
         };
         /**
          * FaultTreeResult
@@ -2892,6 +3015,165 @@ export interface components {
              */
             changed_at: string | null;
         };
+        /**
+         * LiveEventTree
+         * @description The figures of an event tree in the working copy.
+         */
+        LiveEventTree: {
+            /**
+             * Study Revision
+             * @description Of the study from which the figures come.
+             */
+            study_revision: number;
+            /**
+             * State
+             * @description `too_hard` if some figure did not fit the budget and is left out. Those given are always exact.
+             * @enum {string}
+             */
+            state: "computed" | "too_hard";
+            /**
+             * Problems
+             * @description Those that bear on this tree, the gravest first.
+             * @default []
+             */
+            problems: components["schemas"]["Problem"][];
+            /**
+             * Risks
+             * @description Those whose consequence is this tree.
+             * @default []
+             */
+            risks: string[];
+            /**
+             * Risk
+             * @description The one whose likelihood is used.
+             * @default null
+             */
+            risk: string | null;
+            /**
+             * Basis
+             * @description Whether counts and losses are for the whole works or a year.
+             * @default project
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /**
+             * Expected Count
+             * @default null
+             */
+            expected_count: number | null;
+            /**
+             * Probability At Least One
+             * @default null
+             */
+            probability_at_least_one: number | null;
+            /**
+             * Expected Loss
+             * @default null
+             */
+            expected_loss: number | null;
+            /**
+             * Mean Damage
+             * @description The mean loss of one event.
+             * @default null
+             */
+            mean_damage: number | null;
+            /**
+             * Branches
+             * @description Of this tree, not of those that it continues in.
+             * @default []
+             */
+            branches: components["schemas"]["BranchFigure"][];
+            /**
+             * Outcomes
+             * @default []
+             */
+            outcomes: components["schemas"]["OutcomeFigures"][];
+        };
+        /**
+         * LiveFaultTree
+         * @description The figures of a fault tree in the working copy.
+         */
+        LiveFaultTree: {
+            /**
+             * Study Revision
+             * @description Of the study from which the figures come.
+             */
+            study_revision: number;
+            /**
+             * State
+             * @description `too_hard` if some figure did not fit the budget and is left out. Those given are always exact.
+             * @enum {string}
+             */
+            state: "computed" | "too_hard";
+            /**
+             * Problems
+             * @description Those that bear on this tree, the gravest first.
+             * @default []
+             */
+            problems: components["schemas"]["Problem"][];
+            /**
+             * Nodes
+             * @description The top and all under it that can be computed.
+             * @default {}
+             */
+            nodes: {
+                [key: string]: components["schemas"]["NodeFigure"];
+            };
+            /**
+             * Importance
+             * @description Of each event, to the top. Empty if the top has no figure.
+             * @default {}
+             */
+            importance: {
+                [key: string]: components["schemas"]["Importance"];
+            };
+            /** @default null */
+            cut_sets: components["schemas"]["MinimalSets"] | null;
+            /**
+             * Common Cause Events
+             * @description What the names such as `pumps[A, B]` in sets and importance stand for.
+             * @default {}
+             */
+            common_cause_events: {
+                [key: string]: components["schemas"]["CommonCauseEvent"];
+            };
+            /**
+             * Sections
+             * @description Of `node`. Empty if that has no figure.
+             * @default []
+             */
+            sections: components["schemas"]["NodeInSection"][];
+        };
+        /**
+         * LiveQuantity
+         * @description The figures of a quantity among the working copy's parameters.
+         */
+        LiveQuantity: {
+            /**
+             * Study Revision
+             * @description Of the study from which the figures come.
+             */
+            study_revision: number;
+            /**
+             * Mean
+             * @description What exact results use: the value with every distribution at its mean.
+             */
+            mean: number;
+            /**
+             * Percentiles
+             * @description By per cent: 5, 50 and 95. Null for a certain value.
+             */
+            percentiles: {
+                [key: string]: number;
+            } | null;
+            curve: components["schemas"]["QuantityCurve"] | null;
+            /**
+             * Trials
+             * @description If the spread is sampled and not exact, in how many trials.
+             * @default null
+             */
+            trials: number | null;
+        };
         /** Lognormal */
         Lognormal: {
             /**
@@ -3213,6 +3495,28 @@ export interface components {
              * @default 90
              */
             days?: number;
+        };
+        /** NodeFigure */
+        NodeFigure: {
+            /** Value */
+            value: number;
+            /**
+             * Unit
+             * @description Null for a probability.
+             */
+            unit: ("per_metre" | "per_year") | null;
+        };
+        /** NodeInSection */
+        NodeInSection: {
+            /** Section */
+            section: string;
+            /** Value */
+            value: number;
+            /**
+             * Overridden
+             * @description The section overrides this node, or an event or a parameter that it uses.
+             */
+            overridden: boolean;
         };
         /** Normal */
         Normal: {
@@ -3559,6 +3863,43 @@ export interface components {
              * @default 3500
              */
             memory_budget?: number | string;
+        };
+        /**
+         * OutcomeFigures
+         * @description One path of the event tree, under the names that a run's result uses.
+         */
+        OutcomeFigures: {
+            /** Sequence */
+            sequence: string;
+            /** Path */
+            path: components["schemas"]["PathStep"][];
+            /**
+             * Branch Probabilities
+             * @description Of each step of the path, given those before it.
+             */
+            branch_probabilities: (number | null)[];
+            /**
+             * Probability
+             * @description Given the event. Null past a branch that cannot be computed.
+             */
+            probability: number | null;
+            /** Mean Damage */
+            mean_damage: number;
+            /** Damage By Kind */
+            damage_by_kind: {
+                [key: string]: number;
+            };
+            /** Delay Days */
+            delay_days: number;
+            /** Injured */
+            injured: number;
+            /** Deaths */
+            deaths: number;
+            /**
+             * Expected Loss
+             * @description The path's risk. Null also if the event has no likelihood.
+             */
+            expected_loss: number | null;
         };
         /**
          * OutcomeResult
@@ -4766,6 +5107,33 @@ export interface components {
              * Format: date-time
              */
             changed_at: string;
+        };
+        /** QuantityCurve */
+        QuantityCurve: {
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "density" | "mass" | "over_time";
+            /**
+             * Points
+             * @description [value, density], [value, probability] or [hour, value], by rising first number.
+             */
+            points: [
+                number,
+                number
+            ][];
+        };
+        /** QuantityQuery */
+        QuantityQueryRequest: {
+            /** Value */
+            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            /**
+             * Section
+             * @description Whose values to use. Null for the project-wide ones.
+             * @default null
+             */
+            section?: string | null;
         };
         /**
          * Question
@@ -7395,6 +7763,108 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["EventRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_figures_event_tree_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EventTreeQueryRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LiveEventTree"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_figures_fault_tree_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FaultTreeQueryRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LiveFaultTree"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_figures_quantity_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["QuantityQueryRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LiveQuantity"];
                 };
             };
             /** @description An error. */
