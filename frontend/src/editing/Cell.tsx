@@ -69,17 +69,25 @@ export function Cell({ label, value, placeholder, save }: Props) {
       onKeyDown={onKeyDown}
     />
   );
+  // A sheet has many hundreds of cells, so only a refused one pays for a popover.
   return (
-    <Popover opened={refusal !== null} position="bottom-start" withRoles={false} shadow="md">
-      <Popover.Target>{field}</Popover.Target>
-      <Popover.Dropdown maw={360} p="xs" role="alert" id={refusalId}>
-        <Text size="sm" c="var(--mantine-color-error)">
-          {refusal}
-        </Text>
-        <Text size="xs" c="dimmed">
-          Not saved. Correct it, or press Esc in the field to go back.
-        </Text>
-      </Popover.Dropdown>
-    </Popover>
+    <div>
+      {field}
+      {refusal !== null && (
+        <Popover opened position="bottom-start" withRoles={false} shadow="md">
+          <Popover.Target>
+            <div />
+          </Popover.Target>
+          <Popover.Dropdown maw={360} p="xs" role="alert" id={refusalId}>
+            <Text size="sm" c="var(--mantine-color-error)">
+              {refusal}
+            </Text>
+            <Text size="xs" c="dimmed">
+              Not saved. Correct it, or press Esc in the field to go back.
+            </Text>
+          </Popover.Dropdown>
+        </Popover>
+      )}
+    </div>
   );
 }

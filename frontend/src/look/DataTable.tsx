@@ -11,6 +11,8 @@ export interface Column<Row> {
   /** Takes no more room than its content. */
   narrow?: boolean;
   width?: number | string;
+  /** Stands under the last row. */
+  foot?: ReactNode;
 }
 
 interface Props<Row> {
@@ -59,6 +61,17 @@ export function DataTable<Row>({ columns, rows, rowKey, first = MORE, sheet, sel
             </Table.Tr>
           ))}
         </Table.Tbody>
+        {present.some((column) => column.foot) && (
+          <Table.Tfoot>
+            <Table.Tr>
+              {present.map((column) => (
+                <Table.Td key={column.name} className={look(column)}>
+                  {column.foot}
+                </Table.Td>
+              ))}
+            </Table.Tr>
+          </Table.Tfoot>
+        )}
       </Table>
       {hidden > 0 && (
         <Button variant="subtle" mt={4} onClick={() => setExtra(extra + MORE)}>
