@@ -1,3 +1,93 @@
+import { Anchor, Button, Text } from "@mantine/core";
+import { IconFileImport, IconPlus } from "@tabler/icons-react";
+import { useSuspenseQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { Link } from "react-router";
+import { answer, api, everyPage, type Schemas } from "../api/client";
+import { pageOf } from "../look/address";
+import { DataTable } from "../look/DataTable";
+import { moment, words } from "../look/numbers";
+import { Page, Panel } from "../look/Page";
+import { Empty } from "../look/states";
+import { Examples } from "./Examples";
+import { ImportDialog } from "./ImportDialog";
+import { NewProject } from "./NewProject";
+import { readsWorkingCopy } from "./roles";
+
+type Listed = Schemas["ListedProject"];
+
 export function ProjectList() {
-  return null;
+  const { data: projects, refetch } = useSuspenseQuery({
+    queryKey: ["projects"],
+    queryFn: () => everyPage((query) => answer(api.GET("/api/v1/projects/", { params: { query } }))),
+  });
+  const [dialog, setDialog] = useState<"new" | "import" | null>(null);
+  const current = projects.filter((project) => !project.archived);
+  const archived = projects.filter((project) => project.archived);
+  const actions = (
+    <>
+      <Button variant="default" leftSection={<IconFileImport size={16} />} onClick={() => setDialog("import")}>
+        Import files
+      </Button>
+      <Button leftSection={<IconPlus size={16} />} onClick={() => setDialog("new")}>
+        New project
+      </Button>
+    </>
+  );
+  return (
+    <Page title="Your projects" actions={actions}>
+      <Panel title="Current">
+        {current.length > 0 ? (
+          <Projects projects={current} />
+        ) : (
+          <Empty title={archived.length > 0 ? "No current projects" : "No projects yet"}>
+            A project is one tunnel, with its register, sections and trees. Open an example below to see one at work, or
+            make your own.
+          </Empty>
+        )}
+      </Panel>
+      <Examples />
+      {archived.length > 0 && (
+        <Panel title="Archived" note="Kept whole. An owner can bring one back in its settings.">
+          <Projects projects={archived} />
+        </Panel>
+      )}
+      {dialog === "new" && <NewProject onClose={() => setDialog(null)} />}
+      {dialog === "import" && <ImportDialog onImported={refetch} onClose={() => setDialog(null)} />}
+    </Page>
+  );
+}
+
+function Projects({ projects }: { projects: Listed[] }) {
+  return (
+    <DataTable
+      rows={projects}
+      rowKey={(project) => project.id}
+      columns={[
+        { name: "Project", cell: (project) => <Heading project={project} /> },
+        { name: "Your role", width: 100, cell: ({ role }) => words(role) },
+        { name: "Last change", width: 160, cell: ({ changed_at }) => (changed_at ? moment(changed_at) : "–") },
+      ]}
+    />
+  );
+}
+
+function Heading({ project: { id, name, role, description } }: { project: Listed }) {
+  const opens = readsWorkingCopy(role);
+  return (
+    <div style={{ overflowWrap: "anywhere" }}>
+      <Text fw={600}>
+        {opens ? (
+          <Anchor component={Link} to={pageOf(id, "overview")}>
+            {name}
+          </Anchor>
+        ) : (
+          name
+        )}
+      </Text>
+      <Text size="xs" c="dimmed" lineClamp={2}>
+        {opens ? description : `An ${role} does not see the working copy. Ask an owner of the project if you need to.`}
+      </Text>
+    </div>
+  );
 }
