@@ -1,3 +1,72 @@
+import { Checkbox, Select, Stack } from "@mantine/core";
+import { useState } from "react";
+import { choices, shown } from "../api/rows";
+import { useChoice } from "../look/address";
+import { Page, Panel } from "../look/Page";
+import { ProblemList } from "../problems/ProblemList";
+import { useProblems, useProject } from "../projects/project";
+import { useWorkingCopy } from "../sync/context";
+import { NameList } from "./NameList";
+import { Sections } from "./Sections";
+import { StripPicture } from "./StripPicture";
+import { Strips } from "./Strips";
+import { along } from "./stretches";
+import "./alignment.css";
+
+const SUBJECTS = ["tubes", "sections", "surface_categories", "surface_strips", "overrides"];
+
 export function Alignment() {
-  return null;
+  const [{ id, canEdit }, copy] = [useProject(), useWorkingCopy()];
+  const [[tubeName, chooseTube], [sectionName, chooseSection]] = [useChoice("tube"), useChoice("section")];
+  const [joined, setJoined] = useState(true);
+  const problems = useProblems().filter(({ collection }) => SUBJECTS.includes(collection ?? ""));
+  const wanted = copy.sections.find(({ name }) => name === sectionName)?.tube ?? tubeName;
+  const tube = copy.tubes.find(({ name }) => name === wanted) ?? copy.tubes[0];
+  const [sections, strips] = [along(copy.sections, tube), along(copy.surface_strips, tube)];
+  const actions = (
+    <>
+      {canEdit && (
+        <Checkbox
+          size="xs"
+          label="A boundary moves its neighbour too"
+          checked={joined}
+          onChange={(event) => setJoined(event.target.checked)}
+        />
+      )}
+      {copy.tubes.length > 1 && (
+        <Select
+          aria-label="Tube"
+          size="xs"
+          data={choices(copy.tubes)}
+          value={tube?.name}
+          onChange={(name) => {
+            chooseTube(name);
+            chooseSection(null);
+          }}
+        />
+      )}
+    </>
+  );
+  return (
+    <Page title="Alignment" note="Type a chainage as 1400, 1.4 km, 1+400 or K244+885." actions={actions}>
+      {tube && (sections.length + strips.length > 0 || problems.length > 0) && (
+        <Panel title={shown(tube)}>
+          <StripPicture sections={sections} strips={strips} selected={sectionName} onSelect={chooseSection} />
+          {problems.length > 0 && (
+            <div className="alignment-problems">
+              <ProblemList project={id} problems={problems} />
+            </div>
+          )}
+        </Panel>
+      )}
+      <Sections tube={tube} rows={sections} joined={joined} selected={sectionName} />
+      <div className="alignment-surface">
+        <Strips tube={tube} rows={strips} joined={joined} />
+        <Stack>
+          <NameList collection="surface_categories" title="Surface categories" />
+          <NameList collection="tubes" title="Tubes" />
+        </Stack>
+      </div>
+    </Page>
+  );
 }
