@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property, reduce
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,9 +12,12 @@ from riskapp.engine.notation import EXPONENT, SUFFIX, scaled
 from riskapp.engine.problems import quoted
 
 Floats = NDArray[np.float64]
+T = TypeVar("T")
 
 MAX_LENGTH = 10_000
 MAX_NESTING = 60
+# The names of the two operations that are neither a binary operator nor one of the ``FUNCTIONS``.
+NEGATION, MISSION_TIME = "negation", "mission_time"
 
 _WORD = r"[^\W\d]\w*"
 _TOKEN = re.compile(
@@ -61,19 +63,19 @@ FUNCTIONS: dict[str, _Operation] = {
     "mod": _Operation(np.fmod, 2),
     "pi": _Operation(lambda: np.pi, 0),
 }
+_COMPUTE: dict[str, Callable[..., Any]] = {
+    NEGATION: np.negative,
+    **{symbol: function for symbol, (_, function) in _OPERATORS.items()},
+    **{name: function.apply for name, function in FUNCTIONS.items()},
+}
 
 
-@dataclass(frozen=True)
-class _Apply:
-    function: Callable[..., Any]
+class _Apply(NamedTuple):
+    name: str
     arity: int
 
 
-class _MissionTime:
-    """The step that stands for ``mission_time()``."""
-
-
-_Step = float | str | _Apply | _MissionTime  # A string is a parameter's name.
+_Step = float | str | _Apply  # A string is a parameter's name.
 
 
 class Expression(str):
@@ -94,19 +96,31 @@ class Expression(str):
         """Whether the formula is one parameter and nothing else."""
         return len(self._steps) == 1 and bool(self.names)
 
+    def fold(
+        self, *, number: Callable[[float], T], parameter: Callable[[str], T], operation: Callable[[str, list[T]], T]
+    ) -> T:
+        """Translate the formula from its leaves up.
+
+        An operation is given with its translated arguments, and is named by its operator's symbol, by its key in
+        ``FUNCTIONS``, or as ``NEGATION`` or ``MISSION_TIME``.
+        """
+        stack: list[T] = []
+        for step in self._steps:
+            if isinstance(step, _Apply):
+                first = len(stack) - step.arity
+                stack[first:] = [operation(step.name, stack[first:])]
+            else:
+                stack.append(parameter(step) if isinstance(step, str) else number(step))
+        return stack[0]
+
     def evaluate(self, values: Mapping[str, Floats], mission_time: Floats) -> Floats:
         """Compute over arrays that broadcast together. An undefined result is NaN or infinite."""
-        stack: list[Floats] = []
+
+        def compute(name: str, arguments: list[Floats]) -> Floats:
+            return mission_time if name == MISSION_TIME else np.asarray(_COMPUTE[name](*arguments), dtype=float)
+
         with np.errstate(all="ignore"):
-            for step in self._steps:
-                if isinstance(step, _Apply):
-                    first = len(stack) - step.arity
-                    stack[first:] = [np.asarray(step.function(*stack[first:]), dtype=float)]
-                elif isinstance(step, _MissionTime):
-                    stack.append(mission_time)
-                else:
-                    stack.append(values[step] if isinstance(step, str) else np.asarray(step))
-        return stack[0]
+            return self.fold(number=np.asarray, parameter=values.__getitem__, operation=compute)
 
     def renamed(self, old: str, new: str) -> "Expression":
         """The same formula with one parameter's name changed."""
@@ -145,16 +159,16 @@ class _Parser:
             raise ValueError(f"a formula may be nested at most {MAX_NESTING} deep")
         self._operand(depth)
         while self._token and (operator := _OPERATORS.get(self._token["symbol"])) and operator[0] >= weakest:
-            strength, function = operator
+            symbol, strength = self._token["symbol"], operator[0]
             self._advance()
             self._operation(strength if strength == _POWER else strength + 1, depth + 1)
-            self._steps.append(_Apply(function, 2))
+            self._steps.append(_Apply(symbol, 2))
 
     def _operand(self, depth: int) -> None:
         token = self._token
         if self._take("-"):
             self._operation(_POWER, depth + 1)
-            self._steps.append(_Apply(np.negative, 1))
+            self._steps.append(_Apply(NEGATION, 1))
         elif self._take("("):
             self._operation(0, depth + 1)
             self._expect(")")
@@ -168,9 +182,9 @@ class _Parser:
             raise self._unexpected()
 
     def _call(self, name: str, depth: int) -> _Step:
-        if name == "mission_time":
+        if name == MISSION_TIME:
             self._expect(")")
-            return _MissionTime()
+            return _Apply(MISSION_TIME, 0)
         if name not in FUNCTIONS:
             raise ValueError(f"there is no function {quoted(name)}")
         count = 0
@@ -179,11 +193,11 @@ class _Parser:
                 self._expect(",")
             self._operation(0, depth + 1)
             count += 1
-        function, arity = FUNCTIONS[name]
+        arity = FUNCTIONS[name].arity
         if count != (max(count, 1) if arity is None else arity):
             wanted = "at least 1" if arity is None else arity
             raise ValueError(f"the function {quoted(name)} was given {count} arguments, and takes {wanted}")
-        return _Apply(function, count)
+        return _Apply(name, count)
 
     def _advance(self) -> None:
         self._token = next(self._tokens, None)

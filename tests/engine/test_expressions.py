@@ -69,3 +69,10 @@ def test_any_text_is_a_formula_or_a_value_error(text):
 
 def test_renaming_changes_whole_names_only_and_quotes_where_needed():
     assert Expression("exp(exp) + exp2 * `exp`").renamed("exp", "new name") == "exp(`new name`) + exp2 * `new name`"
+
+
+def test_a_formula_folds_from_its_leaves_up_with_named_operations():
+    prefix = Expression("-a^2 + max(`b c`, 3) * mission_time()").fold(
+        number=str, parameter=str.upper, operation=lambda name, arguments: f"{name}[{' '.join(arguments)}]"
+    )
+    assert prefix == "+[negation[^[A 2.0]] *[max[B C 3.0] mission_time[]]]"

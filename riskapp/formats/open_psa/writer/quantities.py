@@ -1,13 +1,11 @@
 """A study's numbers, formulas and laws as Open-PSA expressions."""
 
-from collections.abc import Callable
 from copy import deepcopy
-from typing import Any
 
 import numpy as np
 
-from riskapp.engine import Problem, expressions
-from riskapp.engine.expressions import Expression, reference_to
+from riskapp.engine import Problem
+from riskapp.engine.expressions import MISSION_TIME, NEGATION, Expression, reference_to
 from riskapp.engine.graphs import bottom_up
 from riskapp.engine.inputs.distributions import Z_95
 from riskapp.engine.inputs.values import BASE, Values, dependencies
@@ -19,10 +17,10 @@ from riskapp.formats.open_psa.carried import Element
 from riskapp.formats.open_psa.vocabulary import BUILT_INS, ERROR_FACTOR_LEVEL, FUNCTIONS, OPERATORS
 from riskapp.formats.open_psa.writer.markup import Identifiers, fields_of, node
 
-_TAGS: dict[Callable[..., Any], str] = {
-    np.negative: "neg",
-    **{expressions._OPERATORS[symbol][1]: tag for tag, symbol in OPERATORS.items()},
-    **{expressions.FUNCTIONS[name].apply: tag for tag, name in FUNCTIONS.items()},
+_TAGS = {
+    NEGATION: "neg",
+    MISSION_TIME: "system-mission-time",
+    **{name: tag for tag, name in (OPERATORS | FUNCTIONS).items()},
 }
 ABOVE_ZERO = 1e-300
 # Leaves room for a deep event tree within the nesting that XML parsers allow.
@@ -101,18 +99,14 @@ class Quantities:
         return number(point)
 
     def _formula(self, formula: Expression, owner: Item) -> Element | None:
-        stack: list[Element] = []
-        for step in formula._steps:
-            if isinstance(step, expressions._Apply):
-                first = len(stack) - step.arity
-                stack[first:] = [_operation(_TAGS[step.function], stack[first:])]
-            elif isinstance(step, str):
-                stack.append(node("parameter", name=self._identifiers[step]))
-            else:
-                stack.append(number(step) if isinstance(step, float) else node("system-mission-time"))
-        if next(stack[0].iter("mod"), None) is not None:
+        written = formula.fold(
+            number=number,
+            parameter=lambda name: node("parameter", name=self._identifiers[name]),
+            operation=lambda name, operands: _operation(_TAGS[name], operands),
+        )
+        if next(written.iter("mod"), None) is not None:
             self._warn(owner, "uses mod(), which SCRAM computes on whole numbers only")
-        return None if stack[0].find("/".join("*" * _MAX_NESTING)) is not None else stack[0]
+        return None if written.find("/".join("*" * _MAX_NESTING)) is not None else written
 
     def _law(self, law: Law, owner: Item) -> Element | None:
         def of(*arguments: Quantity) -> list[Element]:
