@@ -1,23 +1,29 @@
 """Tunnel Risk and SCRAM side by side, as Markdown tables. Run it as ``python -m benchmarks.scram``."""
 
 import argparse
-import math
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.tools import ROOT, Run, median_run, run_riskapp, run_scram
+from benchmarks.markdown import heading, row
+from benchmarks.tools import ROOT, SIX_DIGITS, Run, largest_difference, median_run, run_command, run_riskapp, run_scram
 from benchmarks.variations import ERROR_FACTOR, shuffled, with_lognormal_inputs
 
 PARTS = ("start-up", "trees", "shuffled", "trials", "pwr", "unsolved")
 SLOWEST, UNSOLVED, SAMPLED, SMALL = "das9701", "nus9601", "baobab1", "chinese"
 OUR_TIMEOUT = 900.0
-SIX_DIGITS = 1e-5  # What SCRAM prints.
-COLUMNS = ("Model", "Ours, s", "SCRAM, s", "Ours / SCRAM", "Ours, MB", "SCRAM, MB", "Our value", "Against SCRAM")
+COLUMNS = (
+    "Model",
+    *("Ours, s", "SCRAM, s", "Ratio"),
+    *("Ours, CPU s", "SCRAM, CPU s", "CPU ratio"),
+    *("Ours, MB", "SCRAM, MB"),
+    *("Our value", "Against SCRAM"),
+)
 
 
 class Pair(NamedTuple):
@@ -28,11 +34,7 @@ class Pair(NamedTuple):
     def difference(self) -> float | None:
         """The largest relative difference between the answers, where both tools gave exact ones."""
         ours, theirs = self.ours.figures, self.theirs.figures
-        if not ours or not theirs or self.ours.bounds:
-            return None
-        if ours.keys() != theirs.keys():
-            return math.inf
-        return max(abs(ours[name] - value) / (max(ours[name], value) or 1) for name, value in theirs.items())
+        return largest_difference(ours, theirs) if ours and theirs and not self.ours.bounds else None
 
 
 @dataclass
@@ -49,8 +51,9 @@ class Benchmark:
             case "trees":
                 _totals(self._compare("Exact probability", self._trees()))
             case "shuffled":
-                copies = {name: shuffled(model, self.scratch, options.seed) for name, model in self._trees().items()}
-                _totals(self._compare(f"The same with each gate's inputs shuffled (seed {options.seed})", copies))
+                for seed in options.seeds:
+                    copies = {name: shuffled(model, self.scratch, seed) for name, model in self._trees().items()}
+                    _totals(self._compare(f"The same with inputs and definitions shuffled (seed {seed})", copies))
             case "trials":
                 title = f"Mean of {options.trials:,} trials with lognormal inputs (error factor {ERROR_FACTOR})"
                 model = with_lognormal_inputs(self._aralia(SAMPLED), self.scratch)
@@ -77,17 +80,15 @@ class Benchmark:
         }
 
     def _compare(self, title: str, models: dict[str, Path], trials: int = 0) -> dict[str, Pair]:
-        _heading(title, COLUMNS)
+        heading(title, COLUMNS)
         pairs = {}
         for name, model in models.items():
-            ours, theirs = pair = pairs[name] = self._measure(model, trials)
+            pair = pairs[name] = self._measure(model, trials)
             # Two samples differ by their sampling errors, so their difference is shown and not judged.
             differs = not trials and (pair.difference or 0) > SIX_DIGITS
-            self.all_agree &= not (differs or ours.failure)
+            self.all_agree &= not (differs or pair.ours.failure)
             verdict = "–" if pair.difference is None else f"{'**differs** by ' * differs}{pair.difference:.0e}"
-            times = [run.failure or f"{run.seconds:.3f}" for run in pair]
-            ratio = f"{ours.seconds / theirs.seconds:.3f}" if ours.seconds and theirs.seconds else "–"
-            _row(name, *times, ratio, *(f"{run.megabytes:.0f}" for run in pair), _value(ours), verdict)
+            row(name, *_costs([pair]), _value(pair.ours), verdict)
         return pairs
 
     def _measure(self, model: Path, trials: int) -> Pair:
@@ -98,11 +99,25 @@ class Benchmark:
         )
 
     def _start_up(self) -> None:
-        _heading(f"Our start-up, on {SMALL}", ("Run", "Whole process, s", "Reported `seconds`", "Peak memory, MB"))
-        empty_cache = {"NUMBA_CACHE_DIR": str(self.scratch / "cache")}
-        for name in ("First, which compiles", "Later, with the compiled code cached"):
-            run = run_riskapp(self._aralia(SMALL), timeout=OUR_TIMEOUT, environment=empty_cache)
-            _row(name, f"{run.process_seconds:.2f}", run.failure or f"{run.seconds:.3f}", f"{run.megabytes:.0f}")
+        heading(f"The whole command, on {SMALL}", ("Run", "Time, s", "CPU, s", "Peak memory, MB"))
+        own_cache = {"NUMBA_CACHE_DIR": str(self.scratch / "cache")}
+        start = partial(run_command, self._aralia(SMALL), timeout=OUR_TIMEOUT, environment=own_cache)
+        runs = {"First, which compiles": start(), "Later, from the cache": median_run(start, self.options.repeats)}
+        for name, run in runs.items():
+            self.all_agree &= not run.failure
+            row(name, run.failure or f"{run.seconds:.2f}", f"{run.cpu_seconds:.2f}", f"{run.megabytes:.0f}")
+
+
+def _costs(pairs: Sequence[Pair]) -> list[str]:
+    """The cells for time, processor time and memory, over all these pairs."""
+    sides = list(zip(*pairs, strict=True))
+    failures = [next((run.failure for run in side if run.failure), "") for side in sides]
+    cells = []
+    for clock in ("seconds", "cpu_seconds"):
+        ours, theirs = totals = [sum(getattr(run, clock) for run in side) for side in sides]
+        cells += [failure or f"{total:.3f}" for failure, total in zip(failures, totals, strict=True)]
+        cells.append("–" if any(failures) else f"{ours / theirs:.3f}")
+    return cells + [f"{max(run.megabytes for run in side):.0f}" for side in sides]
 
 
 def _value(run: Run) -> str:
@@ -118,22 +133,11 @@ def _totals(pairs: dict[str, Pair]) -> None:
     without_slowest = {name: pair for name, pair in pairs.items() if name != SLOWEST}
     for title, chosen in (("Total", pairs), (f"Without {SLOWEST}", without_slowest)):
         if solved := [pair for pair in chosen.values() if pair.difference is not None]:
-            sides = list(zip(*solved, strict=True))
-            ours, theirs = (sum(run.seconds for run in side) for side in sides)
-            peaks = (f"{max(run.megabytes for run in side):.0f}" for side in sides)
-            name = f"**{title}** ({len(solved)} of {len(chosen)} trees)"
-            _row(name, f"{ours:.3f}", f"{theirs:.3f}", f"**{ours / theirs:.3f}**", *peaks, "", "")
+            row(f"**{title}** ({len(solved)} of {len(chosen)} trees)", *_costs(solved), "", "")
 
 
-def _heading(title: str, columns: Iterable[str]) -> None:
-    print(f"\n### {title}\n")
-    first, *others = columns
-    _row(first, *others)
-    _row("---", *["---:"] * len(others))
-
-
-def _row(*cells: str) -> None:
-    print(f"| {' | '.join(cells)} |", flush=True)
+def _folder(text: str) -> Path:
+    return Path(text).resolve()
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -144,8 +148,8 @@ def _parser() -> argparse.ArgumentParser:
     add("--timeout", type=float, default=300.0, metavar="SECONDS", help="for each run of SCRAM (300)")
     add("--repeats", type=int, default=3, metavar="N", help="a short run's time is the median of so many (3)")
     add("--trials", type=int, default=100_000, metavar="N", help="for the uncertainty analysis (100000)")
-    add("--seed", type=int, default=1, help="for the shuffle (1)")
-    add("--reference", type=Path, default=ROOT.parent / "shared" / "reference", metavar="FOLDER", help="the models")
+    add("--seeds", type=int, nargs="+", default=[1], metavar="S", help="one shuffle for each (1)")
+    add("--reference", type=_folder, default=ROOT.parent / "shared" / "reference", metavar="FOLDER", help="of models")
     return parser
 
 

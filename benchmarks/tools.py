@@ -1,6 +1,7 @@
 """Runs Tunnel Risk and SCRAM as processes, and reads their time, memory and answers."""
 
 import json
+import math
 import os
 import subprocess
 import sys
@@ -8,84 +9,95 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from lxml import etree
 
 ROOT = Path(__file__).resolve().parents[1]
 LONGEST_REPEATED_SECONDS = 3.0
+SIX_DIGITS = 1e-5  # What SCRAM prints.
+# Listing only the products of order 1 is SCRAM's fastest way to an exact result.
+SCRAM_EXACT = ("--bdd", "-l", "1")
 
 
 @dataclass(frozen=True)
 class Run:
-    process_seconds: float
+    seconds: float
+    cpu_seconds: float  # Processor time over the same span, which other work on the machine changes less.
     megabytes: float  # Peak resident memory. Linux starts a child's count at its parent's, some 20 MB here.
-    seconds: float | None = None  # What is compared. None if the run gave no result.
     failure: str = ""
-    figures: dict[str, float] = field(default_factory=dict)  # By top or sequence.
+    tops: dict[str, float] = field(default_factory=dict)
+    sequences: dict[str, float] = field(default_factory=dict)
     bounds: dict[str, Sequence[float]] = field(default_factory=dict)  # Of the figures that are not exact.
 
-
-@dataclass(frozen=True)
-class _Process:
-    seconds: float
-    megabytes: float
-    output: bytes
-    failure: str
+    @property
+    def figures(self) -> dict[str, float]:
+        """What the model is for: its sequences if it has any, and otherwise its tops."""
+        return self.sequences or self.tops
 
 
-def run_riskapp(model: Path, *, timeout: float, trials: int = 0, environment: Mapping[str, str] | None = None) -> Run:
+def largest_difference(ours: Mapping[str, float], theirs: Mapping[str, float]) -> float:
+    """Relative, between figures of the same name. It is infinite if one side lacks a figure."""
+    if ours.keys() != theirs.keys():
+        return math.inf
+    return max(abs(ours[name] - value) / (max(ours[name], value) or 1) for name, value in theirs.items())
+
+
+def run_command(model: Path, *, timeout: float, environment: Mapping[str, str]) -> Run:
+    """``riskapp analyze`` as a user waits for it, start-up included."""
+    return _execute([sys.executable, "manage.py", "analyze", str(model)], timeout, environment)[0]
+
+
+def run_riskapp(model: Path, *, timeout: float, trials: int = 0) -> Run:
     """The time is the result's ``seconds``: reading included, start-up left out."""
-    command = [sys.executable, str(ROOT / "manage.py"), "analyze", str(model), "--json"]
-    process = _execute(command + (["--samples", str(trials)] if trials else []), timeout, environment)
-    if process.failure:
-        return Run(process.seconds, process.megabytes, failure=process.failure)
-    result = json.loads(process.output)
+    sampling = ["--samples", str(trials)] if trials else []
+    run, output = _execute([sys.executable, "-m", "benchmarks.metered", str(model), "--json", *sampling], timeout)
+    if run.failure:
+        return run
+    document, cpu_seconds = output.rsplit(maxsplit=1)
+    result = json.loads(document)
+    run = replace(run, seconds=result["seconds"], cpu_seconds=float(cpu_seconds))
     if trees := result["event_trees"]:
-        figures = {name: value for tree in trees for name, value in tree["sequences"].items()}
+        sequences = {name: value for tree in trees for name, value in tree["sequences"].items()}
         bounds = {name: pair for tree in trees for name, pair in tree.get("bounds", {}).items()}
-    else:
-        trees = result["fault_trees"]
-        figures = {tree["top"]: tree["uncertainty"]["mean"] if trials else tree["probability"] for tree in trees}
-        bounds = {tree["top"]: tree["bounds"] for tree in trees if not tree["exact"]}
-    return Run(process.seconds, process.megabytes, result["seconds"], figures=figures, bounds=bounds)
+        return replace(run, sequences=sequences, bounds=bounds)
+    trees = result["fault_trees"]
+    tops = {tree["top"]: tree["uncertainty"]["mean"] if trials else tree["probability"] for tree in trees}
+    return replace(run, tops=tops, bounds={tree["top"]: tree["bounds"] for tree in trees if not tree["exact"]})
 
 
-def run_scram(model: Path, *, timeout: float, trials: int = 0) -> Run:
-    """The time is the whole process. Listing only the products of order 1 is its fastest way to an exact result."""
+def run_scram(model: Path, *, timeout: float, trials: int = 0, method: Sequence[str] = SCRAM_EXACT) -> Run:
+    """The time is the whole process."""
     sampling = ["--uncertainty", "true", "--num-trials", str(trials)] if trials else []
-    process = _execute(["scram", "--bdd", "--probability", "true", "-l", "1", *sampling, str(model)], timeout)
-    if process.failure:
-        return Run(process.seconds, process.megabytes, failure=process.failure)
-    figures = _scram_figures(etree.fromstring(process.output), sampled=bool(trials))
-    return Run(process.seconds, process.megabytes, process.seconds, figures=figures)
-
-
-def _scram_figures(report: etree._Element, *, sampled: bool) -> dict[str, float]:
-    if sampled:
-        return {
-            top.attrib["name"]: float(mean.attrib["value"])
-            for top in report.iter("measure")
-            for mean in top.iter("mean")
-        }
-    sequences = {one.attrib["name"]: float(one.attrib["value"]) for one in report.iter("sequence")}
-    return sequences or {top.attrib["name"]: float(top.attrib["probability"]) for top in report.iter("sum-of-products")}
+    run, output = _execute(["scram", *method, "--probability", "true", *sampling, str(model)], timeout)
+    if run.failure:
+        return run
+    report = etree.fromstring(output)
+    if trials:
+        means = ((top, mean) for top in report.iter("measure") for mean in top.iter("mean"))
+        return replace(run, tops={top.attrib["name"]: float(mean.attrib["value"]) for top, mean in means})
+    tops = (top for top in report.iter("sum-of-products") if "initiating-event" not in top.attrib)
+    return replace(
+        run,
+        tops={top.attrib["name"]: float(top.attrib["probability"]) for top in tops},
+        sequences={one.attrib["name"]: float(one.attrib["value"]) for one in report.iter("sequence")},
+    )
 
 
 def median_run(run: Callable[[], Run], repeats: int) -> Run:
-    """A long or a failed run is not repeated."""
+    """A long or a failed run is not repeated. A failure among the repeats is never hidden."""
     first = run()
-    if first.seconds is None or first.seconds > LONGEST_REPEATED_SECONDS:
+    if first.failure or first.cpu_seconds > LONGEST_REPEATED_SECONDS:
         return first
-    runs = sorted([first, *(run() for _ in range(repeats - 1))], key=lambda one: one.seconds or float("inf"))
-    return runs[len(runs) // 2]
+    runs = sorted([first, *(run() for _ in range(repeats - 1))], key=lambda one: one.seconds)
+    return next((one for one in runs if one.failure), runs[len(runs) // 2])
 
 
-def _execute(command: list[str], timeout: float, environment: Mapping[str, str] | None = None) -> _Process:
+def _execute(command: list[str], timeout: float, environment: Mapping[str, str] | None = None) -> tuple[Run, bytes]:
     with tempfile.TemporaryFile() as output:
         started = time.perf_counter()
-        child = subprocess.Popen(command, stdout=output, env={**os.environ, **(environment or {})})
+        child = subprocess.Popen(command, stdout=output, cwd=ROOT, env={**os.environ, **(environment or {})})
         alarm = threading.Timer(timeout, child.kill)
         alarm.start()
         # Popen's own wait polls when it has a time-out, and does not tell the child's memory.
@@ -95,4 +107,5 @@ def _execute(command: list[str], timeout: float, environment: Mapping[str, str] 
         alarm.cancel()
         output.seek(0)
         failure = f"stopped at {timeout:g} s" if seconds >= timeout else f"failed ({child.returncode})"
-        return _Process(seconds, usage.ru_maxrss * 1024 / 1e6, output.read(), failure if child.returncode else "")
+        cpu_seconds, megabytes = usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
+        return Run(seconds, cpu_seconds, megabytes, failure if child.returncode else ""), output.read()

@@ -9,10 +9,10 @@ ERROR_FACTOR = 3
 
 
 def shuffled(model: Path, folder: Path, seed: int) -> Path:
-    """With each gate's inputs in another order, which takes away whatever good order the author chose."""
+    """With each gate's inputs and all definitions in another order, which takes away any good one by the author."""
     tree, generator = etree.parse(model), random.Random(seed)
-    for connective in list(tree.iter("and", "or", "xor", "atleast")):
-        connective[:] = generator.sample(list(connective), len(connective))
+    for parent in list(tree.iter("and", "or", "xor", "atleast", "define-fault-tree", "model-data")):
+        parent[:] = generator.sample(list(parent), len(parent))
     tree.write(copy := folder / f"{model.stem}-shuffled.xml")
     return copy
 
