@@ -63,7 +63,8 @@ def _ours_one_by_one(study: Study) -> tuple[list[Run], dict[str, float]]:
 
 def _scram_one_by_one(study: Study) -> tuple[list[Run], dict[str, float]]:
     """Writing the exports is not timed."""
-    runs, figures = [], {}
+    runs = []
+    figures: dict[str, float] = {}
     with tempfile.TemporaryDirectory() as scratch:
         model = Path(scratch, "section.xml")
         for section in study.sections:

@@ -1,6 +1,7 @@
 """The ``riskapp`` command."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -18,6 +19,8 @@ _WITH_DJANGO = {
     "worker": "compute runs from the Redis queue",
     "changepassword": "set the password of an account",
 }
+# Imports and models make many objects and little garbage. At Python's default, looking for it is a fifth of a run.
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -31,6 +34,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(__version__)
         return 0
     if command in _WITHOUT_DJANGO:
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         return int(import_module(f"{__name__}.{command}").main(arguments))
     return _django(command, arguments)
 

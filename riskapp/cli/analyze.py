@@ -1,6 +1,7 @@
 """``riskapp analyze``: the engine on files, with no database."""
 
 import argparse
+import gc
 import json
 import sys
 import time
@@ -8,12 +9,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, get_args
 
-from rich.console import Console
-from rich.progress import Progress
-
+from riskapp.cli.progress import progress_bar
 from riskapp.cli.tables import print_result
 from riskapp.engine import Options, Result, Study, StudyError, analyze, with_value
-from riskapp.engine.boolean import warm_up
+from riskapp.engine.boolean import Progress, warm_up
 from riskapp.engine.importance import Importance
 from riskapp.engine.options import SamplingMethod
 from riskapp.engine.problems import quoted
@@ -70,7 +69,8 @@ def _parser() -> argparse.ArgumentParser:
 def main(argv: Sequence[str]) -> int:
     arguments = _parser().parse_intermixed_args(argv)
     try:
-        study, result = _analyze(arguments)
+        with progress_bar() as progress:
+            study, result = _analyze(arguments, progress)
     except StudyError as error:
         print(f"riskapp: {error}", file=sys.stderr)
         return BAD_INPUT
@@ -90,23 +90,20 @@ def _as_json(result: Result) -> str:
     return json.dumps(json.loads(result.model_dump_json(), object_hook=applicable), indent=2, ensure_ascii=False)
 
 
-def _analyze(arguments: argparse.Namespace) -> tuple[Study, Result]:
+def _analyze(arguments: argparse.Namespace, progress: Progress) -> tuple[Study, Result]:
     given = {name: value for name, value in vars(arguments).items() if value is not None}
     options = parse_part(Options, {name: given[name] for name in Options.model_fields.keys() & given})
     settings = parse_part(Settings, {name: given[name] for name in Settings.model_fields.keys() & given})
-    warm_up()
+    warm_up(progress)
+    gc.freeze()  # What is loaded by now stays to the end, and need not be searched for garbage, even on exit.
     started = time.perf_counter()
+    progress(0.0, "Reading the files")
     reading = read_files([load_file(path) for path in arguments.files])
-    console = Console(stderr=True)
     try:
         study = reading.study.model_copy(update=settings.model_dump(exclude_unset=True))
         for assignment in arguments.set:
             study = _assign(study, assignment)
-        with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
-            task = bar.add_task("Starting", total=1)
-            result = analyze(
-                study, options, progress=lambda done, doing: bar.update(task, completed=done, description=doing)
-            )
+        result = analyze(study, options, progress=progress)
     except StudyError as error:
         raise reading.located(error.problems) from None
     result = result.model_copy(update={"warnings": [*reading.warnings, *result.warnings]})

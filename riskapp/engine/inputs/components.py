@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy  # It loads a submodule on first use, so a study that needs none starts sooner.
 
 from riskapp.engine.expressions import Floats
 from riskapp.engine.inputs.distributions import Model, Rule
@@ -69,7 +69,7 @@ class Repairable(_Component):
 
     def point(self) -> Floats:
         decay = (self.rate + self.repair_rate) * self.time
-        failed = self.rate * self.time * special.exprel(-decay) + self.demand_failure * np.exp(-decay)
+        failed = self.rate * self.time * scipy.special.exprel(-decay) + self.demand_failure * np.exp(-decay)
         return np.asarray(np.minimum(failed, 1))
 
 
@@ -164,7 +164,7 @@ class TestedStandby(_Component):
         else:
             repairs = self.repair_rate * hours
             waiting = np.exp(-repairs)
-            working = repairs * np.exp(-np.minimum(hazard, repairs)) * special.exprel(-np.abs(hazard - repairs))
+            working = repairs * np.exp(-np.minimum(hazard, repairs)) * scipy.special.exprel(-np.abs(hazard - repairs))
             failed_again = np.maximum(_fails(repairs) - working, 0)
         return working * (1 - self.restart_failure), failed_again + working * self.restart_failure, waiting
 

@@ -2,16 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
-from scipy import special
+import scipy  # It loads a submodule on first use, so a study that needs none starts sooner.
 
 from riskapp.engine.expressions import Floats
 from riskapp.engine.study import quantities
 
 SUM_TOLERANCE = 1e-9
-Z_95 = float(special.ndtri(0.95))
+Z_95 = NormalDist().inv_cdf(0.95)
 
 Size = tuple[int, ...]
 Rule = tuple[Any, str]  # Where the arguments are allowed, and what to say where they are not.
@@ -75,10 +76,10 @@ class Lognormal(Variate):
         return self.mean
 
     def quantile(self, u: Floats) -> Floats:
-        return np.asarray(np.exp(self._mu + self._sigma * special.ndtri(u)))
+        return np.asarray(np.exp(self._mu + self._sigma * scipy.special.ndtri(u)))
 
     def survival(self, x: Floats) -> Floats:
-        return np.asarray(special.ndtr((self._mu - np.log(np.maximum(x, 1e-300))) / self._sigma))
+        return np.asarray(scipy.special.ndtr((self._mu - np.log(np.maximum(x, 1e-300))) / self._sigma))
 
     def draw(self, generator: np.random.Generator, size: Size) -> Floats:
         return np.asarray(np.exp(self._mu + self._sigma * generator.standard_normal(size)))
@@ -96,10 +97,10 @@ class Normal(Variate):
         return self.mean
 
     def quantile(self, u: Floats) -> Floats:
-        return np.asarray(self.mean + self.standard_deviation * special.ndtri(u))
+        return np.asarray(self.mean + self.standard_deviation * scipy.special.ndtri(u))
 
     def survival(self, x: Floats) -> Floats:
-        return np.asarray(special.ndtr((self.mean - x) / self.standard_deviation))
+        return np.asarray(scipy.special.ndtr((self.mean - x) / self.standard_deviation))
 
     def draw(self, generator: np.random.Generator, size: Size) -> Floats:
         return self.mean + self.standard_deviation * generator.standard_normal(size)
@@ -172,10 +173,10 @@ class Pert(_ThreePoint):
         return (self.minimum + 4 * self.mode + self.maximum) / 6
 
     def quantile(self, u: Floats) -> Floats:
-        return np.asarray(self.minimum + self._width * special.betaincinv(*self._shapes, u))
+        return np.asarray(self.minimum + self._width * scipy.special.betaincinv(*self._shapes, u))
 
     def survival(self, x: Floats) -> Floats:
-        return np.asarray(special.betainc(*reversed(self._shapes), self._below_maximum(x)))
+        return np.asarray(scipy.special.betainc(*reversed(self._shapes), self._below_maximum(x)))
 
     def draw(self, generator: np.random.Generator, size: Size) -> Floats:
         return self.minimum + self._width * Beta(*self._shapes).draw(generator, size)
@@ -193,10 +194,10 @@ class Beta(Variate):
         return self.alpha / (self.alpha + self.beta)
 
     def quantile(self, u: Floats) -> Floats:
-        return np.asarray(special.betaincinv(self.alpha, self.beta, u))
+        return np.asarray(scipy.special.betaincinv(self.alpha, self.beta, u))
 
     def survival(self, x: Floats) -> Floats:
-        return np.asarray(special.betaincc(self.alpha, self.beta, np.clip(x, 0, 1)))
+        return np.asarray(scipy.special.betaincc(self.alpha, self.beta, np.clip(x, 0, 1)))
 
     def draw(self, generator: np.random.Generator, size: Size) -> Floats:
         if np.ndim(self.alpha) or np.ndim(self.beta):
@@ -216,10 +217,10 @@ class Gamma(Variate):
         return self.shape * self.scale
 
     def quantile(self, u: Floats) -> Floats:
-        return np.asarray(self.scale * special.gammaincinv(self.shape, u))
+        return np.asarray(self.scale * scipy.special.gammaincinv(self.shape, u))
 
     def survival(self, x: Floats) -> Floats:
-        return np.asarray(special.gammaincc(self.shape, np.maximum(x, 0) / self.scale))
+        return np.asarray(scipy.special.gammaincc(self.shape, np.maximum(x, 0) / self.scale))
 
     def draw(self, generator: np.random.Generator, size: Size) -> Floats:
         if np.ndim(self.shape):
