@@ -1,0 +1,29 @@
+import { figure } from "../look/numbers";
+import { Term } from "../look/Page";
+
+interface Props {
+  value: number;
+  exact: boolean;
+  bounds?: readonly [number, number] | null;
+  /** It is a ratio of bounds, and so not itself a bound. */
+  ratio?: boolean;
+}
+
+const WHY = "a tree was too hard for the run's budget.";
+
+/** A computed figure. One that is not exact never looks as if it were. */
+export function Bounded({ value, exact, bounds, ratio }: Props) {
+  if (exact) return figure(value);
+  if (bounds) {
+    return (
+      <Term means={`The exact figure lies between these bounds: ${WHY}`}>
+        {figure(bounds[0])} to {figure(bounds[1])}
+      </Term>
+    );
+  }
+  return (
+    <Term means={`${ratio ? "It follows from upper bounds" : "An upper bound"}: ${WHY}`}>
+      {ratio ? "≈" : "≤"} {figure(value)}
+    </Term>
+  );
+}

@@ -1,0 +1,109 @@
+import { Alert, Button, Group, Spoiler, Text } from "@mantine/core";
+import { useDisclosure } from "@mantine/hooks";
+import { IconAlertTriangle, IconClockEdit, IconInfoCircle } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import type { Problem } from "../api/client";
+import { counted, figure } from "../look/numbers";
+import { ProblemList } from "../problems/ProblemList";
+import { useProject } from "../projects/project";
+import { RunDialog } from "../runs/RunDialog";
+import { budgetsOf, isUnderWay, type Run } from "../runs/runs";
+import { useStartRun } from "../runs/start";
+import type { Report } from "./report";
+
+interface NoticeProps {
+  color: string;
+  icon: ReactNode;
+  action?: ReactNode;
+  children: ReactNode;
+}
+
+function Notice({ color, icon, action, children }: NoticeProps) {
+  return (
+    <Alert role="note" color={color} py={8} px="sm">
+      <Group gap="sm" wrap="nowrap">
+        {icon}
+        <Text component="div" size="sm" flex={1} miw={0}>
+          {children}
+        </Text>
+        {action}
+      </Group>
+    </Alert>
+  );
+}
+
+/** Runs the working copy from a page. */
+export function RunNow({ runs, children }: { runs: readonly Run[]; children: string }) {
+  const { start, starting } = useStartRun();
+  if (!useProject().canEdit) return null;
+  return (
+    <Button
+      variant="default"
+      flex="none"
+      loading={starting || runs.some(isUnderWay)}
+      onClick={() => start(budgetsOf(runs[0]))}
+    >
+      {children}
+    </Button>
+  );
+}
+
+/** What must be known before a result is read: that it is old, or not exact. */
+export function Caveats({ report: { run, result }, runs }: { report: Report; runs: readonly Run[] }) {
+  const project = useProject();
+  const [raising, { open, close }] = useDisclosure();
+  const exact =
+    [...result.fault_trees, ...result.event_trees].every((each) => each.exact) && result.risk?.exact !== false;
+  const current = runs.find((each) => each.state === "succeeded" && each.study_revision >= project.study_revision);
+  const [last] = runs;
+  return (
+    <>
+      {run.study_revision < project.study_revision && (
+        <Notice
+          color="yellow"
+          icon={<IconClockEdit size={18} />}
+          action={!current && <RunNow runs={runs}>Update the result</RunNow>}
+        >
+          This result is older than the last edit.
+          {current && current.id !== run.id && ` Run ${current.number} is up to date.`}
+          {last?.state === "failed" && ` Run ${last.number} failed: ${last.failure}`}
+        </Notice>
+      )}
+      {!exact && (
+        <Notice
+          color="orange"
+          icon={<IconAlertTriangle size={18} />}
+          action={
+            project.canEdit && (
+              <Button variant="default" flex="none" onClick={open}>
+                Raise the budget
+              </Button>
+            )
+          }
+        >
+          <b>Not exact.</b> A tree was too hard for {figure(run.options.time_budget)} s and{" "}
+          {figure(run.options.memory_budget)} MB. Its figures are shown as bounds, and charts and the matrix use the
+          upper one.
+        </Notice>
+      )}
+      {raising && <RunDialog last={run} raise onClose={close} />}
+    </>
+  );
+}
+
+export function Warnings({ warnings, action }: { warnings: readonly Problem[]; action?: ReactNode }) {
+  const project = useProject();
+  if (warnings.length === 0) return null;
+  return (
+    <Notice color="gray" icon={<IconInfoCircle size={18} />} action={action}>
+      <Spoiler
+        maxHeight={72}
+        showLabel={`Show all of ${counted(warnings.length, "warning")}`}
+        hideLabel="Show less"
+        fz="sm"
+      >
+        <ProblemList project={project.id} problems={warnings} />
+      </Spoiler>
+    </Notice>
+  );
+}

@@ -1,0 +1,57 @@
+import { Select } from "@mantine/core";
+import { useChoice } from "../look/address";
+import { DataTable, shareColumns } from "../look/DataTable";
+import { counted } from "../look/numbers";
+import { Panel } from "../look/Page";
+import { initiatingEventLabel } from "./analyses/subjects";
+import { Bounded } from "./Bounded";
+import { ItemLink } from "./ItemLink";
+import type { Report } from "./report";
+
+export function EventTreesView({ report }: { report: Report }) {
+  const [chosen, choose] = useChoice("of");
+  const trees = report.result.event_trees.map((tree) => ({ ...tree, value: `sequences:${tree.initiating_event}` }));
+  const tree = trees.find(({ value }) => value === chosen) ?? trees[0];
+  if (!tree) return null;
+  const rows = Object.entries(tree.sequences).toSorted(([, a], [, b]) => b - a);
+  return (
+    <Panel
+      title="Sequences"
+      note={
+        <>
+          <ItemLink report={report} collection="event_trees" name={tree.event_tree} /> has{" "}
+          {counted(rows.length, "sequence")}. Success branches count, and so does whatever its fault trees share.
+        </>
+      }
+      actions={
+        <Select
+          size="xs"
+          w={280}
+          label="Initiating event"
+          searchable
+          data={trees.map(({ value, initiating_event }) => ({
+            value,
+            label: initiatingEventLabel(report, initiating_event),
+          }))}
+          value={tree.value}
+          onChange={choose}
+        />
+      }
+    >
+      <DataTable
+        key={tree.value}
+        rows={rows}
+        rowKey={([name]) => name}
+        columns={[
+          { name: "Sequence", cell: ([name]) => name },
+          {
+            name: "Probability, given the initiating event",
+            numeric: true,
+            cell: ([name, value]) => <Bounded value={value} exact={tree.exact} bounds={tree.bounds?.[name]} />,
+          },
+          ...(tree.exact ? shareColumns(rows, ([, value]) => value) : []),
+        ]}
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,123 @@
+import { Anchor, Badge, Group, Stack, TextInput } from "@mantine/core";
+import { useState } from "react";
+import { Link, useSearchParams } from "react-router";
+import type { Schemas } from "../api/client";
+import { pageOf, useChoice } from "../look/address";
+import { DataTable } from "../look/DataTable";
+import { Panel } from "../look/Page";
+import { useProjectId } from "../projects/project";
+import { Bounded } from "./Bounded";
+import { ItemLink } from "./ItemLink";
+import type { Report } from "./report";
+import { measureOf } from "./units";
+
+type Top = Schemas["FaultTreeResult"];
+
+/** Past this many rows, a table can be searched. */
+const FEW = 12;
+
+export function TopFigure({ of }: { of: Top | Schemas["TopInSection"] }) {
+  return <Bounded value={of.probability ?? of.intensity ?? 0} exact={of.exact} bounds={of.bounds} />;
+}
+
+export function FaultTreesView({ report }: { report: Report }) {
+  const [chosen] = useChoice("of");
+  const tops = report.result.fault_trees;
+  const selected = tops.find(({ top }) => `gate:${top}` === chosen) ?? tops[0];
+  if (!selected?.sections.length) return <TopEvents report={report} />;
+  return (
+    <Stack>
+      <TopEvents report={report} first={FEW} selected={tops.length > 1 ? selected : undefined} />
+      <BySection report={report} top={selected} />
+    </Stack>
+  );
+}
+
+export function TopEvents({ report, first, selected }: { report: Report; first?: number; selected?: Top }) {
+  const [project, [query]] = [useProjectId(), useSearchParams()];
+  const [search, setSearch] = useState("");
+  const tops = report.result.fault_trees;
+  const found = tops.filter(({ top }) =>
+    `${top} ${report.label.gates(top)}`.toLowerCase().includes(search.toLowerCase()),
+  );
+  const link = (view: string, title: string, { top }: Top) => (
+    <Anchor component={Link} to={pageOf(project, "results", { ...Object.fromEntries(query), view, of: `gate:${top}` })}>
+      {title}
+    </Anchor>
+  );
+  return (
+    <Panel
+      title="Top events"
+      note={`${report.study.sections?.length ? "Under the base values. " : ""}An event that is repeated counts once, and no cut set is left out.`}
+      actions={
+        tops.length > FEW && (
+          <TextInput
+            size="xs"
+            aria-label="Find a top event"
+            placeholder="Find a top event"
+            value={search}
+            onChange={(event) => setSearch(event.target.value)}
+          />
+        )
+      }
+    >
+      <DataTable
+        rows={found}
+        rowKey={({ top }) => top}
+        first={first}
+        selected={(row) => row === selected}
+        columns={[
+          { name: "Top event", cell: ({ top }) => <ItemLink report={report} collection="gates" name={top} named /> },
+          { name: "Figure", numeric: true, cell: (row) => <TopFigure of={row} /> },
+          { name: "Unit", cell: (row) => row.unit?.replace("_", " ") ?? "probability" },
+          {
+            name: "Method",
+            narrow: true,
+            cell: ({ exact }) => (
+              <Badge miw="max-content" color={exact ? "gray" : "orange"}>
+                {exact ? "Exact" : "Not exact"}
+              </Badge>
+            ),
+          },
+          {
+            name: "Analyses",
+            narrow: true,
+            cell: (row) => (
+              <Group gap="sm" wrap="nowrap">
+                {selected && link("fault-trees", "By section", row)}
+                {link("cut-sets", "Cut sets", row)}
+                {link("importance", "Importance", row)}
+              </Group>
+            ),
+          },
+        ]}
+      />
+    </Panel>
+  );
+}
+
+function BySection({ report, top }: { report: Report; top: Top }) {
+  const counts = top.unit === "per_metre";
+  return (
+    <Panel title={`${report.label.gates(top.top)}, by section`}>
+      <DataTable
+        rows={top.sections}
+        rowKey={({ name }) => name}
+        columns={[
+          { name: "Section", cell: ({ name }) => <ItemLink report={report} collection="sections" name={name} /> },
+          { name: measureOf(top), numeric: true, cell: (row) => <TopFigure of={row} /> },
+          counts && {
+            name: "Expected count",
+            numeric: true,
+            cell: (row) => <Bounded value={row.expected_count ?? 0} exact={row.exact} />,
+          },
+          counts && {
+            name: "P(at least one)",
+            numeric: true,
+            cell: (row) => <Bounded value={row.probability_at_least_one ?? 0} exact={row.exact} />,
+          },
+        ]}
+      />
+    </Panel>
+  );
+}

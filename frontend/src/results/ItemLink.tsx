@@ -1,0 +1,45 @@
+import { Anchor, Text } from "@mantine/core";
+import { Link } from "react-router";
+import { placeOf } from "../problems/places";
+import { useProjectId } from "../projects/project";
+import type { Named, Report } from "./report";
+
+interface Props {
+  report: Report;
+  collection: Named;
+  name: string;
+  /** Shows the name too, where the item has a label. */
+  named?: boolean;
+}
+
+/** An item under the label that it had in the run, leading to where it is edited today. */
+export function ItemLink({ report, collection, name, named }: Props) {
+  const label = report.label[collection](name);
+  return (
+    <span style={{ overflowWrap: "anywhere" }}>
+      <Anchor component={Link} to={placeOf(useProjectId(), collection, name)} title={name}>
+        {label}
+      </Anchor>
+      {named && label !== name && (
+        <Text span inherit c="dimmed">
+          {" "}
+          {name}
+        </Text>
+      )}
+    </span>
+  );
+}
+
+/** An event of a set or a ranking, which may stand for a common cause. */
+export function EventLink({ report, result, name, named }: Omit<Props, "collection"> & Pick<Report, "result">) {
+  const project = useProjectId();
+  const shared = Object.hasOwn(result.common_cause_events, name) && result.common_cause_events[name];
+  if (!shared) return <ItemLink report={report} collection="events" name={name} named={named} />;
+  const members = shared.members.map(report.label.events).join(", ");
+  const title = shared.members.length > 1 ? `${members} fail from one cause` : `${members} fails by itself`;
+  return (
+    <Anchor component={Link} to={placeOf(project, "common_cause_groups", shared.group)} title={title}>
+      {name}
+    </Anchor>
+  );
+}

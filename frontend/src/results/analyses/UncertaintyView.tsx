@@ -1,0 +1,201 @@
+import { Anchor, Button, Group, Select, Text, TextInput } from "@mantine/core";
+import { useMemo, useState } from "react";
+import type { Schemas } from "../../api/client";
+import { useDraft } from "../../editing/draft";
+import { Chart, type ChartOption } from "../../look/Chart";
+import { DataTable } from "../../look/DataTable";
+import { brief, counted, figure, typed } from "../../look/numbers";
+import { Panel } from "../../look/Page";
+import { Empty, Refusal } from "../../look/states";
+import { INK } from "../../look/theme";
+import { useProject } from "../../projects/project";
+import { Figure, Figures } from "../Figures";
+import type { Report, Result } from "../report";
+import { lossUnit, measureOf } from "../units";
+import { Analysed, LeftOut } from "./Analysed";
+import { type Analysis, keyOf, useAnalysis } from "./analysis";
+import { type Subject, treeIn, useSubject } from "./subjects";
+
+type Uncertainty = Schemas["Uncertainty"];
+
+const METHODS = { monte_carlo: "Monte Carlo", latin_hypercube: "Latin hypercube" };
+const FIRST_TRIALS = 10_000;
+
+export function UncertaintyView({ report }: { report: Report }) {
+  const [subject, picker] = useSubject(report, "loss", "gate", "sequences");
+  const apart =
+    subject.kind === "loss" ? " It says how well the expected loss is known, not how large one loss may be." : "";
+  return (
+    <Panel
+      title="Uncertainty"
+      note={`The spread that follows from the distributions of the inputs.${apart}`}
+      actions={picker}
+    >
+      <Sampled key={keyOf(report, subject)} report={report} subject={subject} />
+    </Panel>
+  );
+}
+
+function Sampled({ report, subject }: { report: Report; subject: Subject }) {
+  const analysis = useAnalysis(report, subject, "samples");
+  return (
+    <>
+      {useProject().canEdit && <Sampling analysis={analysis} />}
+      <Analysed analysis={analysis}>{(result) => <Found result={result} subject={subject} />}</Analysed>
+    </>
+  );
+}
+
+function Sampling({ analysis: { run, busy, ask } }: { analysis: Analysis }) {
+  const { samples, sampling = "monte_carlo", seed = 0 } = run?.options ?? {};
+  const current = { samples: typed(samples ?? FIRST_TRIALS), sampling, seed: String(seed) };
+  const draft = useDraft(current, (changes, seen) => ask({ ...seen, ...changes }));
+  return (
+    <>
+      <form onSubmit={draft.submit}>
+        <Group gap="xs" align="flex-end">
+          <TextInput
+            size="xs"
+            w={110}
+            label="Trials"
+            {...draft.text("samples")}
+            error={draft.refused("options.samples")}
+          />
+          <Select
+            size="xs"
+            w={150}
+            label="Method"
+            data={Object.entries(METHODS).map(([value, label]) => ({ value, label }))}
+            value={draft.values.sampling}
+            onChange={(value) => draft.set({ sampling: value as typeof sampling })}
+          />
+          <TextInput size="xs" w={110} label="Seed" {...draft.text("seed")} error={draft.refused("options.seed")} />
+          <Button type="submit" loading={busy} disabled={run?.state === "succeeded" && !draft.changed}>
+            Draw the trials
+          </Button>
+        </Group>
+      </form>
+      <Refusal error={draft.refusal} />
+    </>
+  );
+}
+
+function Found({ result, subject }: { result: Result; subject: Subject }) {
+  const { risk } = result;
+  if (subject.kind === "loss") {
+    return risk?.uncertainty ? (
+      <Spread of={risk.uncertainty} point={risk.expected_loss} measure={`Expected loss, ${lossUnit(risk)}`} />
+    ) : (
+      <LeftOut />
+    );
+  }
+  if (subject.kind === "sequences") {
+    const tree = result.event_trees.find(({ initiating_event }) => initiating_event === subject.name);
+    return tree?.uncertainty ? <Sequences spreads={tree.uncertainty} points={tree.sequences} /> : <LeftOut />;
+  }
+  const tree = treeIn(result, subject);
+  if (!tree?.uncertainty) return <LeftOut />;
+  const { probability, intensity } = tree.sections.find(({ name }) => name === subject.section) ?? tree;
+  return <Spread of={tree.uncertainty} point={probability ?? intensity ?? 0} measure={measureOf(tree)} />;
+}
+
+function Sequences({ spreads, points }: { spreads: Record<string, Uncertainty>; points: Record<string, number> }) {
+  const rows = Object.entries(spreads).toSorted(([, a], [, b]) => b.mean - a.mean);
+  const [chosen, choose] = useState<string>();
+  const selected = rows.find(([name]) => name === chosen) ?? rows[0];
+  if (!selected) return <Empty title="This event tree has no sequence" />;
+  const column = (name: string, value: (spread: Uncertainty) => number | undefined) => ({
+    name,
+    numeric: true,
+    cell: ([, spread]: typeof selected) => figure(value(spread) ?? 0),
+  });
+  return (
+    <>
+      <Spread of={selected[1]} point={points[selected[0]] ?? 0} measure={`Probability of ${selected[0]}`} />
+      <DataTable
+        rows={rows}
+        rowKey={([name]) => name}
+        selected={(row) => row === selected}
+        columns={[
+          {
+            name: "Sequence",
+            cell: ([name]) => (
+              <Anchor component="button" ta="left" onClick={() => choose(name)}>
+                {name}
+              </Anchor>
+            ),
+          },
+          column("Mean probability", ({ mean }) => mean),
+          column("Sampling error", ({ sampling_error }) => sampling_error),
+          ...["5", "50", "95"].map((level) => column(`${level} %`, ({ percentiles }) => percentiles[level])),
+        ]}
+      />
+    </>
+  );
+}
+
+function Spread({ of, point, measure }: { of: Uncertainty; point: number; measure: string }) {
+  return (
+    <>
+      <Text size="sm">
+        <b>{measure}.</b> {counted(of.trials, "trial")} by {METHODS[of.method]}, with seed {of.seed}.
+      </Text>
+      <Figures>
+        <Figure title="Mean">{figure(of.mean)}</Figure>
+        <Figure title="Sampling error">± {figure(of.sampling_error, 2)}</Figure>
+        <Figure title="Standard deviation">{figure(of.standard_deviation)}</Figure>
+        <Figure title="Point figure">{figure(point)}</Figure>
+      </Figures>
+      {of.standard_deviation === 0 ? (
+        <Empty title="Every trial gave the same figure">
+          Give a parameter or an event a distribution, such as a lognormal, and run again.
+        </Empty>
+      ) : (
+        <div className="sets">
+          <DataTable
+            rows={Object.entries(of.percentiles)}
+            rowKey={([level]) => level}
+            columns={[
+              { name: "Percentile", numeric: true, cell: ([level]) => `${level} %` },
+              { name: "Value", numeric: true, cell: ([, value]) => figure(value) },
+            ]}
+          />
+          <Histogram histogram={of.histogram} measure={measure} />
+        </div>
+      )}
+    </>
+  );
+}
+
+function Histogram({ histogram, measure }: { histogram: Uncertainty["histogram"]; measure: string }) {
+  const { edges, counts, scale } = histogram;
+  const option = useMemo((): ChartOption => {
+    const bin = (index: number) => `${figure(edges[index] ?? 0)} to ${figure(edges[index + 1] ?? 0)}`;
+    return {
+      xAxis: {
+        type: "category",
+        name: `${measure}${scale === "logarithmic" ? ", on a logarithmic scale" : ""}`,
+        nameGap: 28,
+        data: counts.map((_, index) => brief(edges[index] ?? 0)),
+        axisLabel: { interval: 4 },
+      },
+      yAxis: { type: "value", name: "Trials", nameGap: 52, minInterval: 1 },
+      series: [
+        {
+          type: "bar",
+          data: counts,
+          color: INK.accent,
+          barCategoryGap: "8%",
+          tooltip: { formatter: ({ dataIndex, value }) => `${bin(dataIndex)}: ${counted(Number(value), "trial")}` },
+        },
+      ],
+    };
+  }, [edges, counts, scale, measure]);
+  return (
+    <Chart
+      option={option}
+      height={330}
+      description={`Histogram of the trials, from ${figure(edges[0] ?? 0)} to ${figure(edges.at(-1) ?? 0)}`}
+    />
+  );
+}

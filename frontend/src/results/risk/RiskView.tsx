@@ -1,0 +1,135 @@
+import { Group, SegmentedControl, Select, Stack, Text } from "@mantine/core";
+import { useRef } from "react";
+import { useChoice } from "../../look/address";
+import { counted } from "../../look/numbers";
+import { Panel, Term } from "../../look/Page";
+import { Empty } from "../../look/states";
+import { placeOf } from "../../problems/places";
+import { useProjectId } from "../../projects/project";
+import { Matrix } from "../../register/Matrix";
+import type { Report } from "../report";
+import { WEIGHTINGS } from "../units";
+import { Drivers } from "./Drivers";
+import { FnCurve } from "./FnCurve";
+import { Headline } from "./Headline";
+import { ProfilePanel } from "./Profile";
+import { type Scope, scopeOf } from "./scope";
+import { ByBranch, ByKind, ByOutcome, ByRisk, BySection } from "./tables";
+
+const WEIGHTING_MEANS =
+  "Damage is multiplied by the expected count of events, or by the probability of at least one. The second depends on how the tunnel is cut into sections.";
+
+export function RiskView({ report }: { report: Report }) {
+  const [weighting, chooseWeighting] = useChoice("weighting");
+  const [name, chooseRisk] = useChoice("risk");
+  const [section, chooseSection] = useChoice("section");
+  const profile = useRef<HTMLDivElement>(null);
+  const scope = scopeOf(report, weighting, name);
+  if (!scope) {
+    return (
+      <Stack>
+        <Empty title="No risk has numbers yet">
+          A risk that is judged by class has a cell in the matrix. With a number or a tree for its likelihood and its
+          consequence, it gets an expected loss too.
+        </Empty>
+        <RunMatrix report={report} />
+      </Stack>
+    );
+  }
+  const { risk, totals } = scope;
+  const showSection = (chosen: string) => {
+    chooseSection(chosen);
+    profile.current?.scrollIntoView({ behavior: "smooth" });
+  };
+  return (
+    <Stack>
+      <Group gap="xs">
+        {risk.risks.length > 1 && (
+          <Select
+            size="xs"
+            w={300}
+            mr="md"
+            aria-label="Shown risk"
+            placeholder={`All ${counted(risk.risks.length, "risk")} with numbers`}
+            searchable
+            clearable
+            clearButtonProps={{ "aria-label": "Show all risks" }}
+            data={risk.risks.map((row) => ({ value: row.name, label: report.label.risks(row.name) }))}
+            value={"name" in totals ? totals.name : null}
+            onChange={chooseRisk}
+          />
+        )}
+        <Text size="sm" c="dimmed">
+          <Term means={WEIGHTING_MEANS}>Weighted by</Term>
+        </Text>
+        <SegmentedControl
+          aria-label="Weighting"
+          data={Object.entries(WEIGHTINGS).map(([value, label]) => ({ value, label }))}
+          value={risk.weighting}
+          onChange={chooseWeighting}
+        />
+      </Group>
+      <Headline scope={scope} />
+      <Stack ref={profile} style={{ scrollMarginTop: 60 }}>
+        <ProfilePanel scope={scope} selected={section} onSelect={chooseSection} />
+        {section && <Drivers scope={scope} section={section} onClose={() => chooseSection(null)} />}
+      </Stack>
+      <div className="pair">
+        <FnCurve scope={scope} />
+        <RunMatrix report={report} />
+      </div>
+      <Contributions scope={scope} onSection={showSection} />
+    </Stack>
+  );
+}
+
+function RunMatrix({ report: { result, label } }: { report: Report }) {
+  const project = useProjectId();
+  const { matrix, risk } = result;
+  if (!matrix || !risk) return null;
+  const notes = [
+    "Each risk as it stood in this run.",
+    !risk.exact && "One that is not exact is placed by its upper bound.",
+    risk.basis === "per_year" && "The matrix counts events over the works, so a risk per year has no cell.",
+  ];
+  return (
+    <Panel title="Matrix" note={notes.filter(Boolean).join(" ")}>
+      <Matrix
+        matrix={matrix}
+        currency={risk.currency}
+        titleOf={label.risks}
+        addressOf={(name) => placeOf(project, "risks", name)}
+      />
+    </Panel>
+  );
+}
+
+function Contributions({ scope, onSection }: { scope: Scope; onSection: (section: string) => void }) {
+  const [chosen, choose] = useChoice("by");
+  const tables = [
+    ...(scope.totals.sections.length > 0
+      ? [{ value: "section", label: "Section", table: <BySection scope={scope} onSelect={onSection} /> }]
+      : []),
+    { value: "risk", label: "Risk", table: <ByRisk scope={scope} /> },
+    { value: "branch", label: "Branch", table: <ByBranch scope={scope} /> },
+    { value: "outcome", label: "Outcome", table: <ByOutcome scope={scope} /> },
+    { value: "kind", label: "Kind of loss", table: <ByKind scope={scope} /> },
+  ];
+  const shown = tables.find(({ value }) => value === chosen) ?? tables[0];
+  return (
+    <Panel
+      title="Contributions"
+      note="What the expected loss is made of, the largest part first."
+      actions={
+        <SegmentedControl
+          aria-label="Contributions by"
+          data={tables.map(({ value, label }) => ({ value, label }))}
+          value={shown?.value}
+          onChange={choose}
+        />
+      }
+    >
+      {shown?.table}
+    </Panel>
+  );
+}

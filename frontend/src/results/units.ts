@@ -1,0 +1,18 @@
+import type { Schemas } from "../api/client";
+
+type Top = Pick<Schemas["FaultTreeResult"], "unit">;
+
+export const WEIGHTINGS = { count: "Expected count", at_least_one: "P(at least one)" };
+
+export function basisOf({ basis }: Schemas["RiskResult"]): string {
+  return basis === "per_year" ? "a year" : "over the works";
+}
+
+export function lossUnit({ currency, basis }: Schemas["RiskResult"]): string {
+  return basis === "per_year" ? `${currency} a year` : currency;
+}
+
+/** What a top's figure is, as the heading of a column or an axis. */
+export function measureOf({ unit }: Top): string {
+  return unit ? `Intensity, ${unit.replace("_", " ")}` : "Probability";
+}
