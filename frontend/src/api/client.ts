@@ -25,6 +25,10 @@ export class ApiError extends Error {
   }
 }
 
+export function unreachable(): ApiError {
+  return new ApiError(0, { message: "The server cannot be reached. Check the connection, and try again." });
+}
+
 export const api = createClient<paths>();
 
 api.use({
@@ -32,7 +36,7 @@ api.use({
     const token = /(?:^|; )riskapp_csrf=([^;]+)/.exec(document.cookie)?.[1];
     if (token) request.headers.set("X-CSRFToken", token);
   },
-  onError: () => new ApiError(0, { message: "The server cannot be reached. Check the connection, and try again." }),
+  onError: unreachable,
 });
 
 /** The body of a successful response. Any other throws an ApiError. */

@@ -4,7 +4,8 @@ import { ApiError, unreachable } from "./client";
 export async function download(address: string): Promise<void> {
   const response = await fetch(address).catch(() => Promise.reject(unreachable()));
   if (!response.ok) throw new ApiError(response.status, await response.json().catch(() => ({})));
-  const [, encoded, plain] = /filename\*=utf-8''([^;]+)|filename="([^"]+)"/i.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
+  const [, encoded, plain] =
+    /filename\*=utf-8''([^;]+)|filename="([^"]+)"/i.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());
   link.download = encoded ? decodeURIComponent(encoded) : (plain ?? "");

@@ -20,9 +20,14 @@ export function RowHistory<C extends Collection>({ collection, row }: { collecti
   const [limit, setLimit] = useState(PAGE);
   const query = { collection, row: row.id, limit, ordering: ["-id" as const] };
   const read = () => answer(api.GET("/api/v1/projects/{project}/changes/", { params: { path: { project }, query } }));
-  const { data, error } = useQuery({ ...projectQuery(project, "history", read, query), enabled: row.id > 0, placeholderData: keepPreviousData });
+  const { data, error } = useQuery({
+    ...projectQuery(project, "history", read, query),
+    enabled: row.id > 0,
+    placeholderData: keepPreviousData,
+  });
   const now = fieldsOf(row);
-  const differing = (state: Fields) => Object.entries(fieldsOf(state)).filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(now[field]));
+  const differing = (state: Fields) =>
+    Object.entries(fieldsOf(state)).filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(now[field]));
   const restoring = useMutation({
     mutationFn: (state: Fields) => save(update(collection, row, Object.fromEntries(differing(state)) as object)),
   });
@@ -37,7 +42,14 @@ export function RowHistory<C extends Collection>({ collection, row }: { collecti
               <b>{user.name}</b> · {moment(at)}
             </Text>
             {canEdit && after && differing(after).length > 0 && (
-              <Button variant="subtle" size="compact-xs" flex="none" title="Put it back as it was after this change" disabled={restoring.isPending} onClick={() => restoring.mutate(after)}>
+              <Button
+                variant="subtle"
+                size="compact-xs"
+                flex="none"
+                title="Put it back as it was after this change"
+                disabled={restoring.isPending}
+                onClick={() => restoring.mutate(after)}
+              >
                 Restore
               </Button>
             )}

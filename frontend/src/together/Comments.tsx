@@ -24,7 +24,9 @@ export function Comments({ collection, row, part }: Props) {
   );
   const start = (text: string) => {
     const body = { collection, row: store.idOf(row), part, text };
-    return answer(api.POST("/api/v1/projects/{project}/threads/", { params: { path: { project: store.project } }, body }));
+    return answer(
+      api.POST("/api/v1/projects/{project}/threads/", { params: { path: { project: store.project } }, body }),
+    );
   };
   return (
     <Stack gap="sm">
@@ -33,7 +35,12 @@ export function Comments({ collection, row, part }: Props) {
         .map((thread) => (
           <ThreadCard key={thread.id} thread={thread} showPart={part === undefined} />
         ))}
-      <Composer subject={`${store.project}.${collection}.${row}.${part}`} label="New comment" action="Comment" post={start} />
+      <Composer
+        subject={`${store.project}.${collection}.${row}.${part}`}
+        label="New comment"
+        action="Comment"
+        post={start}
+      />
     </Stack>
   );
 }
@@ -41,7 +48,8 @@ export function Comments({ collection, row, part }: Props) {
 function ThreadCard({ thread, showPart }: { thread: Thread; showPart: boolean }) {
   const store = useWrites();
   const params = { path: { project: store.project, id: thread.id } };
-  const reply = (text: string) => answer(api.POST("/api/v1/projects/{project}/threads/{id}/comments/", { params, body: { text } }));
+  const reply = (text: string) =>
+    answer(api.POST("/api/v1/projects/{project}/threads/{id}/comments/", { params, body: { text } }));
   const resolution = useMutation({
     mutationFn: (resolved: boolean) =>
       store.send(() => answer(api.PATCH("/api/v1/projects/{project}/threads/{id}/", { params, body: { resolved } }))),
@@ -66,7 +74,12 @@ function ThreadCard({ thread, showPart }: { thread: Thread; showPart: boolean })
           <Text size="xs" c="dimmed">
             {thread.resolved && `Resolved by ${thread.resolved_by}`}
           </Text>
-          <Button variant="subtle" size="compact-sm" loading={resolution.isPending} onClick={() => resolution.mutate(!thread.resolved)}>
+          <Button
+            variant="subtle"
+            size="compact-sm"
+            loading={resolution.isPending}
+            onClick={() => resolution.mutate(!thread.resolved)}
+          >
             {thread.resolved ? "Reopen" : "Resolve"}
           </Button>
         </Group>

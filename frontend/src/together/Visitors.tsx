@@ -11,7 +11,14 @@ export function Visitors({ visitors, size = 26 }: { visitors: readonly Visitor[]
     <Avatar.Group spacing={6}>
       {people.map(({ user, name }) => (
         <Tooltip key={user} label={`${name} is here`}>
-          <Avatar role="img" aria-label={`${name} is here`} name={name} size={size} variant="filled" color={`${COLOURS[user % COLOURS.length]}.9`} />
+          <Avatar
+            role="img"
+            aria-label={`${name} is here`}
+            name={name}
+            size={size}
+            variant="filled"
+            color={`${COLOURS[user % COLOURS.length]}.9`}
+          />
         </Tooltip>
       ))}
     </Avatar.Group>

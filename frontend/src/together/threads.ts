@@ -11,6 +11,8 @@ const NONE: Thread[] = [];
 export function useThreads(): Thread[] {
   const project = useProjectId();
   const read = () =>
-    everyPage((query) => answer(api.GET("/api/v1/projects/{project}/threads/", { params: { path: { project }, query } })));
+    everyPage((query) =>
+      answer(api.GET("/api/v1/projects/{project}/threads/", { params: { path: { project }, query } })),
+    );
   return useQuery(projectQuery(project, "threads", read)).data ?? NONE;
 }

@@ -1,0 +1,46 @@
+import type { Event, Gate, TreeNode } from "./graph";
+import { isGate } from "./graph";
+
+export type Shape = Gate["kind"] | Event["symbol"] | "house" | "transfer";
+
+export const GATE_KINDS: Record<Gate["kind"], { title: string; means: string; key: string }> = {
+  or: { title: "OR", means: "any input", key: "o" },
+  and: { title: "AND", means: "all inputs", key: "a" },
+  at_least: { title: "At least", means: "k of the inputs", key: "k" },
+  xor: { title: "XOR", means: "an odd number of inputs", key: "x" },
+  not: { title: "NOT", means: "its one input does not happen", key: "n" },
+  inhibit: { title: "Inhibit", means: "a cause, under a condition", key: "i" },
+};
+
+export const EVENT_SHAPES: Record<Event["symbol"] | "house", { title: string; key: string }> = {
+  basic: { title: "Basic", key: "b" },
+  undeveloped: { title: "Undeveloped", key: "u" },
+  conditioning: { title: "Conditioning", key: "c" },
+  house: { title: "House", key: "h" },
+};
+
+export const UNITS = { per_metre: "/m", per_year: "/year" };
+
+export function shapeOf(node: TreeNode): Exclude<Shape, "transfer"> {
+  return isGate(node) ? node.kind : node.kind === "house" ? "house" : node.symbol;
+}
+
+export function kindText(node: TreeNode): string {
+  if (isGate(node)) return `${GATE_KINDS[node.kind].title}${node.minimum ? ` ${node.minimum}` : ""} gate`;
+  return `${EVENT_SHAPES[node.kind === "house" ? "house" : node.symbol].title} ${node.kind === "initiator" ? "initiator" : "event"}`;
+}
+
+export function mostInputs(kind: Gate["kind"]): number {
+  return kind === "not" ? 1 : kind === "inhibit" ? 2 : Number.POSITIVE_INFINITY;
+}
+
+export const NEW_GATE = { kind: "or", minimum: null, inputs: [], notes: "" } satisfies Partial<Gate>;
+export const NEW_EVENT = {
+  kind: "condition",
+  value: null,
+  unit: null,
+  symbol: "basic",
+  source: "",
+  illustrative: false,
+  notes: "",
+} satisfies Partial<Event>;
