@@ -3,7 +3,7 @@ import { answer, api, type Schemas } from "../api/client";
 import { useProjectId } from "../projects/project";
 import { randomKey } from "../sync/outbox";
 
-export type Visitor = Schemas["Visitor"];
+export type Visitor = Schemas["Present"];
 
 const TAB = randomKey();
 const BEAT_MILLISECONDS = 1500;

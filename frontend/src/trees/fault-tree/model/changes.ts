@@ -4,7 +4,7 @@ import { counted } from "../../../look/numbers";
 import { creation, deletion, type Edit, update } from "../../../sync/edits";
 import { isIdentifier, Namer } from "../../names";
 import { collectionOf, type Event, type Gate, type Graph, isGate, type Spot, type TreeNode } from "./graph";
-import { GATE_KINDS, mostInputs, NEW_EVENT, NEW_GATE } from "./kinds";
+import { GATE_KINDS, mostInputs, NEW_EVENT, NEW_GATE, type Role } from "./kinds";
 import { type Line, Refused, readValue } from "./outline";
 
 /** A gap among a gate's inputs. */
@@ -189,17 +189,16 @@ export function toGate(graph: Graph, node: TreeNode, kind: Gate["kind"]): Change
   return { label, edits: [deletion("events", node), creation("gates", gate)] };
 }
 
-/** The fields that go with another kind of event. A house event is on or off, so no other value carries over. */
-export function asKind(event: Pick<Event, "kind" | "unit">, kind: Event["kind"]): Partial<Event> {
-  const unit = kind === "initiator" ? (event.unit ?? "per_metre") : null;
-  if (kind === event.kind || (kind !== "house" && event.kind !== "house")) return { kind, unit };
-  return { kind, unit, value: kind === "house" ? 0 : null };
+/** The fields that go with another role. A house event is on or off, so no value carries over to or from one. */
+export function asRole(event: Pick<Event, "kind">, role: Role): Partial<Event> {
+  const fields = role === "condition" || role === "house" ? { kind: role, unit: null } : { kind: "initiator" as const, unit: role };
+  return (role === "house") === (event.kind === "house") ? fields : { ...fields, value: role === "house" ? 0 : null };
 }
 
 export function toEvent(node: TreeNode, shape: Event["symbol"] | "house"): Change {
   const label = `Make ${quoted(node)} an event of the kind ${shape}`;
   const event = isGate(node) ? NEW_EVENT : node;
-  const fields = shape === "house" ? asKind(event, "house") : { ...(event.kind === "house" && asKind(event, "condition")), symbol: shape };
+  const fields = shape === "house" ? asRole(event, "house") : { ...(event.kind === "house" && asRole(event, "condition")), symbol: shape };
   if (!isGate(node)) return { label, edits: [update("events", node, fields)] };
   if (node.inputs.length > 0) throw new Refused(`${quoted(node)} has inputs. Delete or move them to make it an event.`);
   const made = creation("events", { ...NEW_EVENT, name: node.name, label: node.label, notes: node.notes, ...fields });

@@ -21,6 +21,20 @@ export const EVENT_SHAPES: Record<Event["symbol"] | "house", { title: string; ke
 
 export const UNITS = { per_metre: "/m", per_year: "/year" };
 
+/** What an event's value means: its kind and its unit in one choice. */
+export const ROLES = {
+  condition: "Condition",
+  per_metre: "Initiator, per metre",
+  per_year: "Initiator, per year",
+  house: "House event",
+};
+
+export type Role = keyof typeof ROLES;
+
+export function roleOf({ kind, unit }: Event): Role {
+  return kind === "initiator" ? (unit ?? "per_metre") : kind;
+}
+
 export function shapeOf(node: TreeNode): Exclude<Shape, "transfer"> {
   return isGate(node) ? node.kind : node.kind === "house" ? "house" : node.symbol;
 }

@@ -10,8 +10,8 @@ function fires({ kind, minimum, inputs }: Gate, happening: number): boolean {
  * The nodes by which a cut set reaches the top: the gates that it makes true on the way, and its own events.
  * `given` holds what is true or false besides, such as house events.
  */
-export function pathOf(graph: Graph, top: string, events: readonly string[], given: Record<string, boolean>): Set<string> {
-  const truth = new Map([...events.map((name) => [name, true] as const), ...Object.entries(given)]);
+export function pathOf(graph: Graph, top: string, events: readonly string[], given: ReadonlyMap<string, boolean>): Set<string> {
+  const truth = new Map([...events.map((name) => [name, true] as const), ...given]);
   const entered = new Set<string>();
   const stack = [top];
   for (let name = stack.at(-1); name !== undefined; name = stack.at(-1)) {

@@ -1,0 +1,122 @@
+import { Anchor, Checkbox, NativeSelect, SimpleGrid, Text, Textarea } from "@mantine/core";
+import { lazy, Suspense } from "react";
+import { Link } from "react-router";
+import { choices, type Quantity, shown } from "../../../api/rows";
+import { parameterIn, quantityText } from "../../../editing/laws";
+import { QuantityField } from "../../../editing/QuantityField";
+import { SavedField } from "../../../editing/SavedField";
+import { placeOf } from "../../../problems/places";
+import { useWrites } from "../../../sync/context";
+import { creation, update, type Values } from "../../../sync/edits";
+import { Namer } from "../../names";
+import type { Editor } from "../editor";
+import { asRole, quoted } from "../model/changes";
+import type { Event } from "../model/graph";
+import { EVENT_SHAPES, ROLES, type Role, roleOf } from "../model/kinds";
+
+const QuantityPlot = lazy(async () => ({ default: (await import("../../editor/QuantityPlot")).QuantityPlot }));
+
+const VALUE_LABELS: Record<Role, string> = {
+  condition: "Probability",
+  per_metre: "Intensity, per metre",
+  per_year: "Intensity, per year",
+  house: "State, 1 or 0",
+};
+
+interface Props {
+  editor: Editor;
+  event: Event;
+}
+
+export function EventFields({ editor, event }: Props) {
+  const { save, apply } = useWrites();
+  const { graph, project, section } = editor;
+  const set = (values: Values<Event>) => apply(`Change ${quoted(event)}`, update("events", event, values));
+  const parameter = parameterIn(event.value, graph.copy.parameters);
+  const override = graph.copy.overrides.find((each) => each.section === section && [event.name, parameter?.name].includes(each.input));
+  const symbols = Object.entries(EVENT_SHAPES).filter(([shape]) => shape !== "house");
+  return (
+    <>
+      <SimpleGrid cols={2} spacing="xs" style={{ gridTemplateColumns: "4fr 3fr" }}>
+        <NativeSelect
+          label="Kind of event"
+          data={Object.entries(ROLES).map(([value, label]) => ({ value, label }))}
+          value={roleOf(event)}
+          onChange={({ target }) => set(asRole(event, target.value as Role))}
+        />
+        {event.kind !== "house" && (
+          <NativeSelect
+            label="Symbol"
+            data={symbols.map(([value, { title }]) => ({ value, label: title }))}
+            value={event.symbol}
+            onChange={({ target }) => set({ symbol: target.value as Event["symbol"] })}
+          />
+        )}
+      </SimpleGrid>
+      <SavedField<Quantity | null> value={event.value} what={`the value of ${quoted(event)}`} save={(value) => save(update("events", event, { value }))}>
+        {(field) => <QuantityField label={VALUE_LABELS[roleOf(event)]} components={event.kind === "condition"} {...field} />}
+      </SavedField>
+      {(parameter || override) && (
+        <Text size="xs" c="dimmed">
+          {parameter && (
+            <>
+              The parameter{" "}
+              <Anchor component={Link} to={placeOf(project, "parameters", parameter.name)}>
+                {shown(parameter)}
+              </Anchor>{" "}
+              is {quantityText(parameter.value)}.{" "}
+            </>
+          )}
+          {override && `In this section ${override.input} is ${quantityText(override.value)} instead.`}
+        </Text>
+      )}
+      {event.value !== null && typeof event.value !== "number" && (
+        <Suspense>
+          <QuantityPlot value={event.value} section={section} label={VALUE_LABELS[roleOf(event)]} />
+        </Suspense>
+      )}
+      {event.kind === "condition" && <GroupField editor={editor} event={event} />}
+      <SavedField value={event.source} what={`the source of ${quoted(event)}`} save={(source) => save(update("events", event, { source }))}>
+        {({ onChange, ...field }) => (
+          <Textarea label="Source" placeholder="On whose word, or from which document" dir="auto" autosize {...field} onChange={({ target }) => onChange(target.value)} />
+        )}
+      </SavedField>
+      <Checkbox size="xs" label="Illustrative: a placeholder, not an assessment" checked={event.illustrative} onChange={({ target }) => set({ illustrative: target.checked })} />
+    </>
+  );
+}
+
+/** No name holds a backtick. */
+const NEW_GROUP = "`";
+
+function GroupField({ editor: { graph, project }, event }: Props) {
+  const { apply } = useWrites();
+  const groups = graph.copy.common_cause_groups;
+  const own = groups.find(({ members }) => members.includes(event.name));
+  function join(name: string) {
+    const group = groups.find((each) => each.name === name);
+    const fresh = { model: "beta" as const, members: [event.name], factors: [], source: "", illustrative: false, notes: "" };
+    apply(
+      `Change the common-cause group of ${quoted(event)}`,
+      ...(own ? [update("common_cause_groups", own, { members: own.members.filter((member) => member !== event.name) })] : []),
+      ...(group ? [update("common_cause_groups", group, { members: [...group.members, event.name] })] : []),
+      ...(name === NEW_GROUP ? [creation("common_cause_groups", { ...new Namer(graph.copy).named(`${shown(event).slice(0, 400)} and its like`), ...fresh })] : []),
+    );
+  }
+  return (
+    <NativeSelect
+      label="Common-cause group"
+      inputWrapperOrder={["label", "input", "description"]}
+      description={
+        own && (
+          <Anchor component={Link} to={placeOf(project, "common_cause_groups", own.name)}>
+            {own.factors.length > 0 ? "Its model, members and factors" : "Give the group its factors"}
+          </Anchor>
+        )
+      }
+      data={[{ value: "", label: "None" }, ...choices(groups), { value: NEW_GROUP, label: "A new group" }]}
+      value={own?.name ?? ""}
+      onChange={({ target }) => join(target.value)}
+    />
+  );
+}

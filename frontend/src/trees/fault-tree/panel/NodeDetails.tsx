@@ -1,0 +1,165 @@
+import { Accordion, Anchor, Button, Fieldset, Group, NativeSelect, Stack, Text, TextInput, Textarea } from "@mantine/core";
+import { Link } from "react-router";
+import { NOUNS, shown } from "../../../api/rows";
+import { SavedField } from "../../../editing/SavedField";
+import { pageOf } from "../../../look/address";
+import { figure } from "../../../look/numbers";
+import { Term } from "../../../look/Page";
+import { placeOf } from "../../../problems/places";
+import { useWrites } from "../../../sync/context";
+import { update } from "../../../sync/edits";
+import type { Editor } from "../editor";
+import { entryOf, MEASURES, type Measure } from "../figures";
+import { quoted, toGate } from "../model/changes";
+import { collectionOf, type Gate, isGate, type TreeNode } from "../model/graph";
+import { GATE_KINDS } from "../model/kinds";
+import { EventFields } from "./EventFields";
+import { SectionValues } from "./SectionValues";
+
+export function NodeDetails({ editor }: { editor: Editor }) {
+  const { node, graph, canEdit, bySection, setBySection } = editor;
+  const { save, idOf } = useWrites();
+  const text = (field: "label" | "name" | "notes") => ({
+    value: node[field],
+    what: `the ${field} of ${quoted(node)}`,
+    save: (value: string) => save(update(collectionOf(node), node, { [field]: value.trim() })),
+  });
+  return (
+    <Stack gap="sm">
+      {/* A new row keeps its key when the server gives it an id, and so what is being typed stays. */}
+      <Fieldset key={`${collectionOf(node)}${idOf(node.id)}`} variant="unstyled" disabled={!canEdit}>
+        <Stack gap="xs">
+          <SavedField {...text("label")}>
+            {({ onChange, ...field }) => <TextInput label="Label" dir="auto" {...field} onChange={(event) => onChange(event.target.value)} />}
+          </SavedField>
+          <SavedField {...text("name")}>
+            {({ onChange, ...field }) => <TextInput label="Name" dir="auto" {...field} onChange={(event) => onChange(event.target.value)} />}
+          </SavedField>
+          {isGate(node) ? <GateFields editor={editor} gate={node} /> : <EventFields editor={editor} event={node} />}
+          <SavedField {...text("notes")}>
+            {({ onChange, ...field }) => <Textarea label="Notes" dir="auto" autosize {...field} onChange={(event) => onChange(event.target.value)} />}
+          </SavedField>
+        </Stack>
+      </Fieldset>
+      <WhatIf editor={editor} />
+      <Importance editor={editor} />
+      <WhereUsed editor={editor} />
+      {graph.copy.sections.length > 0 && (
+        <Accordion value={bySection ? "sections" : null} onChange={(value) => setBySection(value !== null)} mx={-12} styles={{ content: { padding: "0 4px 8px" }, label: { paddingBlock: 6 } }}>
+          <Accordion.Item value="sections">
+            <Accordion.Control px={12}>
+              <Text span size="sm" fw={500}>
+                Value in each section
+              </Text>
+            </Accordion.Control>
+            <Accordion.Panel>{bySection && <SectionValues editor={editor} />}</Accordion.Panel>
+          </Accordion.Item>
+        </Accordion>
+      )}
+    </Stack>
+  );
+}
+
+function GateFields({ editor, gate }: { editor: Editor; gate: Gate }) {
+  const { save } = useWrites();
+  const minimum = (text: string) => save(update("gates", gate, { minimum: (/^\d+$/.test(text.trim()) ? Number(text) : text) as number }));
+  return (
+    <>
+      <NativeSelect
+        label="Kind of gate"
+        data={Object.entries(GATE_KINDS).map(([value, { title, means }]) => ({ value, label: `${title}: ${means}` }))}
+        value={gate.kind}
+        onChange={(event) => editor.attempt(() => toGate(editor.graph, gate, event.target.value as Gate["kind"]))}
+      />
+      {gate.minimum !== null && (
+        <SavedField value={String(gate.minimum)} what={`the k of ${quoted(gate)}`} save={minimum}>
+          {({ onChange, ...field }) => (
+            <TextInput label={`How many of the ${gate.inputs.length} inputs (k)`} inputMode="numeric" {...field} onChange={(event) => onChange(event.target.value)} />
+          )}
+        </SavedField>
+      )}
+    </>
+  );
+}
+
+function WhatIf({ editor: { node, assumed, assume } }: { editor: Editor }) {
+  return (
+    <Group gap={6} role="group" aria-label="What if">
+      <Text size="sm" fw={500} mr="auto">
+        <Term means="Changes the figures on this page, and saves nothing.">What if it</Term>
+      </Text>
+      {[true, false].map((happens) => {
+        const on = assumed.get(node.name) === happens;
+        return (
+          <Button key={String(happens)} variant={on ? "filled" : "default"} color="violet.9" aria-pressed={on} onClick={() => assume(node.name, on ? null : happens)}>
+            {happens ? "happens" : "cannot happen"}
+          </Button>
+        );
+      })}
+    </Group>
+  );
+}
+
+function Importance({ editor: { node, live } }: { editor: Editor }) {
+  const importance = entryOf(live.figures?.importance, node.name);
+  if (!importance) return null;
+  return (
+    <Stack gap={2} className="live">
+      {(Object.keys(MEASURES) as Measure[]).map((measure) => (
+        <Group key={measure} justify="space-between" fz="sm">
+          <Term means={MEASURES[measure].means}>{MEASURES[measure].title}</Term>
+          {importance[measure] === null ? "–" : figure(Number(importance[measure]))}
+        </Group>
+      ))}
+    </Stack>
+  );
+}
+
+const MOST_PLACES = 40;
+
+function WhereUsed({ editor }: { editor: Editor }) {
+  const { graph, node, project, place } = editor;
+  const [gates, others] = [graph.parentsOf(node.name), graph.outsideUses.get(node.name) ?? []];
+  function inGate(gate: TreeNode) {
+    if (graph.pathTo(gate.name, place.top)) {
+      const go = () => {
+        editor.reveal(gate.name);
+        editor.fold([gate.name], false);
+        editor.select({ name: node.name, parent: gate.name });
+        editor.focus();
+      };
+      return <Anchor component="button" ta="left" onClick={go}>{shown(gate)}</Anchor>;
+    }
+    const top = graph.nodes.get(graph.pathTo(gate.name)?.[0] ?? "") ?? gate;
+    return (
+      <Anchor component={Link} to={pageOf(project, "trees/fault-tree", { top: top.name, node: node.name })}>
+        {shown(gate)}, {top === gate ? "another tree" : `in the tree ${quoted(top)}`}
+      </Anchor>
+    );
+  }
+  return (
+    <section aria-label="Where used">
+      <Text size="sm" fw={500}>
+        Where used
+      </Text>
+      <Stack component="ul" gap={2} m={0} p={0} fz="sm" style={{ listStyle: "none", overflowWrap: "anywhere" }}>
+        {gates.slice(0, MOST_PLACES).map((gate) => (
+          <li key={gate.name}>{inGate(gate)}</li>
+        ))}
+        {gates.length > MOST_PLACES && <li>and {gates.length - MOST_PLACES} more gates</li>}
+        {others.map(({ collection, user }) => (
+          <li key={`${collection}${user.name}`}>
+            <Anchor component={Link} to={placeOf(project, collection, user.name)}>
+              {shown(user)}, {NOUNS[collection]}
+            </Anchor>
+          </li>
+        ))}
+        {gates.length + others.length === 0 && (
+          <Text component="li" size="sm" c="dimmed">
+            Nowhere yet. A risk of the <Anchor component={Link} to={pageOf(project, "register")}>register</Anchor> can take it as its likelihood.
+          </Text>
+        )}
+      </Stack>
+    </section>
+  );
+}

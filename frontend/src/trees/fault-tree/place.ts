@@ -1,0 +1,88 @@
+import { useEffect, useEffectEvent, useState } from "react";
+import { useLocation, useNavigationType, useSearchParams } from "react-router";
+import { useWrites } from "../../sync/context";
+import { collectionOf, type Graph, type Spot } from "./model/graph";
+
+/** Where the user is in the model. */
+export interface Place {
+  top: string;
+  /** The gate at the head of the picture: the top, unless the user has drilled in. */
+  root: string;
+  spot: Spot;
+  collapsed: ReadonlySet<string>;
+}
+
+/** A larger tree opens with only its upper levels unfolded. */
+const MOST_UNFOLDED = 120;
+
+function firstFolds(graph: Graph, root: string): Set<string> {
+  const nodes = graph.below(root);
+  if (nodes.length <= MOST_UNFOLDED) return new Set();
+  let drawn = 0;
+  const beyond = nodes.filter(({ name }) => {
+    drawn += graph.gate(name)?.inputs.length ?? 0;
+    return graph.gate(name) && drawn > MOST_UNFOLDED / 6;
+  });
+  return new Set(beyond.map(({ name }) => name));
+}
+
+/** The place that shows a node, as near to this one as can be. */
+export function revealing(graph: Graph, place: Place, name: string): Place {
+  const path = graph.pathTo(name, place.root) ?? graph.pathTo(name, place.top) ?? graph.pathTo(name) ?? [name];
+  const [root = name] = path;
+  const collapsed = new Set(root === place.root || root === place.top ? place.collapsed : firstFolds(graph, root));
+  for (const gate of path.slice(0, -1)) collapsed.delete(gate);
+  const top = root === place.root ? place.top : root;
+  return { top, root, collapsed, spot: { name, parent: path.at(-2) ?? null } };
+}
+
+function asked(graph: Graph, query: URLSearchParams): Place {
+  const [node, drilled] = [query.get("node"), query.get("root")];
+  const top = query.get("top") ?? (node && graph.pathTo(node)?.[0]) ?? graph.tops[0]?.name ?? "";
+  const root = drilled && graph.pathTo(drilled, top) ? drilled : top;
+  const place = { top, root, spot: { name: root, parent: null }, collapsed: firstFolds(graph, root) };
+  return node && graph.nodes.has(node) ? revealing(graph, place, node) : place;
+}
+
+/** The same place after an edit, which may have renamed its nodes or deleted the one drilled into. */
+function following(place: Place, before: Graph, now: Graph, idOf: (id: number) => number): Place {
+  function follow(name: string): string {
+    const old = now.nodes.has(name) ? undefined : before.nodes.get(name);
+    return (old && now.copy[collectionOf(old)].find(({ id }) => id === idOf(old.id))?.name) ?? name;
+  }
+  const [top, root, { name, parent }] = [follow(place.top), follow(place.root), place.spot];
+  const folds = [...place.collapsed].map(follow);
+  return {
+    top,
+    root: now.nodes.has(root) ? root : top,
+    spot: { name: follow(name), parent: parent && follow(parent) },
+    collapsed: folds.every((each) => place.collapsed.has(each)) ? place.collapsed : new Set(folds),
+  };
+}
+
+/** The place changes at the speed of the keys. The address follows it a moment later, and a link moves it. */
+export function usePlace(graph: Graph): [Place, (change: (place: Place) => Place) => void] {
+  const { idOf } = useWrites();
+  const [query, setQuery] = useSearchParams();
+  const [{ key, pathname }, navigation] = [useLocation(), useNavigationType()];
+  const [state, setState] = useState(() => ({ key, graph, place: asked(graph, query) }));
+  let { place } = state;
+  if (state.graph !== graph || state.key !== key) {
+    place = state.key !== key && navigation !== "REPLACE" ? asked(graph, query) : following(place, state.graph, graph, idOf);
+    setState({ key, graph, place });
+  }
+
+  const mirror = useEffectEvent((choices: Record<string, string | false>) => {
+    if (window.location.pathname !== pathname) return; // Another page is on its way.
+    const next = new URLSearchParams(window.location.search);
+    for (const [name, value] of Object.entries(choices)) value ? next.set(name, value) : next.delete(name);
+    setQuery(next, { replace: true });
+  });
+  const [{ top, root }, node] = [place, place.spot.name];
+  useEffect(() => {
+    const timer = window.setTimeout(() => mirror({ top, root: root !== top && root, node: node !== root && node }), 400);
+    return () => window.clearTimeout(timer);
+  }, [top, root, node]);
+
+  return [place, (change) => setState((now) => ({ ...now, place: change(now.place) }))];
+}
