@@ -46,6 +46,7 @@ export class Store {
   private readonly outbox: Outbox;
   private readonly steps = new UndoStack();
   private readonly waiters = new Map<Batch, Waiter>();
+  private readonly firstIds = new Map<number, number>();
   private readonly listeners = new Set<() => void>();
   private pollWaiters: (() => void)[] = [];
   private running = false;
@@ -126,6 +127,9 @@ export class Store {
   /** The id that the server gave to a row which was provisional. */
   idOf = (id: number): number => this.outbox.idOf(id);
 
+  /** A row's key for React, which stays the same when a provisional row gets its id. */
+  keyOf = (id: number): number => this.firstIds.get(id) ?? id;
+
   private replay(next: [Step, () => void] | null): void {
     if (next) this.enqueue(...next);
   }
@@ -180,6 +184,7 @@ export class Store {
       return this.finish(batch, error);
     }
     this.outbox.remove(batch, sent.ids);
+    for (const { id } of batch.edits) if (id < 0) this.firstIds.set(this.idOf(id), id);
     const missedSome = sent.revision > this.revision + 1;
     if (!missedSome) this.revision = sent.revision;
     this.receive(sent.arrivals, sent.revision);

@@ -18,7 +18,8 @@ interface Props {
 export function QuantityPlot({ value, section, label }: Props) {
   const project = useProjectId();
   const body = { value, section };
-  const ask = () => answer(api.POST("/api/v1/projects/{project}/figures/quantity/", { params: { path: { project } }, body }));
+  const ask = () =>
+    answer(api.POST("/api/v1/projects/{project}/figures/quantity/", { params: { path: { project } }, body }));
   const { figures, overtaken } = useLive(["quantity", body], ask);
   const curve = figures?.curve;
   const option = useMemo((): ChartOption => {
@@ -26,12 +27,26 @@ export function QuantityPlot({ value, section, label }: Props) {
     const axisLabel = { formatter: brief, fontSize: 10, hideOverlap: true };
     return {
       grid: { left: overTime ? 44 : 12, right: 16, top: 6, bottom: 34 },
-      xAxis: { type: "value", scale: true, name: overTime ? "Hours" : label, nameGap: 20, splitNumber: 3, axisLabel, splitLine: { show: false } },
+      xAxis: {
+        type: "value",
+        scale: true,
+        name: overTime ? "Hours" : label,
+        nameGap: 20,
+        splitNumber: 3,
+        axisLabel,
+        splitLine: { show: false },
+      },
       yAxis: { type: "value", show: overTime, splitNumber: 2, axisLabel },
       series: [
         curve?.kind === "mass"
           ? { type: "bar", barWidth: 5, data: curve.points }
-          : { type: "line", symbol: "none", areaStyle: { opacity: 0.15 }, lineStyle: { width: 1.5 }, data: curve?.points },
+          : {
+              type: "line",
+              symbol: "none",
+              areaStyle: { opacity: 0.15 },
+              lineStyle: { width: 1.5 },
+              data: curve?.points,
+            },
       ],
     };
   }, [curve, label]);
@@ -39,10 +54,16 @@ export function QuantityPlot({ value, section, label }: Props) {
   const { 5: low, 95: high } = figures.percentiles ?? {};
   return (
     <div className={overtaken ? "overtaken live" : undefined}>
-      <Chart option={option} height={112} description={curve.kind === "over_time" ? `${label} over time` : `Distribution of the ${label.toLowerCase()}`} />
+      <Chart
+        option={option}
+        height={112}
+        description={curve.kind === "over_time" ? `${label} over time` : `Distribution of the ${label.toLowerCase()}`}
+      />
       <Text size="xs" c="dimmed" ta="center">
         {curve.kind === "over_time" ? "Used" : "Mean"}: {figure(figures.mean)}.
-        {low !== undefined && high !== undefined && ` 90 % lies from ${figure(low)} to ${figure(high)}${figures.trials ? ", by sampling" : ""}.`}
+        {low !== undefined &&
+          high !== undefined &&
+          ` 90 % lies from ${figure(low)} to ${figure(high)}${figures.trials ? ", by sampling" : ""}.`}
       </Text>
     </div>
   );

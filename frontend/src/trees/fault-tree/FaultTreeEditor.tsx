@@ -32,8 +32,16 @@ export function FaultTreeEditor() {
   const [place, setPlace] = usePlace(graph);
   const root = graph.nodes.get(place.root);
   if (!root) {
-    const list = <Anchor component={Link} to={pageOf(project, "trees")}>All trees</Anchor>;
-    return <Empty title="There is no such fault tree" action={list}>It may have been renamed or deleted. The history tells.</Empty>;
+    const list = (
+      <Anchor component={Link} to={pageOf(project, "trees")}>
+        All trees
+      </Anchor>
+    );
+    return (
+      <Empty title="There is no such fault tree" action={list}>
+        It may have been renamed or deleted. The history tells.
+      </Empty>
+    );
   }
   return (
     <ReactFlowProvider>
@@ -63,20 +71,31 @@ function OpenTree({ state }: { state: Parameters<typeof useEditor> }) {
 
   const toPanel = (tab: Tab) => () => {
     editor.setTab(tab);
-    requestAnimationFrame(() => panel.current?.querySelector<HTMLElement>("[role=tabpanel] :is(textarea, input, button, a)")?.focus());
+    requestAnimationFrame(() =>
+      panel.current?.querySelector<HTMLElement>("[role=tabpanel] :is(textarea, input, button, a)")?.focus(),
+    );
   };
   const viewActions: Action[] = [
     { label: "Find a node", keys: ["/", "mod+f"], run: () => search.current?.focus() },
     { label: "Zoom in", keys: ["plus"], run: () => void flow.zoomIn() },
     { label: "Zoom out", keys: ["-"], run: () => void flow.zoomOut() },
     { label: "Fit the tree in view", keys: ["f"], run: fit },
-    { label: editor.stack ? "Set events side by side" : "Set events below each other", keys: ["l"], run: () => editor.setStack(!editor.stack) },
+    {
+      label: editor.stack ? "Set events side by side" : "Set events below each other",
+      keys: ["l"],
+      run: () => editor.setStack(!editor.stack),
+    },
     { label: "Table of the events", keys: ["t"], run: () => setView("table") },
     { label: "Go to the side panel", keys: ["p"], run: toPanel("node") },
     { label: "Comment", keys: ["m"], run: toPanel("comments") },
     { label: "Keyboard shortcuts", keys: ["?"], run: () => setSheet(true) },
   ].map((action) => ({ ...action, group: "View" }));
-  const [edits, kinds, folds, whatIfs] = [editActions(editor), kindActions(editor), foldActions(editor), whatIfActions(editor)];
+  const [edits, kinds, folds, whatIfs] = [
+    editActions(editor),
+    kindActions(editor),
+    foldActions(editor),
+    whatIfActions(editor),
+  ];
   const actions = [...edits, ...kinds, ...walkActions(editor), ...folds, ...whatIfs, ...viewActions];
   const menus = { Edit: edits, Kind: kinds, View: [...folds, ...whatIfs, ...viewActions] };
 
@@ -90,23 +109,47 @@ function OpenTree({ state }: { state: Parameters<typeof useEditor> }) {
           <SectionChoice none="Project-wide values" />
           <SegmentedControl
             aria-label="View"
-            data={[{ value: "picture", label: "Picture" }, { value: "table", label: "Table" }]}
+            data={[
+              { value: "picture", label: "Picture" },
+              { value: "table", label: "Table" },
+            ]}
             value={asTable ? "table" : "picture"}
             onChange={(chosen) => setView(chosen === "table" ? chosen : null)}
           />
           <PictureMenu tree="fault-tree" query={{ top: place.root, section: editor.section }} />
         </>
       }
-      tools={!asTable && <Tools editor={editor} actions={actions} menus={menus} search={<Search editor={editor} ref={search} />} />}
+      tools={
+        !asTable && (
+          <Tools editor={editor} actions={actions} menus={menus} search={<Search editor={editor} ref={search} />} />
+        )
+      }
       panel={<SidePanel editor={editor} ref={panel} />}
     >
       {asTable && <EventTable editor={editor} />}
       {/* The picture stays under the table, and so keeps its zoom and position. */}
-      <div role="none" inert={asTable} style={{ visibility: asTable ? "hidden" : undefined }} onKeyDown={(event) => runByKey(actions, event)}>
-        <Canvas editor={editor} visitors={visitors} menu={[...edits, ...folds.filter(({ label }) => !label.endsWith(" all")), ...whatIfs]} />
+      <div
+        role="none"
+        inert={asTable}
+        style={{ visibility: asTable ? "hidden" : undefined }}
+        onKeyDown={(event) => runByKey(actions, event)}
+      >
+        <Canvas
+          editor={editor}
+          visitors={visitors}
+          menu={[...edits, ...folds.filter(({ label }) => !label.endsWith(" all")), ...whatIfs]}
+        />
         <Notices editor={editor} />
       </div>
-      {sheet && <ShortcutSheet actions={actions} onClose={() => { setSheet(false); editor.focus(); }} />}
+      {sheet && (
+        <ShortcutSheet
+          actions={actions}
+          onClose={() => {
+            setSheet(false);
+            editor.focus();
+          }}
+        />
+      )}
     </EditorFrame>
   );
 }
@@ -119,7 +162,14 @@ function trailOf({ graph, place: { top, root }, drill, focus }: Editor) {
     if (name === root) return <h1 key={name}>{label(name)}</h1>;
     if (index > 0 && index < path.length - 2) return index === 1 ? <span key={name}>…</span> : [];
     return (
-      <Anchor key={name} component="button" onClick={() => { drill(name, root); focus(); }}>
+      <Anchor
+        key={name}
+        component="button"
+        onClick={() => {
+          drill(name, root);
+          focus();
+        }}
+      >
         {label(name)}
       </Anchor>
     );

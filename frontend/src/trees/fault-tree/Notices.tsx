@@ -1,10 +1,8 @@
 import { Button, Group, Paper, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { useNavigate } from "react-router";
 import { labels } from "../../api/rows";
-import { pageOf } from "../../look/address";
 import { counted } from "../../look/numbers";
-import { useStartRun } from "../../runs/starting";
+import { useStartRun } from "../../runs/start";
 import type { Editor } from "./editor";
 import { MEASURES } from "./figures";
 import { isGate } from "./model/graph";
@@ -24,27 +22,46 @@ function Notice({ children, colour, action }: { children: ReactNode; colour: str
 
 /** What the reader of the picture must know in order not to misread it. */
 export function Notices({ editor }: { editor: Editor }) {
-  const { assumed, nodes, layout, live, measure, canEdit, project } = editor;
-  const [run, navigate] = [useStartRun(), useNavigate()];
+  const { assumed, nodes, layout, live, measure, canEdit } = editor;
+  const { start } = useStartRun();
   const label = labels(nodes.filter(({ name }) => assumed.has(name)));
   const folds = layout.all.some(({ folded }) => folded === "collapsed");
   const button = (text: string, act: () => void) => (
-    <Button size="compact-sm" variant="default" flex="none" onClick={() => { act(); editor.focus(); }}>
+    <Button
+      size="compact-sm"
+      variant="default"
+      flex="none"
+      onClick={() => {
+        act();
+        editor.focus();
+      }}
+    >
       {text}
     </Button>
   );
-  const startRun = () => run.mutate({}, { onSuccess: () => navigate(pageOf(project, "results")) });
   return (
-    <Stack pos="absolute" bottom={22} left={10} right={200} gap={6} align="flex-start" style={{ zIndex: 5, pointerEvents: "none" }}>
+    <Stack
+      pos="absolute"
+      bottom={22}
+      left={10}
+      right={200}
+      gap={6}
+      align="flex-start"
+      style={{ zIndex: 5, pointerEvents: "none" }}
+    >
       {live.failure && <Notice colour="red">No figures: {live.failure.message}</Notice>}
       {live.figures?.state === "too_hard" && (
-        <Notice colour="orange" action={canEdit && button("Start a run", startRun)}>
+        <Notice colour="orange" action={canEdit && button("Start a run", start)}>
           This tree is too hard for live figures. Those shown are exact; a run has the time for the rest.
         </Notice>
       )}
       {assumed.size > 0 && (
         <Notice colour="violet" action={button("End", editor.clearAssumptions)}>
-          <b>What if</b> {[...assumed].map(([name, happens]) => `“${label(name)}” ${happens ? "happens" : "cannot happen"}`).join(", ")}. Nothing is saved.
+          <b>What if</b>{" "}
+          {[...assumed]
+            .map(([name, happens]) => `“${label(name)}” ${happens ? "happens" : "cannot happen"}`)
+            .join(", ")}
+          . Nothing is saved.
         </Notice>
       )}
       {measure && (
@@ -59,7 +76,8 @@ export function Notices({ editor }: { editor: Editor }) {
       )}
       {canEdit && nodes.length === 1 && isGate(nodes[0]) && !editor.entry && (
         <Notice colour="slate">
-          What can cause this? Press <b>E</b> for an event or <b>G</b> for a gate, or paste an indented outline. <b>?</b> shows all keys.
+          What can cause this? Press <b>E</b> for an event or <b>G</b> for a gate, or paste an indented outline.{" "}
+          <b>?</b> shows all keys.
         </Notice>
       )}
     </Stack>

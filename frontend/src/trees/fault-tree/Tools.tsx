@@ -1,5 +1,12 @@
 import { ActionIcon, Button, Divider, Menu, Select, Tooltip } from "@mantine/core";
-import { IconChevronDown, IconFocusCentered, IconKeyboard, IconPlus, IconZoomIn, IconZoomOut } from "@tabler/icons-react";
+import {
+  IconChevronDown,
+  IconFocusCentered,
+  IconKeyboard,
+  IconPlus,
+  IconZoomIn,
+  IconZoomOut,
+} from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { type Action, ActionItems, keysText } from "../editor/actions";
 import type { Editor } from "./editor";
@@ -44,11 +51,19 @@ export function Tools({ editor, actions, menus, search }: Props) {
         .map(([title, members]) => (
           <Menu key={title} position="bottom-start" shadow="md" returnFocus={false}>
             <Menu.Target>
-              <Button variant="subtle" color="dark" px={8} rightSection={<IconChevronDown size={13} style={{ marginLeft: -6 }} />}>
+              <Button
+                variant="subtle"
+                color="dark"
+                px={8}
+                rightSection={<IconChevronDown size={13} style={{ marginLeft: -6 }} />}
+              >
                 {title}
               </Button>
             </Menu.Target>
-            <Menu.Dropdown onClickCapture={editor.focus} onKeyDown={(event) => event.key === "Escape" && editor.focus()}>
+            <Menu.Dropdown
+              onClickCapture={editor.focus}
+              onKeyDown={(event) => event.key === "Escape" && editor.focus()}
+            >
               <ActionItems actions={members} />
             </Menu.Dropdown>
           </Menu>

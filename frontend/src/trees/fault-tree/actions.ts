@@ -31,7 +31,11 @@ export function paste(editor: Editor, text?: string): void {
   });
 }
 
-function inGroup(group: string, allowed: boolean, actions: (Omit<Action, "group" | "run"> & { run: Action["run"] | undefined })[]): Action[] {
+function inGroup(
+  group: string,
+  allowed: boolean,
+  actions: (Omit<Action, "group" | "run"> & { run: Action["run"] | undefined })[],
+): Action[] {
   return actions.map((action) => ({ ...action, group, run: (allowed && action.run) || false }));
 }
 
@@ -45,7 +49,8 @@ export function editActions(editor: Editor): Action[] {
       editor.fold([into.gate.name], false);
       setEntry({ mode: "add", kind, gate: into.gate.name, index: into.index });
     });
-  const shifting = (by: number) => beside && (() => attempt(() => move(graph, beside.gate, node, { ...beside, index: beside.index + by })));
+  const shifting = (by: number) =>
+    beside && (() => attempt(() => move(graph, beside.gate, node, { ...beside, index: beside.index + by })));
   const removing = parent && (() => attempt(() => remove(graph, parent, node)));
   const cutting =
     removing &&
@@ -75,7 +80,9 @@ export function editActions(editor: Editor): Action[] {
       { label: "Move it later", keys: ["alt+ArrowRight", "alt+ArrowDown"], run: shifting(1) },
       { label: "Delete", keys: ["Delete", "Backspace"], run: removing },
     ]),
-    ...inGroup("Clipboard", true, [{ label: "Copy the branch", keys: ["mod+c"], run: () => keep(branchAt(graph, node.name, project, false)) }]),
+    ...inGroup("Clipboard", true, [
+      { label: "Copy the branch", keys: ["mod+c"], run: () => keep(branchAt(graph, node.name, project, false)) },
+    ]),
     ...inGroup("Clipboard", canEdit, [
       { label: "Cut the branch", keys: ["mod+x"], run: cutting },
       { label: "Paste a copy, or an outline", keys: ["mod+v"], shownOnly: true, run: slot && (() => paste(editor)) },
@@ -114,12 +121,20 @@ export function foldActions({ graph, node, nodes, selected, place, fold, drill, 
   const gates = nodes.filter(isGate).map(({ name }) => name);
   const isCollapsed = collapsed.has(node.name);
   return inGroup("Fold", true, [
-    { label: "Collapse or expand", keys: [" "], run: opens && node.inputs.length > 0 && (() => fold([node.name], !isCollapsed)) },
+    {
+      label: "Collapse or expand",
+      keys: [" "],
+      run: opens && node.inputs.length > 0 && (() => fold([node.name], !isCollapsed)),
+    },
     { label: "Collapse all", keys: ["["], run: () => fold(gates, true) },
     { label: "Expand all", keys: ["]"], run: () => fold(gates, false) },
     { label: "Drill into the gate", keys: ["d"], run: opens && (() => drill(node.name)) },
     { label: "Go back out", keys: ["shift+d"], run: !!above && (() => drill(above, root)) },
-    { label: "Follow the transfer", keys: ["j"], run: selected.folded === "transfer" && (() => select({ name: node.name, parent: null })) },
+    {
+      label: "Follow the transfer",
+      keys: ["j"],
+      run: selected.folded === "transfer" && (() => select({ name: node.name, parent: null })),
+    },
   ]);
 }
 

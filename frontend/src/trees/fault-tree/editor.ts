@@ -18,8 +18,7 @@ import { type Place, revealing } from "./place";
 
 /** What the user is typing on the canvas. Nothing is saved until they finish. */
 export type Entry =
-  | { mode: "add"; kind: "event" | "gate"; gate: string; index: number }
-  | { mode: "rename" | "value" | "wrap" };
+  { mode: "add"; kind: "event" | "gate"; gate: string; index: number } | { mode: "rename" | "value" | "wrap" };
 
 export type Tab = "node" | "cut-sets" | "problems" | "comments" | "history";
 
@@ -31,20 +30,31 @@ function withGhost(graph: Graph, entry: Entry | null): Graph {
   const gate = entry?.mode === "add" && graph.gate(entry.gate);
   if (!gate) return graph;
   const named = { name: GHOST, label: `New ${entry.kind}` };
-  const ghost = entry.kind === "gate" ? creation("gates", { ...NEW_GATE, ...named }) : creation("events", { ...NEW_EVENT, ...named });
-  return graphOf(withEdits(graph.copy, [ghost, update("gates", gate, { inputs: gate.inputs.toSpliced(entry.index, 0, GHOST) })]));
+  const ghost =
+    entry.kind === "gate"
+      ? creation("gates", { ...NEW_GATE, ...named })
+      : creation("events", { ...NEW_EVENT, ...named });
+  return graphOf(
+    withEdits(graph.copy, [ghost, update("gates", gate, { inputs: gate.inputs.toSpliced(entry.index, 0, GHOST) })]),
+  );
 }
 
 /** The spot itself, or else the nearest thing to it that is drawn. */
 function nearest({ byKey, all, root }: Layout, spot: Spot): Placed {
-  const firstNamed = (name: string | null) => all.find((placed) => placed.name === name && placed.folded !== "transfer");
+  const firstNamed = (name: string | null) =>
+    all.find((placed) => placed.name === name && placed.folded !== "transfer");
   return byKey.get(keyOf(spot)) ?? firstNamed(spot.name) ?? firstNamed(spot.parent) ?? root;
 }
 
 export type Editor = ReturnType<typeof useEditor>;
 
 /** The state of one fault-tree editor. The picture, the keys and the panel are all views of it. */
-export function useEditor(graph: Graph, root: TreeNode, place: Place, setPlace: (change: (place: Place) => Place) => void) {
+export function useEditor(
+  graph: Graph,
+  root: TreeNode,
+  place: Place,
+  setPlace: (change: (place: Place) => Place) => void,
+) {
   const { id: project, canEdit } = useProject();
   const store = useWrites();
   const canvas = useRef<HTMLDivElement>(null);
@@ -55,7 +65,11 @@ export function useEditor(graph: Graph, root: TreeNode, place: Place, setPlace: 
   const [cutSet, setCutSet] = useState<string[] | null>(null);
   const [bySection, setBySection] = useState(false);
   const [colour, setMeasure] = useChoice("colour");
-  const [stack, setStack] = useLocalStorage({ key: "riskapp.stack-events", defaultValue: true, getInitialValueInEffect: false });
+  const [stack, setStack] = useLocalStorage({
+    key: "riskapp.stack-events",
+    defaultValue: true,
+    getInitialValueInEffect: false,
+  });
 
   const { collapsed } = place;
   const layout = useMemo(() => {

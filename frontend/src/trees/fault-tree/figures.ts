@@ -25,10 +25,22 @@ export function figureText(node: Figures["nodes"][string] | undefined): string {
 }
 
 export const MEASURES = {
-  fussell_vesely: { title: "Fussell-Vesely", short: "FV", means: "The share of the top's figure that goes if this cannot happen." },
+  fussell_vesely: {
+    title: "Fussell-Vesely",
+    short: "FV",
+    means: "The share of the top's figure that goes if this cannot happen.",
+  },
   birnbaum: { title: "Birnbaum", short: "B", means: "How much the top's figure differs with and without this." },
-  raw: { title: "Risk achievement worth", short: "RAW", means: "The factor by which the top's figure grows if this happens." },
-  rrw: { title: "Risk reduction worth", short: "RRW", means: "The factor by which the top's figure falls if this cannot happen." },
+  raw: {
+    title: "Risk achievement worth",
+    short: "RAW",
+    means: "The factor by which the top's figure grows if this happens.",
+  },
+  rrw: {
+    title: "Risk reduction worth",
+    short: "RRW",
+    means: "The factor by which the top's figure falls if this cannot happen.",
+  },
 };
 
 export type Measure = keyof typeof MEASURES;
@@ -50,6 +62,9 @@ export function tints({ importance, common_cause_events: shared }: Figures, meas
   });
   const greatest = entries.reduce((most, { size }) => (Number.isFinite(size) ? Math.max(most, size) : most), 0) || 1;
   return new Map(
-    entries.map(({ name, value, size }) => [name, { text: `${MEASURES[measure].short} ${figure(value, 2)}`, depth: Math.min(1, size / greatest) }]),
+    entries.map(({ name, value, size }) => [
+      name,
+      { text: `${MEASURES[measure].short} ${figure(value, 2)}`, depth: Math.min(1, size / greatest) },
+    ]),
   );
 }

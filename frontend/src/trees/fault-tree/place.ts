@@ -68,7 +68,8 @@ export function usePlace(graph: Graph): [Place, (change: (place: Place) => Place
   const [state, setState] = useState(() => ({ key, graph, place: asked(graph, query) }));
   let { place } = state;
   if (state.graph !== graph || state.key !== key) {
-    place = state.key !== key && navigation !== "REPLACE" ? asked(graph, query) : following(place, state.graph, graph, idOf);
+    place =
+      state.key !== key && navigation !== "REPLACE" ? asked(graph, query) : following(place, state.graph, graph, idOf);
     setState({ key, graph, place });
   }
 
@@ -80,7 +81,10 @@ export function usePlace(graph: Graph): [Place, (change: (place: Place) => Place
   });
   const [{ top, root }, node] = [place, place.spot.name];
   useEffect(() => {
-    const timer = window.setTimeout(() => mirror({ top, root: root !== top && root, node: node !== root && node }), 400);
+    const timer = window.setTimeout(
+      () => mirror({ top, root: root !== top && root, node: node !== root && node }),
+      400,
+    );
     return () => window.clearTimeout(timer);
   }, [top, root, node]);
 

@@ -30,7 +30,16 @@ function nodesOf({ all }: Layout, canEdit: boolean): BoxNode[] {
     const size = { width: WIDTH, height: placed.height };
     const position = { x: placed.x - WIDTH / 2, y: placed.y };
     // With its size and no handles given, React Flow need not draw a node once to measure it.
-    return { id: placed.key, type: "box", data: { placed }, position, ...size, measured: size, handles: [], draggable: canEdit && !!placed.above };
+    return {
+      id: placed.key,
+      type: "box",
+      data: { placed },
+      position,
+      ...size,
+      measured: size,
+      handles: [],
+      draggable: canEdit && !!placed.above,
+    };
   });
 }
 
@@ -51,7 +60,13 @@ export function Canvas({ editor, visitors, menu }: Props) {
   const lines = useMemo(() => layout.all.map(connector).join(""), [layout]);
   const { lit } = marks;
   const litLines = useMemo(
-    () => (lit ? layout.all.filter(({ name, parent }) => lit.has(name) && lit.has(parent ?? "")).map(connector).join("") : ""),
+    () =>
+      lit
+        ? layout.all
+            .filter(({ name, parent }) => lit.has(name) && lit.has(parent ?? ""))
+            .map(connector)
+            .join("")
+        : "",
     [layout, lit],
   );
 
@@ -105,7 +120,9 @@ export function Canvas({ editor, visitors, menu }: Props) {
             attributionPosition="bottom-left"
             onPaneClick={editor.focus}
             onNodeClick={(_, { data }) => choose(data.placed)}
-            onNodeDoubleClick={(event) => canEdit && !(event.target instanceof HTMLButtonElement) && editor.setEntry({ mode: "rename" })}
+            onNodeDoubleClick={(event) =>
+              canEdit && !(event.target instanceof HTMLButtonElement) && editor.setEntry({ mode: "rename" })
+            }
             onNodeContextMenu={(event, { data }) => {
               event.preventDefault();
               choose(data.placed);
@@ -126,7 +143,15 @@ export function Canvas({ editor, visitors, menu }: Props) {
                 </div>
               )}
             </ViewportPortal>
-            {nodes.length >= MAP_FROM && <MiniMap pannable zoomable ariaLabel="Map of the tree" nodeColor={INK.line} style={{ width: 176, height: 96 }} />}
+            {nodes.length >= MAP_FROM && (
+              <MiniMap
+                pannable
+                zoomable
+                ariaLabel="Map of the tree"
+                nodeColor={INK.line}
+                style={{ width: 176, height: 96 }}
+              />
+            )}
           </ReactFlow>
         </MarksContext>
       </div>

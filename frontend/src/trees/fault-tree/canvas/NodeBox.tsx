@@ -1,5 +1,5 @@
 import { IconAlertTriangleFilled, IconMessageCircleFilled } from "@tabler/icons-react";
-import { type Node, type NodeProps, useReactFlowStore } from "@xyflow/react";
+import { type Node, type NodeProps, useViewportStore } from "@xyflow/react";
 import { createContext, use } from "react";
 import { shown } from "../../../api/rows";
 import type { Visitor } from "../../../together/presence";
@@ -40,7 +40,7 @@ export function elementId({ key }: Placed): string {
 
 export function NodeBox({ data: { placed } }: NodeProps<BoxNode>) {
   const marks = use(MarksContext) as Marks;
-  const far = useReactFlowStore((state) => state.transform[2] < FAR);
+  const far = useViewportStore((state) => state.transform[2] < FAR);
   const { node, name, folded } = placed;
   const [tint, isSelected] = [marks.tints?.get(name), placed.key === marks.selected.key];
   const figure = figureText(entryOf(marks.figures?.nodes, name));
@@ -60,7 +60,11 @@ export function NodeBox({ data: { placed } }: NodeProps<BoxNode>) {
       data-light={marks.lit ? (marks.lit.has(name) ? "lit" : "dim") : undefined}
     >
       <div className="node-box" style={{ background }}>
-        <div className="node-label" style={{ height: placed.box }} title={node.label.length > 100 ? node.label : undefined}>
+        <div
+          className="node-label"
+          style={{ height: placed.box }}
+          title={node.label.length > 100 ? node.label : undefined}
+        >
           {!far && <span dir="auto">{shown(node)}</span>}
         </div>
         <div className="node-strip">
@@ -77,21 +81,39 @@ export function NodeBox({ data: { placed } }: NodeProps<BoxNode>) {
       {!far && (
         <>
           <div className="node-foot">
-            <span>{uses > 1 && <b className="node-repeat" title={`The same ${isGate(node) ? "gate" : "event"} in ${uses} places. It counts once.`}>×{uses}</b>}</span>
+            <span>
+              {uses > 1 && (
+                <b
+                  className="node-repeat"
+                  title={`The same ${isGate(node) ? "gate" : "event"} in ${uses} places. It counts once.`}
+                >
+                  ×{uses}
+                </b>
+              )}
+            </span>
             <NodeSymbol shape={folded ? "transfer" : shapeOf(node)} text={symbolText(placed)} />
             <span>
               {tint && <span className="live">{tint.text}</span>}
-              {(placed.above && (placed.inputs.length > 0 || folded === "collapsed") && (
-                <button type="button" className="node-fold nodrag" tabIndex={-1} data-folded={folded ?? undefined} aria-label={folded ? "Expand" : "Collapse"} onClick={() => marks.toggle(placed)}>
+              {placed.above && (placed.inputs.length > 0 || folded === "collapsed") && (
+                <button
+                  type="button"
+                  className="node-fold nodrag"
+                  tabIndex={-1}
+                  data-folded={folded ?? undefined}
+                  aria-label={folded ? "Expand" : "Collapse"}
+                  onClick={() => marks.toggle(placed)}
+                >
                   {folded && isGate(node) ? `+${node.inputs.length}` : "−"}
                 </button>
-              ))}
+              )}
             </span>
           </div>
           <div className="node-marks">
             {assumed !== undefined && <b className="node-assumed">{assumed ? "happens" : "cannot happen"}</b>}
             {problem && <IconAlertTriangleFilled size={15} color="#d9480f" title={problem} />}
-            {marks.discussed.has(`${collectionOf(node)}:${node.id}`) && <IconMessageCircleFilled size={15} color="var(--ink-accent)" title="Has open comments" />}
+            {marks.discussed.has(`${collectionOf(node)}:${node.id}`) && (
+              <IconMessageCircleFilled size={15} color="var(--ink-accent)" title="Has open comments" />
+            )}
             <Visitors visitors={marks.visitors.filter(({ item }) => item === name)} size={22} />
           </div>
         </>

@@ -22,10 +22,20 @@ const PATHS: Record<Shape, string> = {
 export function NodeSymbol({ shape, text, scale = 1 }: { shape: Shape; text?: string; scale?: number }) {
   const isGate = ["and", "or", "at_least", "xor", "not", "inhibit"].includes(shape);
   return (
-    <svg className="symbol" data-gate={isGate || undefined} width={40 * scale} height={34 * scale} viewBox="-20 0 40 34" aria-hidden="true">
+    <svg
+      className="symbol"
+      data-gate={isGate || undefined}
+      width={40 * scale}
+      height={34 * scale}
+      viewBox="-20 0 40 34"
+      aria-hidden="true"
+    >
       <path d={`M0 0V4${PATHS[shape]}`} />
       {text && (
-        <text y={shape === "at_least" ? 24 : shape === "basic" || shape === "undeveloped" ? 21.5 : 27} textAnchor="middle">
+        <text
+          y={shape === "at_least" ? 24 : shape === "basic" || shape === "undeveloped" ? 21.5 : 27}
+          textAnchor="middle"
+        >
           {text}
         </text>
       )}

@@ -1,5 +1,6 @@
-import { useReactFlow, useReactFlowStore, type Viewport } from "@xyflow/react";
+import { useReactFlow, useViewportStore, type Viewport } from "@xyflow/react";
 import { useEffectEvent, useLayoutEffect, useRef } from "react";
+import { useWrites } from "../../../sync/context";
 import { type Layout, type Placed, WIDTH } from "./layout";
 
 export const LEAST_ZOOM = 0.12;
@@ -29,20 +30,24 @@ function showing(view: Viewport, { x, y, height }: Placed, size: Size): Viewport
     if (end < -room / 4 || start > room * 1.25) return offset + room / 2 - (start + end) / 2;
     return offset + Math.max(0, MARGIN - start) - Math.max(0, end - room + 2 * MARGIN);
   }
-  return { ...view, x: along(view.x, x - WIDTH / 2, x + WIDTH / 2, size.width), y: along(view.y, y, y + height, size.height) };
+  return {
+    ...view,
+    x: along(view.x, x - WIDTH / 2, x + WIDTH / 2, size.width),
+    y: along(view.y, y, y + height, size.height),
+  };
 }
 
 /** Keeps the node in view when the selection moves to it, and still on the screen when the tree shifts around it. */
 export function useCamera(layout: Layout, watched: Placed): { fit: () => void } {
   const flow = useReactFlow();
-  const width = useReactFlowStore((state) => state.width);
-  const height = useReactFlowStore((state) => state.height);
+  const width = useViewportStore((state) => state.width);
+  const height = useViewportStore((state) => state.height);
   const ready = flow.viewportInitialized && width > 0;
   const last = useRef<{ root: number; placed: Placed } | null>(null);
   const follow = useEffectEvent((root: number, placed: Placed) => {
     const [before, size, view] = [last.current, { width, height }, flow.getViewport()];
     last.current = { root, placed };
-    if (!before || (before.root !== root && before.root > 0)) {
+    if (!before || before.root !== root) {
       void flow.setViewport(showing(fitted(layout, size, READABLE_ZOOM), placed, size));
     } else if (before.placed.key !== placed.key) void flow.setViewport(showing(view, placed, size));
     else if (before.placed.x !== placed.x || before.placed.y !== placed.y) {
@@ -50,7 +55,7 @@ export function useCamera(layout: Layout, watched: Placed): { fit: () => void } 
       void flow.setViewport({ ...view, x: view.x + x * view.zoom, y: view.y + y * view.zoom });
     }
   });
-  const root = layout.root.node.id;
+  const root = useWrites().keyOf(layout.root.node.id);
   useLayoutEffect(() => {
     if (ready) follow(root, watched);
   }, [ready, root, watched]);

@@ -74,7 +74,9 @@ function unfold(graph: Graph, top: TreeNode, { collapsed, stack }: Arrangement):
 export function layOut(graph: Graph, top: TreeNode, arrangement: Arrangement): Layout {
   const all = unfold(graph, top, arrangement);
   // To the tidy-tree algorithm a stack is a chain, in which each event hangs from the one before.
-  const nextInStack = new Map(all.flatMap(({ inputs }) => inputs.map((each, index) => [each, inputs.slice(index + 1, index + 2)])));
+  const nextInStack = new Map(
+    all.flatMap(({ inputs }) => inputs.map((each, index) => [each, inputs.slice(index + 1, index + 2)])),
+  );
   const under = (placed: Placed) =>
     placed.stacked ? nextInStack.get(placed) : placed.inputs[0]?.stacked ? placed.inputs.slice(0, 1) : placed.inputs;
   const tidy = tree<Placed>()

@@ -12,16 +12,23 @@ export function useMarks(editor: Editor, visitors: readonly Visitor[]): Marks {
   const { figures } = editor.live;
   const threads = useThreads();
   const uses = useMemo(() => {
-    const inputs = Map.groupBy(nodes.filter(isGate).flatMap((gate) => gate.inputs), (name) => name);
+    const inputs = Map.groupBy(
+      nodes.filter(isGate).flatMap((gate) => gate.inputs),
+      (name) => name,
+    );
     return new Map([...inputs].map(([name, places]) => [name, places.length]));
   }, [nodes]);
   const lit = useMemo(() => {
     if (!cutSet) return null;
-    const houses = nodes.filter(({ kind }) => kind === "house").map(({ name }) => [name, entryOf(figures?.nodes, name)?.value === 1] as const);
+    const houses = nodes
+      .filter(({ kind }) => kind === "house")
+      .map(({ name }) => [name, entryOf(figures?.nodes, name)?.value === 1] as const);
     const events = cutSet.flatMap((name) => entryOf(figures?.common_cause_events, name)?.members ?? name);
     return pathOf(graph, place.root, events, new Map([...houses, ...assumed]));
   }, [cutSet, graph, nodes, place.root, figures, assumed]);
-  const faults = (figures?.problems ?? []).filter(({ collection }) => collection === "gates" || collection === "events");
+  const faults = (figures?.problems ?? []).filter(
+    ({ collection }) => collection === "gates" || collection === "events",
+  );
   return {
     selected,
     figures,
@@ -31,7 +38,9 @@ export function useMarks(editor: Editor, visitors: readonly Visitor[]): Marks {
     visitors,
     tints: useMemo(() => (figures && measure ? tints(figures, measure) : null), [figures, measure]),
     problems: new Map(faults.map(({ item, message }) => [item ?? "", message])),
-    discussed: new Set(threads.filter(({ resolved }) => !resolved).map(({ collection, row }) => `${collection}:${row}`)),
+    discussed: new Set(
+      threads.filter(({ resolved }) => !resolved).map(({ collection, row }) => `${collection}:${row}`),
+    ),
     toggle: ({ name, folded }) => fold([name], !folded),
   };
 }

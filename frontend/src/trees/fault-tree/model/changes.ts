@@ -150,7 +150,11 @@ export function move(graph: Graph, from: Gate, node: TreeNode, to: Slot): Change
   }
   const old = from.inputs.indexOf(node.name);
   const index = Math.max(0, Math.min(to.index > old ? to.index - 1 : to.index, inputs.length));
-  return { label, spot, edits: index === old ? [] : [update("gates", from, { inputs: inputs.toSpliced(index, 0, node.name) })] };
+  return {
+    label,
+    spot,
+    edits: index === old ? [] : [update("gates", from, { inputs: inputs.toSpliced(index, 0, node.name) })],
+  };
 }
 
 /** Puts a new gate between a node and its parent. */
@@ -164,7 +168,11 @@ export function wrap(graph: Graph, parent: Gate, node: TreeNode, line: Line): Ch
 /** Changes what people read. A node that shows its name gets a new name, if the text can be one. */
 export function rename(graph: Graph, node: TreeNode, text: string): Change {
   const isName = !node.label && isIdentifier(text) && new Namer(graph.copy).free(text) === text;
-  const edit = update(collectionOf(node), node, isName ? { name: text.normalize("NFC") } : { label: text === node.name ? "" : text });
+  const edit = update(
+    collectionOf(node),
+    node,
+    isName ? { name: text.normalize("NFC") } : { label: text === node.name ? "" : text },
+  );
   return { label: `Rename ${quoted(node)}`, edits: text === shown(node) ? [] : [edit] };
 }
 
@@ -191,14 +199,18 @@ export function toGate(graph: Graph, node: TreeNode, kind: Gate["kind"]): Change
 
 /** The fields that go with another role. A house event is on or off, so no value carries over to or from one. */
 export function asRole(event: Pick<Event, "kind">, role: Role): Partial<Event> {
-  const fields = role === "condition" || role === "house" ? { kind: role, unit: null } : { kind: "initiator" as const, unit: role };
+  const fields =
+    role === "condition" || role === "house" ? { kind: role, unit: null } : { kind: "initiator" as const, unit: role };
   return (role === "house") === (event.kind === "house") ? fields : { ...fields, value: role === "house" ? 0 : null };
 }
 
 export function toEvent(node: TreeNode, shape: Event["symbol"] | "house"): Change {
   const label = `Make ${quoted(node)} an event of the kind ${shape}`;
   const event = isGate(node) ? NEW_EVENT : node;
-  const fields = shape === "house" ? asRole(event, "house") : { ...(event.kind === "house" && asRole(event, "condition")), symbol: shape };
+  const fields =
+    shape === "house"
+      ? asRole(event, "house")
+      : { ...(event.kind === "house" && asRole(event, "condition")), symbol: shape };
   if (!isGate(node)) return { label, edits: [update("events", node, fields)] };
   if (node.inputs.length > 0) throw new Refused(`${quoted(node)} has inputs. Delete or move them to make it an event.`);
   const made = creation("events", { ...NEW_EVENT, name: node.name, label: node.label, notes: node.notes, ...fields });

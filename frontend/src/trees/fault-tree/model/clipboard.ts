@@ -42,7 +42,11 @@ export function pasteCopy(graph: Graph, slot: Slot, branch: Branch): Change {
   const names = new Map(branch.nodes.map((node) => [node.name, namer.free(node.name)]));
   const renamed = (name: string) => names.get(name) ?? name;
   const made = branch.nodes.map((node) =>
-    creation(collectionOf(node), { ...node, name: renamed(node.name), ...(isGate(node) && { inputs: node.inputs.map(renamed) }) }),
+    creation(collectionOf(node), {
+      ...node,
+      name: renamed(node.name),
+      ...(isGate(node) && { inputs: node.inputs.map(renamed) }),
+    }),
   );
   const name = renamed(topOf(branch).name);
   const edits = [...made, ...overridesFor(graph, branch, names), attachment(graph, slot, [name])];
@@ -64,7 +68,8 @@ export function pasteSame(graph: Graph, slot: Slot, branch: Branch, project: num
     }
     const collection = collectionOf(node);
     const ours = branch.project === project && node.id > 0;
-    if (ours && inUse.has(`${collection}${node.id}`)) throw new Refused(`${quoted(node)} was renamed since. Copy it again.`);
+    if (ours && inUse.has(`${collection}${node.id}`))
+      throw new Refused(`${quoted(node)} was renamed since. Copy it again.`);
     edits.push(ours ? restoration(collection, node.id, node) : creation(collection, node));
     back.set(name, name);
     for (const input of isGate(node) ? node.inputs : []) wanted.add(input);

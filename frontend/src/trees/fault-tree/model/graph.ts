@@ -91,7 +91,9 @@ function* outsideUses({ risks, event_trees, common_cause_groups }: WorkingCopy):
     if (user.likelihood?.kind === "fault_tree") yield { node: user.likelihood.top, collection: "risks", user };
   }
   for (const user of event_trees) {
-    const named = user.forks.flatMap((fork) => fork.branches).flatMap(({ top, houses }) => [top ?? [], Object.keys(houses)].flat());
+    const named = user.forks
+      .flatMap((fork) => fork.branches)
+      .flatMap(({ top, houses }) => [top ?? [], Object.keys(houses)].flat());
     for (const node of new Set(named)) yield { node, collection: "event_trees", user };
   }
   for (const user of common_cause_groups) {

@@ -10,7 +10,12 @@ function fires({ kind, minimum, inputs }: Gate, happening: number): boolean {
  * The nodes by which a cut set reaches the top: the gates that it makes true on the way, and its own events.
  * `given` holds what is true or false besides, such as house events.
  */
-export function pathOf(graph: Graph, top: string, events: readonly string[], given: ReadonlyMap<string, boolean>): Set<string> {
+export function pathOf(
+  graph: Graph,
+  top: string,
+  events: readonly string[],
+  given: ReadonlyMap<string, boolean>,
+): Set<string> {
   const truth = new Map([...events.map((name) => [name, true] as const), ...given]);
   const entered = new Set<string>();
   const stack = [top];
@@ -22,7 +27,8 @@ export function pathOf(graph: Graph, top: string, events: readonly string[], giv
       continue;
     }
     stack.pop();
-    if (!truth.has(name)) truth.set(name, isGate(node) && fires(node, node.inputs.filter((input) => truth.get(input)).length));
+    if (!truth.has(name))
+      truth.set(name, isGate(node) && fires(node, node.inputs.filter((input) => truth.get(input)).length));
   }
   const lit = new Set([top]);
   for (const name of lit) for (const input of graph.gate(name)?.inputs ?? []) if (truth.get(input)) lit.add(input);

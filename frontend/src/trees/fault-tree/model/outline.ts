@@ -33,7 +33,9 @@ export function readLine(typed: string): Line {
   if (found) {
     const kind = (found[1] ?? found[2] ?? "").toLowerCase();
     const minimum = Number.parseInt(kind, 10);
-    const gate = Number.isNaN(minimum) ? { kind: kind as Gate["kind"], minimum: null } : { kind: "at_least" as const, minimum };
+    const gate = Number.isNaN(minimum)
+      ? { kind: kind as Gate["kind"], minimum: null }
+      : { kind: "at_least" as const, minimum };
     return { text: text.replace(found[0], "") || kind.toUpperCase(), gate, children: [] };
   }
   // The `=` of `>=` and the like belongs to the label.
@@ -44,7 +46,8 @@ export function readLine(typed: string): Line {
 /** The outline's outermost lines, each with those indented under it. */
 export function readOutline(outline: string): Line[] {
   const rows = outline.split(/\r\n?|\n/).filter((row) => row.trim());
-  if (rows.length > MOST_LINES) throw new Refused(`An outline may have ${MOST_LINES} lines, and this one has ${rows.length}.`);
+  if (rows.length > MOST_LINES)
+    throw new Refused(`An outline may have ${MOST_LINES} lines, and this one has ${rows.length}.`);
   const root = { indent: -1, line: readLine("") };
   const open = [root];
   for (const row of rows) {

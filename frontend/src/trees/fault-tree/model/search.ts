@@ -4,10 +4,15 @@ function plain(text: string): string {
 }
 
 /** The items whose name or label holds the text: whole matches first, then those that start with it. */
-export function matching<Item extends { name: string; label: string }>(items: readonly Item[], text: string, most?: number): Item[] {
+export function matching<Item extends { name: string; label: string }>(
+  items: readonly Item[],
+  text: string,
+  most?: number,
+): Item[] {
   const wanted = plain(text.trim());
   if (!wanted) return [];
-  const rank = (candidate: string) => (candidate === wanted ? 0 : candidate.startsWith(wanted) ? 1 : candidate.includes(wanted) ? 2 : 3);
+  const rank = (candidate: string) =>
+    candidate === wanted ? 0 : candidate.startsWith(wanted) ? 1 : candidate.includes(wanted) ? 2 : 3;
   return items
     .map((item) => ({ item, rank: Math.min(rank(plain(item.name)), rank(plain(item.label))) }))
     .filter((each) => each.rank < 3)

@@ -11,17 +11,22 @@ export function CutSets({ editor }: { editor: Editor }) {
   const { figures } = live;
   if (!figures?.cut_sets) {
     if (!figures || live.overtaken) return <Loading />;
-    const cause = figures.state === "too_hard" ? "A run can find them." : "The Problems tab says what the tree still lacks.";
+    const cause =
+      figures.state === "too_hard" ? "A run can find them." : "The Problems tab says what the tree still lacks.";
     return <Empty title="No cut sets yet">{cause}</Empty>;
   }
   const { count, count_text, by_order, sets, more, negations_dropped } = figures.cut_sets;
   const [label, unit] = [labels(nodes), entryOf(figures.nodes, place.root)?.unit ?? null];
   const membersOf = (name: string) => entryOf(figures.common_cause_events, name)?.members ?? [name];
-  const describe = (name: string) => membersOf(name).map(label).join(", ") + (membersOf(name).length > 1 ? " (common cause)" : "");
+  const describe = (name: string) =>
+    membersOf(name).map(label).join(", ") + (membersOf(name).length > 1 ? " (common cause)" : "");
 
   function light(events: string[]) {
     editor.setCutSet(events);
-    editor.fold(events.flatMap(membersOf).flatMap((name) => graph.pathTo(name, place.root) ?? []), false);
+    editor.fold(
+      events.flatMap(membersOf).flatMap((name) => graph.pathTo(name, place.root) ?? []),
+      false,
+    );
   }
 
   return (
@@ -58,7 +63,9 @@ export function CutSets({ editor }: { editor: Editor }) {
               description={events.length === 1 && "Single point of failure"}
               rightSection={
                 <Text span size="sm" fw={600} style={{ whiteSpace: "nowrap" }}>
-                  {figureText(intensity === null ? { value: probability ?? 0, unit: null } : { value: intensity, unit })}
+                  {figureText(
+                    intensity === null ? { value: probability ?? 0, unit: null } : { value: intensity, unit },
+                  )}
                 </Text>
               }
               onClick={() => (chosen ? editor.setCutSet(null) : light(events))}

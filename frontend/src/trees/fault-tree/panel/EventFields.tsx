@@ -33,7 +33,9 @@ export function EventFields({ editor, event }: Props) {
   const { graph, project, section } = editor;
   const set = (values: Values<Event>) => apply(`Change ${quoted(event)}`, update("events", event, values));
   const parameter = parameterIn(event.value, graph.copy.parameters);
-  const override = graph.copy.overrides.find((each) => each.section === section && [event.name, parameter?.name].includes(each.input));
+  const override = graph.copy.overrides.find(
+    (each) => each.section === section && [event.name, parameter?.name].includes(each.input),
+  );
   const symbols = Object.entries(EVENT_SHAPES).filter(([shape]) => shape !== "house");
   return (
     <>
@@ -53,8 +55,14 @@ export function EventFields({ editor, event }: Props) {
           />
         )}
       </SimpleGrid>
-      <SavedField<Quantity | null> value={event.value} what={`the value of ${quoted(event)}`} save={(value) => save(update("events", event, { value }))}>
-        {(field) => <QuantityField label={VALUE_LABELS[roleOf(event)]} components={event.kind === "condition"} {...field} />}
+      <SavedField<Quantity | null>
+        value={event.value}
+        what={`the value of ${quoted(event)}`}
+        save={(value) => save(update("events", event, { value }))}
+      >
+        {(field) => (
+          <QuantityField label={VALUE_LABELS[roleOf(event)]} components={event.kind === "condition"} {...field} />
+        )}
       </SavedField>
       {(parameter || override) && (
         <Text size="xs" c="dimmed">
@@ -76,12 +84,28 @@ export function EventFields({ editor, event }: Props) {
         </Suspense>
       )}
       {event.kind === "condition" && <GroupField editor={editor} event={event} />}
-      <SavedField value={event.source} what={`the source of ${quoted(event)}`} save={(source) => save(update("events", event, { source }))}>
+      <SavedField
+        value={event.source}
+        what={`the source of ${quoted(event)}`}
+        save={(source) => save(update("events", event, { source }))}
+      >
         {({ onChange, ...field }) => (
-          <Textarea label="Source" placeholder="On whose word, or from which document" dir="auto" autosize {...field} onChange={({ target }) => onChange(target.value)} />
+          <Textarea
+            label="Source"
+            placeholder="On whose word, or from which document"
+            dir="auto"
+            autosize
+            {...field}
+            onChange={({ target }) => onChange(target.value)}
+          />
         )}
       </SavedField>
-      <Checkbox size="xs" label="Illustrative: a placeholder, not an assessment" checked={event.illustrative} onChange={({ target }) => set({ illustrative: target.checked })} />
+      <Checkbox
+        size="xs"
+        label="Illustrative: a placeholder, not an assessment"
+        checked={event.illustrative}
+        onChange={({ target }) => set({ illustrative: target.checked })}
+      />
     </>
   );
 }
@@ -95,12 +119,28 @@ function GroupField({ editor: { graph, project }, event }: Props) {
   const own = groups.find(({ members }) => members.includes(event.name));
   function join(name: string) {
     const group = groups.find((each) => each.name === name);
-    const fresh = { model: "beta" as const, members: [event.name], factors: [], source: "", illustrative: false, notes: "" };
+    const fresh = {
+      model: "beta" as const,
+      members: [event.name],
+      factors: [],
+      source: "",
+      illustrative: false,
+      notes: "",
+    };
     apply(
       `Change the common-cause group of ${quoted(event)}`,
-      ...(own ? [update("common_cause_groups", own, { members: own.members.filter((member) => member !== event.name) })] : []),
+      ...(own
+        ? [update("common_cause_groups", own, { members: own.members.filter((member) => member !== event.name) })]
+        : []),
       ...(group ? [update("common_cause_groups", group, { members: [...group.members, event.name] })] : []),
-      ...(name === NEW_GROUP ? [creation("common_cause_groups", { ...new Namer(graph.copy).named(`${shown(event).slice(0, 400)} and its like`), ...fresh })] : []),
+      ...(name === NEW_GROUP
+        ? [
+            creation("common_cause_groups", {
+              ...new Namer(graph.copy).named(`${shown(event).slice(0, 400)} and its like`),
+              ...fresh,
+            }),
+          ]
+        : []),
     );
   }
   return (

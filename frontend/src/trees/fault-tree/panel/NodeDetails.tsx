@@ -1,4 +1,15 @@
-import { Accordion, Anchor, Button, Fieldset, Group, NativeSelect, Stack, Text, TextInput, Textarea } from "@mantine/core";
+import {
+  Accordion,
+  Anchor,
+  Button,
+  Fieldset,
+  Group,
+  NativeSelect,
+  Stack,
+  Text,
+  Textarea,
+  TextInput,
+} from "@mantine/core";
 import { Link } from "react-router";
 import { NOUNS, shown } from "../../../api/rows";
 import { SavedField } from "../../../editing/SavedField";
@@ -18,7 +29,7 @@ import { SectionValues } from "./SectionValues";
 
 export function NodeDetails({ editor }: { editor: Editor }) {
   const { node, graph, canEdit, bySection, setBySection } = editor;
-  const { save, idOf } = useWrites();
+  const { save, keyOf } = useWrites();
   const text = (field: "label" | "name" | "notes") => ({
     value: node[field],
     what: `the ${field} of ${quoted(node)}`,
@@ -26,18 +37,29 @@ export function NodeDetails({ editor }: { editor: Editor }) {
   });
   return (
     <Stack gap="sm">
-      {/* A new row keeps its key when the server gives it an id, and so what is being typed stays. */}
-      <Fieldset key={`${collectionOf(node)}${idOf(node.id)}`} variant="unstyled" disabled={!canEdit}>
+      <Fieldset key={`${collectionOf(node)}${keyOf(node.id)}`} variant="unstyled" disabled={!canEdit}>
         <Stack gap="xs">
           <SavedField {...text("label")}>
-            {({ onChange, ...field }) => <TextInput label="Label" dir="auto" {...field} onChange={(event) => onChange(event.target.value)} />}
+            {({ onChange, ...field }) => (
+              <TextInput label="Label" dir="auto" {...field} onChange={(event) => onChange(event.target.value)} />
+            )}
           </SavedField>
           <SavedField {...text("name")}>
-            {({ onChange, ...field }) => <TextInput label="Name" dir="auto" {...field} onChange={(event) => onChange(event.target.value)} />}
+            {({ onChange, ...field }) => (
+              <TextInput label="Name" dir="auto" {...field} onChange={(event) => onChange(event.target.value)} />
+            )}
           </SavedField>
           {isGate(node) ? <GateFields editor={editor} gate={node} /> : <EventFields editor={editor} event={node} />}
           <SavedField {...text("notes")}>
-            {({ onChange, ...field }) => <Textarea label="Notes" dir="auto" autosize {...field} onChange={(event) => onChange(event.target.value)} />}
+            {({ onChange, ...field }) => (
+              <Textarea
+                label="Notes"
+                dir="auto"
+                autosize
+                {...field}
+                onChange={(event) => onChange(event.target.value)}
+              />
+            )}
           </SavedField>
         </Stack>
       </Fieldset>
@@ -45,7 +67,12 @@ export function NodeDetails({ editor }: { editor: Editor }) {
       <Importance editor={editor} />
       <WhereUsed editor={editor} />
       {graph.copy.sections.length > 0 && (
-        <Accordion value={bySection ? "sections" : null} onChange={(value) => setBySection(value !== null)} mx={-12} styles={{ content: { padding: "0 4px 8px" }, label: { paddingBlock: 6 } }}>
+        <Accordion
+          value={bySection ? "sections" : null}
+          onChange={(value) => setBySection(value !== null)}
+          mx={-12}
+          styles={{ content: { padding: "0 4px 8px" }, label: { paddingBlock: 6 } }}
+        >
           <Accordion.Item value="sections">
             <Accordion.Control px={12}>
               <Text span size="sm" fw={500}>
@@ -62,7 +89,8 @@ export function NodeDetails({ editor }: { editor: Editor }) {
 
 function GateFields({ editor, gate }: { editor: Editor; gate: Gate }) {
   const { save } = useWrites();
-  const minimum = (text: string) => save(update("gates", gate, { minimum: (/^\d+$/.test(text.trim()) ? Number(text) : text) as number }));
+  const minimum = (text: string) =>
+    save(update("gates", gate, { minimum: (/^\d+$/.test(text.trim()) ? Number(text) : text) as number }));
   return (
     <>
       <NativeSelect
@@ -74,7 +102,12 @@ function GateFields({ editor, gate }: { editor: Editor; gate: Gate }) {
       {gate.minimum !== null && (
         <SavedField value={String(gate.minimum)} what={`the k of ${quoted(gate)}`} save={minimum}>
           {({ onChange, ...field }) => (
-            <TextInput label={`How many of the ${gate.inputs.length} inputs (k)`} inputMode="numeric" {...field} onChange={(event) => onChange(event.target.value)} />
+            <TextInput
+              label={`How many of the ${gate.inputs.length} inputs (k)`}
+              inputMode="numeric"
+              {...field}
+              onChange={(event) => onChange(event.target.value)}
+            />
           )}
         </SavedField>
       )}
@@ -91,7 +124,13 @@ function WhatIf({ editor: { node, assumed, assume } }: { editor: Editor }) {
       {[true, false].map((happens) => {
         const on = assumed.get(node.name) === happens;
         return (
-          <Button key={String(happens)} variant={on ? "filled" : "default"} color="violet.9" aria-pressed={on} onClick={() => assume(node.name, on ? null : happens)}>
+          <Button
+            key={String(happens)}
+            variant={on ? "filled" : "default"}
+            color="violet.9"
+            aria-pressed={on}
+            onClick={() => assume(node.name, on ? null : happens)}
+          >
             {happens ? "happens" : "cannot happen"}
           </Button>
         );
@@ -128,7 +167,11 @@ function WhereUsed({ editor }: { editor: Editor }) {
         editor.select({ name: node.name, parent: gate.name });
         editor.focus();
       };
-      return <Anchor component="button" ta="left" onClick={go}>{shown(gate)}</Anchor>;
+      return (
+        <Anchor component="button" ta="left" onClick={go}>
+          {shown(gate)}
+        </Anchor>
+      );
     }
     const top = graph.nodes.get(graph.pathTo(gate.name)?.[0] ?? "") ?? gate;
     return (
@@ -156,7 +199,11 @@ function WhereUsed({ editor }: { editor: Editor }) {
         ))}
         {gates.length + others.length === 0 && (
           <Text component="li" size="sm" c="dimmed">
-            Nowhere yet. A risk of the <Anchor component={Link} to={pageOf(project, "register")}>register</Anchor> can take it as its likelihood.
+            Nowhere yet. A risk of the{" "}
+            <Anchor component={Link} to={pageOf(project, "register")}>
+              register
+            </Anchor>{" "}
+            can take it as its likelihood.
           </Text>
         )}
       </Stack>

@@ -18,7 +18,9 @@ import { NodeDetails } from "./NodeDetails";
 export function SidePanel({ editor, ref }: { editor: Editor; ref: Ref<HTMLDivElement> }) {
   const { node, tab, live } = editor;
   const collection = collectionOf(node);
-  const open = useThreads().filter((thread) => !thread.resolved && thread.collection === collection && thread.row === node.id);
+  const open = useThreads().filter(
+    (thread) => !thread.resolved && thread.collection === collection && thread.row === node.id,
+  );
   const counting = (word: string, count = 0) => (count > 0 ? `${word} ${count}` : word);
   const tabs: Record<Tab, string> = {
     node: "Node",
@@ -76,7 +78,8 @@ function Heading({ editor: { node, live } }: { editor: Editor }) {
 function Problems({ editor }: { editor: Editor }) {
   const { project, place, section, live } = editor;
   if (!live.figures) return null;
-  if (live.figures.problems.length === 0) return <Empty title="No problems">Nothing stops this tree from computing.</Empty>;
+  if (live.figures.problems.length === 0)
+    return <Empty title="No problems">Nothing stops this tree from computing.</Empty>;
   return (
     <ProblemList
       project={project}
