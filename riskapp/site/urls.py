@@ -3,7 +3,19 @@ from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerView
 
 from riskapp.site import views
 
-_APPS = ("accounts", "projects", "studies", "alignment", "trees", "register", "runs", "figures", "comments", "presence")
+_APPS = (
+    "accounts",
+    "projects",
+    "studies",
+    "alignment",
+    "trees",
+    "register",
+    "runs",
+    "pictures",
+    "figures",
+    "comments",
+    "presence",
+)
 
 urlpatterns = [
     path("healthz", views.health),

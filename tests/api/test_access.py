@@ -21,6 +21,7 @@ READERS, EDITORS, OWNERS = set(ROLES[:3]), set(ROLES[:2]), set(ROLES[:1])
 class Access(NamedTuple):
     allowed: set[str]
     body: dict | None = None
+    query: str = ""
 
 
 NEW_ROWS = {
@@ -63,6 +64,8 @@ TABLE = {
     f"PATCH {P}": Access(EDITORS, {"name": "Renamed"}),
     **{f"GET {P}{leaf}/": Access(READERS) for leaf in ("study", "problems", "changes", "matrix", "members", "runs")},
     **{f"GET {P}open-psa/{leaf}": Access(READERS) for leaf in ("", "report/")},
+    f"GET {P}pictures/fault-tree/": Access(READERS, query="?top=cave_in"),
+    f"GET {P}pictures/event-tree/": Access(READERS, query="?event_tree=cave_in_outcomes"),
     f"POST {P}edits/": Access(
         EDITORS, {"edits": [{"action": "create", "collection": "tubes", "values": {"name": "b"}}]}
     ),
@@ -125,7 +128,7 @@ def prepare(team, route):
             row = owner.expect(201, "POST", f"{collection[1]}/", new or NEW_ROWS.get(collection[1], {}))
         if path.endswith("result/"):
             Run.objects.update(status=Run.Status.SUCCEEDED, result="{}")
-    path = path.format(project=owner.project, id=row["id"], name="cave-in")
+    path = path.format(project=owner.project, id=row["id"], name="cave-in") + TABLE[route].query
     if method == "PATCH":
         body = body | {"revision": row["revision"]}
     return method, path + (f"?revision={row.get('revision')}" if method == "DELETE" else ""), body

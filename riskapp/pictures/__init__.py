@@ -1,0 +1,1 @@
+"""Trees as SVG, PNG and paged PDF."""

@@ -1,0 +1,124 @@
+"""The paths of an event tree as rows, and its questions as columns."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from riskapp.engine import Study, StudyError
+from riskapp.engine.event_trees import Path, Step, paths_of
+from riskapp.engine.problems import quoted
+from riskapp.engine.study.event_trees import EventTree
+from riskapp.pictures.drawing.numbers import written
+
+MAX_PATHS = 2_000
+MAX_QUESTIONS = 60
+
+# The names of an event tree, a fork in it and a branch of that fork.
+BranchKey = tuple[str, str, str]
+
+
+def keys_of(path: Path) -> tuple[BranchKey, ...]:
+    return tuple((tree.name, fork.name, branch.name) for tree, fork, branch in path.steps)
+
+
+@dataclass(eq=False)
+class Column:
+    question: tuple[str, str] | None  # The names of its event tree and of itself.
+    heading: str
+
+
+class Answer(NamedTuple):
+    """A branch where it is drawn. Its line runs along the first of its rows."""
+
+    column: Column
+    label: str
+    detail: str
+    first_row: int
+
+
+@dataclass
+class Junction:
+    """A fork where it is drawn. One that several branches lead to is drawn after each of them."""
+
+    column: Column
+    first_row: int
+    last_row: int  # In which its last branch starts.
+
+
+@dataclass
+class Grid:
+    columns: list[Column]
+    rows: list[list[Answer]]
+    junctions: list[Junction]
+
+
+def paths_under(study: Study, name: str) -> tuple[EventTree, list[Path]]:
+    """The event tree and its paths. One that is too large to draw is refused."""
+    trees = {tree.name: tree for tree in study.event_trees}
+    if name not in trees:
+        raise StudyError.because(f"There is no event tree named {quoted(name)}.")
+    paths: list[Path] = []
+    for path in paths_of(trees[name], trees):
+        paths.append(path)
+        if len(paths) > MAX_PATHS:
+            raise _too_large(trees[name], f"{MAX_PATHS:,} paths")
+        _refuse_many_questions(trees[name], len(path.steps))
+    return trees[name], paths
+
+
+def _too_large(tree: EventTree, limit: str) -> StudyError:
+    return StudyError.because(f"{tree.title} has more than {limit}, which is the limit of a picture.")
+
+
+def _refuse_many_questions(tree: EventTree, count: int) -> None:
+    if count > MAX_QUESTIONS:
+        raise _too_large(tree, f"{MAX_QUESTIONS} questions")
+
+
+def grid_of(tree: EventTree, paths: Sequence[Path], probabilities: Mapping[BranchKey, float]) -> Grid:
+    _refuse_many_questions(tree, len(tree.questions))
+    grid = Grid([Column((tree.name, each.name), each.label or each.name) for each in tree.questions], [], [])
+    before: tuple[BranchKey, ...] = ()
+    open_junctions: list[Junction] = []
+    for number, path in enumerate(paths):
+        keys = keys_of(path)
+        shared = next((depth for depth, pair in enumerate(zip(keys, before, strict=False)) if pair[0] != pair[1]), 0)
+        row = grid.rows[-1][:shared] if grid.rows else []
+        del open_junctions[shared + 1 :]
+        for depth, step in enumerate(path.steps[shared:], start=shared):
+            if depth == len(open_junctions):
+                column = _column_for(step, grid.columns, after=row[-1].column if row else None)
+                _refuse_many_questions(tree, len(grid.columns))
+                open_junctions.append(Junction(column, number, number))
+                grid.junctions.append(open_junctions[-1])
+            junction = open_junctions[depth]
+            junction.last_row = number
+            detail = _detail(step, probabilities.get(keys[depth]))
+            row.append(Answer(junction.column, step.branch.label or step.branch.name, detail, number))
+        grid.rows.append(row)
+        before = keys
+    return grid
+
+
+def _column_for(step: Step, columns: list[Column], *, after: Column | None) -> Column:
+    """The question's next column to the right. If it has none, as when it is asked out of order, it gets one."""
+    tree, fork, _ = step
+    start = columns.index(after) + 1 if after else 0
+    question = (tree.name, fork.question) if fork.question else None
+    candidates = columns[start:] if question else columns[start : start + 1]
+    if found := next((column for column in candidates if column.question == question), None):
+        return found
+    heading = next((each.label or each.name for each in tree.questions if each.name == fork.question), "")
+    # The questions of a tree that this one continues in come last.
+    is_new = question and all(column.question != question for column in columns)
+    columns.insert(len(columns) if is_new else start, column := Column(question, heading))
+    return column
+
+
+def _detail(step: Step, probability: float | None) -> str:
+    """What stands under a branch's line."""
+    branch = step.branch
+    words = [] if probability is None else [written(probability)]
+    if branch.top:
+        words.append(f"({'not ' if branch.negated else ''}{branch.top})")
+    return " ".join(words)
