@@ -667,6 +667,46 @@ export interface paths {
         patch: operations["projects_parameters_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/pictures/event-tree/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Draw an event tree
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_pictures_event_tree_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/pictures/fault-tree/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Draw a fault tree
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_pictures_fault_tree_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/presence/": {
         parameters: {
             query?: never;
@@ -8623,6 +8663,90 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ParameterRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_pictures_event_tree_retrieve: {
+        parameters: {
+            query: {
+                /** @description The tree's name. */
+                event_tree: string;
+                /** @description Of a PDF. It lies in landscape. */
+                paper?: "a3" | "a4" | "letter";
+                /** @description By default the first risk that uses the tree. */
+                risk?: string;
+                /** @description By default all the sections of the risk. */
+                section?: string;
+                /** @description SVG and PNG are one sheet, and a PDF has pages. */
+                type?: "pdf" | "png" | "svg";
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/svg+xml": string;
+                    "image/png": string;
+                    "application/pdf": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_pictures_fault_tree_retrieve: {
+        parameters: {
+            query: {
+                /** @description Of a PDF. It lies in landscape. */
+                paper?: "a3" | "a4" | "letter";
+                /** @description Whose values to use. By default the project-wide ones. */
+                section?: string;
+                /** @description Any gate or event. */
+                top: string;
+                /** @description SVG and PNG are one sheet, and a PDF has pages. */
+                type?: "pdf" | "png" | "svg";
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/svg+xml": string;
+                    "image/png": string;
+                    "application/pdf": string;
                 };
             };
             /** @description An error. */
