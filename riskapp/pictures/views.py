@@ -53,7 +53,7 @@ class FaultTreePictureView(_PictureView):
     @extend_schema(summary="Draw a fault tree", parameters=_parameters(FaultTreePictureQuery), responses=_FILE)
     def get(self, request: Request, project: int) -> HttpResponse:
         query = self.query(FaultTreePictureQuery)
-        content = services.fault_tree_picture(project=self.project, query=query)
+        content = services.fault_tree_picture(user=self.user, project=self.project, query=query)
         return self.file(content, query, query.top, query.section)
 
 
@@ -61,5 +61,5 @@ class EventTreePictureView(_PictureView):
     @extend_schema(summary="Draw an event tree", parameters=_parameters(EventTreePictureQuery), responses=_FILE)
     def get(self, request: Request, project: int) -> HttpResponse:
         query = self.query(EventTreePictureQuery)
-        content = services.event_tree_picture(project=self.project, query=query)
+        content = services.event_tree_picture(user=self.user, project=self.project, query=query)
         return self.file(content, query, query.event_tree, query.section)

@@ -4,20 +4,22 @@ import datetime
 
 import pypdfium2
 
+from riskapp.engine.live.figures import EventTreeFigures, FaultTreeFigures
 from riskapp.pictures.drawing.event_tree import draw_event_tree
 from riskapp.pictures.drawing.fault_tree import draw_fault_tree
 from riskapp.pictures.drawing.sheets import TitleBlock
 from riskapp.pictures.drawing.typesetting import render
 
 BLOCK = TitleBlock("Project", 7, datetime.date(2030, 1, 2))
+NO_NODES, NO_OUTCOMES = FaultTreeFigures(state="computed"), EventTreeFigures(state="computed")
 
 
 def fault_tree_pdf(study, top="top", paper="a4"):
-    return render(draw_fault_tree(study, top, {}, BLOCK, paper), "pdf", title=top)
+    return render(draw_fault_tree(study, top, NO_NODES, BLOCK, paper), "pdf", title=top)
 
 
 def event_tree_pdf(study, name="tree", paper="a4"):
-    return render(draw_event_tree(study, name, {}, {}, BLOCK, paper), "pdf", title=name)
+    return render(draw_event_tree(study, name, NO_OUTCOMES, BLOCK, paper), "pdf", title=name)
 
 
 def page_texts(pdf):

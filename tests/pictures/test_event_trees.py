@@ -3,7 +3,7 @@ import pytest
 from riskapp.engine import StudyError
 from riskapp.pictures.drawing.event_tree import draw_event_tree
 from riskapp.pictures.drawing.event_tree.grid import grid_of, paths_under
-from tests.pictures.reading import BLOCK, event_tree_pdf, page_texts, texts_on
+from tests.pictures.reading import BLOCK, NO_OUTCOMES, event_tree_pdf, page_texts, texts_on
 from tests.studies import fork, study
 
 
@@ -22,12 +22,12 @@ def ladder(count, *, doubling):
 
 def words_by_page(tree):
     """Without the title block."""
-    pages = draw_event_tree(tree, "tree", {}, {}, BLOCK, "a4")
+    pages = draw_event_tree(tree, "tree", NO_OUTCOMES, BLOCK, "a4")
     return [[text for text, *_ in texts_on(page.insets[0].drawing)] for page in pages]
 
 
 def columns_and_rows(*trees):
-    grid = grid_of(*paths_under(study(event_trees=trees), "tree"), {})
+    grid = grid_of(*paths_under(study(event_trees=trees), "tree"), [])
     rows = [{grid.columns.index(answer.column): answer.label for answer in row} for row in grid.rows]
     return [column.heading for column in grid.columns], rows
 

@@ -11,7 +11,7 @@ from riskapp.pictures.drawing.fault_tree import draw_fault_tree
 from riskapp.pictures.drawing.fault_tree.nodes import items_under, nodes_of
 from riskapp.pictures.drawing.fault_tree.parts import cut, fill_pages
 from riskapp.pictures.drawing.typesetting import render
-from tests.pictures.reading import BLOCK, fault_tree_pdf, page_texts, texts_on
+from tests.pictures.reading import BLOCK, NO_NODES, fault_tree_pdf, page_texts, texts_on
 from tests.studies import gate, study
 
 
@@ -70,7 +70,7 @@ def test_a_gate_stands_midway_over_its_inputs_which_keep_their_order():
 def test_a_transfer_gives_the_page_that_holds_its_gate():
     gates = [gate(f"g{g}", "and", *(f"e{8 * g + e}" for e in range(8))) for g in range(8)]
     tree = study(events=events(64), gates=[*gates, gate("top", "or", *(each["name"] for each in gates))])
-    drawn = draw_fault_tree(tree, "top", {}, BLOCK, "a4")
+    drawn = draw_fault_tree(tree, "top", NO_NODES, BLOCK, "a4")
     pages, first = page_texts(render(drawn, "pdf", title="")), list(texts_on(drawn[0]))
     references = [(int(text.split()[1]), x, y) for text, x, y in first if text.startswith("page ")]
     assert len(references) >= 7
@@ -116,7 +116,7 @@ def test_a_chain_of_2000_nodes_works_as_pdf_and_svg_and_is_too_large_for_png():
     gates = [gate(f"g{n}", "or", f"e{n}", *([f"g{n + 1}"] if n < 999 else [])) for n in range(1000)]
     tree = study(events=events(1000), gates=gates)
     assert len(set(re.findall(r"\b[eg]\d+\b", " ".join(page_texts(fault_tree_pdf(tree, "g0")))))) == 2000
-    sheet = draw_fault_tree(tree, "g0", {}, BLOCK)
+    sheet = draw_fault_tree(tree, "g0", NO_NODES, BLOCK)
     assert render(sheet, "svg", title="").startswith(b"<svg")
     with pytest.raises(StudyError, match="Export it as SVG or PDF"):
         render(sheet, "png", title="")

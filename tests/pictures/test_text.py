@@ -7,7 +7,7 @@ from lxml import etree
 from riskapp.pictures.drawing.fault_tree import draw_fault_tree
 from riskapp.pictures.drawing.marks import Drawing, Paragraph, Style, Text
 from riskapp.pictures.drawing.typesetting import measure, render
-from tests.pictures.reading import BLOCK, fault_tree_pdf, letters, page_texts
+from tests.pictures.reading import BLOCK, NO_NODES, fault_tree_pdf, letters, page_texts
 from tests.studies import study
 
 LABELS = {
@@ -57,7 +57,7 @@ def test_text_that_starts_in_arabic_runs_from_the_right():
 def test_markup_in_a_label_is_shown_as_typed(label):
     tree = study(events=[{"name": "top", "label": label}])
     assert page_texts(fault_tree_pdf(tree))[0].count(label) == 2  # In its box and in the title block.
-    svg = etree.fromstring(render(draw_fault_tree(tree, "top", {}, BLOCK), "svg", title=label))
+    svg = etree.fromstring(render(draw_fault_tree(tree, "top", NO_NODES, BLOCK), "svg", title=label))
     assert {etree.QName(element).localname for element in svg.iter()} <= {"svg", "g", "path", "defs", "symbol", "use"}
 
 

@@ -21,6 +21,7 @@ _CAPTION = Style(5.5, FAINT, align="left")
 _ENTRY = Style(7.5, align="left")
 _NOTE = Style(6.5, FAINT, align="left")
 _LONGEST_ENTRY = 160
+_WITHOUT_SECTION = {"Fault tree": "None: project-wide values", "Event tree": "All that apply"}
 
 
 @dataclass(frozen=True)
@@ -30,12 +31,11 @@ class TitleBlock:
     project: str
     revision: int
     date: datetime.date
-    section: str = ""
-    notes: tuple[str, ...] = ()
+    section: str | None = None
 
 
 def titled(name: str, label: str) -> str:
-    return f"{_shortened(label)} ({name})" if label.strip() and label != name else name
+    return f"{_shortened(label)} ({_shortened(name)})" if label.strip() and label != name else _shortened(name)
 
 
 def _shortened(text: str) -> str:
@@ -51,7 +51,7 @@ class Frame:
     """What stands at the foot of every page of one picture."""
 
     def __init__(
-        self, block: TitleBlock, *, kind: str, tree: str, width: float, key: Drawing | None = None, note: str = ""
+        self, block: TitleBlock, kind: str, tree: str, notes: Sequence[str], width: float, key: Drawing | None = None
     ) -> None:
         self.width = min(max(width, _NARROWEST_BLOCK, key.width if key else 0), _WIDEST_BLOCK)
         self.key = key or Drawing(0, 0)
@@ -59,13 +59,13 @@ class Frame:
         cells = [
             ("Project", _shortened(block.project), 0.32 * shared, _ENTRY),
             (kind, tree, 0.46 * shared, _ENTRY._replace(weight=600)),
-            ("Section", _shortened(block.section), 0.22 * shared, _ENTRY),
+            ("Section", _shortened(block.section or _WITHOUT_SECTION[kind]), 0.22 * shared, _ENTRY),
             ("Revision", str(block.revision), 46, _ENTRY),
             ("Date", block.date.isoformat(), 60, _ENTRY),
             ("Page", "", 64, _ENTRY),
         ]
         self.cells = {caption: Paragraph(text, room - 2 * _PADDING, style) for caption, text, room, style in cells}
-        self.note = Paragraph(" ".join([note, *block.notes]).strip(), self.width, _NOTE)
+        self.note = Paragraph(" ".join(notes), self.width, _NOTE)
         heights = measure([self.note, *self.cells.values()])
         self.block_top = self.key.height + heights[self.note] + _PADDING
         self.height = self.block_top + 13 + max(heights[entry] for entry in self.cells.values())

@@ -65,6 +65,10 @@ def refuse_much_text(characters: int) -> None:
         )
 
 
+def too_large_for_png(limit: str) -> StudyError:
+    return StudyError.because(f"A PNG of this tree would pass the limit of {limit}. Export it as SVG or PDF.")
+
+
 def measure(paragraphs: Iterable[Paragraph]) -> dict[Paragraph, float]:
     """The height of each paragraph once it is wrapped."""
     distinct = list(dict.fromkeys(paragraphs))
@@ -82,7 +86,5 @@ def render(pages: Sequence[Drawing], file_type: FileType, *, title: str) -> byte
 def _resolution(page: Drawing) -> int:
     ppi = min(_BEST_PPI, int(72 * math.sqrt(MAX_PIXELS / (page.width * page.height))))
     if ppi < _LEAST_PPI:
-        raise StudyError.because(
-            f"A readable PNG of this tree would have more than {MAX_PIXELS:,} pixels. Export it as SVG or PDF."
-        )
+        raise too_large_for_png(f"{MAX_PIXELS:,} pixels")
     return ppi

@@ -1,24 +1,20 @@
 """The paths of an event tree as rows, and its questions as columns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from riskapp.engine import Study, StudyError
 from riskapp.engine.event_trees import Path, Step, paths_of
-from riskapp.engine.problems import quoted
+from riskapp.engine.live.excerpt import require_known
+from riskapp.engine.live.figures import OutcomeFigures
 from riskapp.engine.study.event_trees import EventTree
 from riskapp.pictures.drawing.numbers import written
+from riskapp.pictures.drawing.typesetting import too_large_for_png
 
 MAX_PATHS = 2_000
+MAX_PATHS_AS_PNG = 500
 MAX_QUESTIONS = 60
-
-# The names of an event tree, a fork in it and a branch of that fork.
-BranchKey = tuple[str, str, str]
-
-
-def keys_of(path: Path) -> tuple[BranchKey, ...]:
-    return tuple((tree.name, fork.name, branch.name) for tree, fork, branch in path.steps)
 
 
 @dataclass(eq=False)
@@ -52,17 +48,18 @@ class Grid:
     junctions: list[Junction]
 
 
-def paths_under(study: Study, name: str) -> tuple[EventTree, list[Path]]:
+def paths_under(study: Study, name: str, *, as_png: bool = False) -> tuple[EventTree, list[Path]]:
     """The event tree and its paths. One that is too large to draw is refused."""
     trees = {tree.name: tree for tree in study.event_trees}
-    if name not in trees:
-        raise StudyError.because(f"There is no event tree named {quoted(name)}.")
+    require_known(name, trees, noun="event tree", field="event_tree")
     paths: list[Path] = []
     for path in paths_of(trees[name], trees):
         paths.append(path)
         if len(paths) > MAX_PATHS:
             raise _too_large(trees[name], f"{MAX_PATHS:,} paths")
         _refuse_many_questions(trees[name], len(path.steps))
+    if as_png and len(paths) > MAX_PATHS_AS_PNG:
+        raise too_large_for_png(f"{MAX_PATHS_AS_PNG} paths")
     return trees[name], paths
 
 
@@ -75,14 +72,15 @@ def _refuse_many_questions(tree: EventTree, count: int) -> None:
         raise _too_large(tree, f"{MAX_QUESTIONS} questions")
 
 
-def grid_of(tree: EventTree, paths: Sequence[Path], probabilities: Mapping[BranchKey, float]) -> Grid:
+def grid_of(tree: EventTree, paths: Sequence[Path], outcomes: Sequence[OutcomeFigures]) -> Grid:
+    """There is an outcome for each path, or none at all."""
     _refuse_many_questions(tree, len(tree.questions))
     grid = Grid([Column((tree.name, each.name), each.label or each.name) for each in tree.questions], [], [])
-    before: tuple[BranchKey, ...] = ()
+    before = Path()
     open_junctions: list[Junction] = []
     for number, path in enumerate(paths):
-        keys = keys_of(path)
-        shared = next((depth for depth, pair in enumerate(zip(keys, before, strict=False)) if pair[0] != pair[1]), 0)
+        alongside = enumerate(zip(path.steps, before.steps, strict=False))
+        shared = next((depth for depth, (own, other) in alongside if own.branch.name != other.branch.name), 0)
         row = grid.rows[-1][:shared] if grid.rows else []
         del open_junctions[shared + 1 :]
         for depth, step in enumerate(path.steps[shared:], start=shared):
@@ -93,10 +91,10 @@ def grid_of(tree: EventTree, paths: Sequence[Path], probabilities: Mapping[Branc
                 grid.junctions.append(open_junctions[-1])
             junction = open_junctions[depth]
             junction.last_row = number
-            detail = _detail(step, probabilities.get(keys[depth]))
+            detail = _detail(step, outcomes[number].branch_probabilities[depth] if outcomes else None)
             row.append(Answer(junction.column, step.branch.label or step.branch.name, detail, number))
         grid.rows.append(row)
-        before = keys
+        before = path
     return grid
 
 

@@ -4,11 +4,13 @@ import math
 from collections.abc import Mapping
 
 from riskapp.engine import Study
+from riskapp.engine.live.figures import FaultTreeFigures
 from riskapp.pictures.drawing.fault_tree import symbols
-from riskapp.pictures.drawing.fault_tree.nodes import Figure, Node, items_under, nodes_of
+from riskapp.pictures.drawing.fault_tree.nodes import Node, items_under, nodes_of
 from riskapp.pictures.drawing.fault_tree.painting import Transfers, paint, symbol_beside
 from riskapp.pictures.drawing.fault_tree.parts import Page, cut, fill_pages
 from riskapp.pictures.drawing.marks import Drawing
+from riskapp.pictures.drawing.notes import fault_tree_notes
 from riskapp.pictures.drawing.sheets import LEAST_SCALE, Frame, Paper, TitleBlock, paper_width, titled
 
 # On one sheet, a tree beyond this size is cut into parts too: a ribbon many metres long is of no use to anyone.
@@ -16,19 +18,19 @@ _SHEET = (3000.0, 2000.0)
 
 
 def draw_fault_tree(
-    study: Study, top: str, figures: Mapping[str, Figure], block: TitleBlock, paper: Paper | None = None
+    study: Study, top: str, figures: FaultTreeFigures, block: TitleBlock, paper: Paper | None = None
 ) -> list[Drawing]:
     """Pages of that paper, or without one a single sheet. A node that has no figure is drawn without."""
     items = items_under(study, top)
-    nodes = nodes_of(items, figures)
-    note = "" if all(figures[name].exact for name in nodes if name in figures) else "≤ marks an upper bound."
+    nodes = nodes_of(items, figures.nodes)
+    notes = fault_tree_notes(study, top, figures, block.section)
 
     def frame(width: float, *, transfers: bool) -> Frame:
         key = symbols.key(_symbols_of(nodes) | ({"transfer"} if transfers else set()))
-        return Frame(block, kind="Fault tree", tree=titled(top, items[top].label), width=width, key=key, note=note)
+        return Frame(block, "Fault tree", titled(top, items[top].label), notes, width, key)
 
     if paper is None:
-        (page,) = fill_pages(parts := cut(nodes, top, *_SHEET), max(_SHEET[0], *(p.width for p in parts)), math.inf)
+        (page,) = fill_pages(cut(nodes, top, *_SHEET), _SHEET[0], math.inf)
         transfers = Transfers([page])
         return [frame(page.width, transfers=bool(transfers.numbers)).sheet(paint(page, transfers))]
     around = frame(paper_width(paper), transfers=True)

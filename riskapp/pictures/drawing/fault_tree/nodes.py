@@ -3,17 +3,19 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from riskapp.engine import Study, StudyError
 from riskapp.engine.graphs import bottom_up
+from riskapp.engine.live.excerpt import require_known
+from riskapp.engine.live.figures import NodeFigure
 from riskapp.engine.problems import quoted
 from riskapp.engine.study.fault_trees import Event, Gate
 from riskapp.pictures.drawing.marks import FAINT, Paragraph, Style, widening
 from riskapp.pictures.drawing.numbers import written
-from riskapp.pictures.drawing.typesetting import measure, refuse_much_text
+from riskapp.pictures.drawing.typesetting import measure, refuse_much_text, too_large_for_png
 
 MAX_BOXES = 10_000
+MAX_BOXES_AS_PNG = 1_000
 
 BOX_WIDTH = 88.0
 PADDING = 3.5
@@ -23,14 +25,6 @@ NAME = Style(6, FAINT)
 
 _UNITS = {"per_metre": " per m", "per_year": " per year"}
 _WORDS = {"and": "AND", "or": "OR", "xor": "XOR", "not": "NOT"}
-
-
-class Figure(NamedTuple):
-    """A node's probability, or its intensity in a unit. One that is not exact is an upper bound."""
-
-    value: float
-    unit: str | None = None
-    exact: bool = True
 
 
 @dataclass(frozen=True)
@@ -56,12 +50,11 @@ class Node:
         return self.label_height + self.name_height + 2 * PADDING + (FIGURE_HEIGHT if self.figure else 0)
 
 
-def items_under(study: Study, top: str) -> dict[str, Gate | Event]:
+def items_under(study: Study, top: str, *, as_png: bool = False) -> dict[str, Gate | Event]:
     """The top and all that it reaches. A tree that is too large to draw is refused."""
     items: dict[str, Gate | Event] = {event.name: event for event in study.events}
     items |= {gate.name: gate for gate in study.gates}
-    if top not in items:
-        raise StudyError.because(f"There is no gate or event named {quoted(top)}.")
+    require_known(top, items, noun="gate or event", field="top")
     inputs = study.gate_inputs
     boxes = [top, *(name for gate in bottom_up(inputs, [top]) for name in inputs[gate])]
     if len(boxes) > MAX_BOXES:
@@ -69,11 +62,13 @@ def items_under(study: Study, top: str) -> dict[str, Gate | Event]:
             f"The tree under {quoted(top)} would have {len(boxes):,} boxes, and the limit is {MAX_BOXES:,}. "
             "Export the gates under it one by one."
         )
+    if as_png and len(boxes) > MAX_BOXES_AS_PNG:
+        raise too_large_for_png(f"{MAX_BOXES_AS_PNG:,} boxes")
     refuse_much_text(sum(len(name) + len(items[name].label) for name in boxes))
     return {name: items[name] for name in boxes}
 
 
-def nodes_of(items: Mapping[str, Gate | Event], figures: Mapping[str, Figure]) -> dict[str, Node]:
+def nodes_of(items: Mapping[str, Gate | Event], figures: Mapping[str, NodeFigure]) -> dict[str, Node]:
     uses = Counter(name for item in items.values() if isinstance(item, Gate) for name in item.inputs)
     nodes = {name: _node(item, figures.get(name), uses[name]) for name, item in items.items()}
     heights = measure(paragraph for node in nodes.values() for paragraph in (node.label, node.name))
@@ -83,7 +78,7 @@ def nodes_of(items: Mapping[str, Gate | Event], figures: Mapping[str, Figure]) -
     }
 
 
-def _node(item: Gate | Event, figure: Figure | None, uses: int) -> Node:
+def _node(item: Gate | Event, figure: NodeFigure | None, uses: int) -> Node:
     label, name = (item.label, item.name) if item.label.strip() not in {"", item.name} else (item.name, "")
     shown = _figure(item, figure) if figure else ""
     width = max(BOX_WIDTH * widening(label + name, fits=100), 4.8 * len(shown)) - 2 * PADDING
@@ -97,7 +92,7 @@ def _node(item: Gate | Event, figure: Figure | None, uses: int) -> Node:
     return node
 
 
-def _figure(item: Gate | Event, figure: Figure) -> str:
+def _figure(item: Gate | Event, figure: NodeFigure) -> str:
     if isinstance(item, Event) and item.kind == "house":
         return "true" if figure.value else "false"
-    return ("" if figure.exact else "≤ ") + written(figure.value) + _UNITS.get(figure.unit or "", "")
+    return written(figure.value) + _UNITS.get(figure.unit or "", "")
