@@ -1,7 +1,6 @@
 """A project's rows in memory while a batch edits them. They are read once, and written once if the study is valid."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -25,10 +24,6 @@ class Slot:
     stored: Item | None = None
     item: Item | None = None
 
-    @property
-    def changed(self) -> bool:
-        return self.item is not self.stored and self.item != self.stored
-
     def body(self, item: Item | None) -> dict[str, Any] | None:
         return {"id": self.id, "revision": self.revision, **item.model_dump(mode="json")} if item else None
 
@@ -38,11 +33,12 @@ class Draft:
         self._write = write
         self._slots: dict[str, dict[int, Slot]] = {}
         self._new: list[Slot] = []
+        self._touched: dict[Slot, None] = {}
         values = stored_values(write.project, "id", "revision")
         marks = {name: [(row.pop("id"), row.pop("revision")) for row in rows] for name, rows in values.items()}
-        study = parse_part(Study, values)
+        self._stored = parse_part(Study, write.project.settings() | values)
         for name, rows in marks.items():
-            pairs = zip(rows, getattr(study, name), strict=True)
+            pairs = zip(rows, getattr(self._stored, name), strict=True)
             self._slots[name] = {pk: Slot(name, pk, revision, item, item) for (pk, revision), item in pairs}
         self._named = {(slot.collection, item.key): slot for slot, item in self._items() if isinstance(item, NamedItem)}
 
@@ -64,7 +60,7 @@ class Draft:
             del self._named[slot.collection, slot.item.key]
         if isinstance(item, NamedItem):
             self._named[slot.collection, item.key] = slot
-        slot.item = item
+        slot.item, self._touched[slot] = item, None
         if item and "_mentions" in vars(self):
             for reference in references(item):
                 self._mentions[reference.name][slot] = None
@@ -90,22 +86,22 @@ class Draft:
                 mentions[reference.name][slot] = None
         return mentions
 
-    def _all(self) -> Iterator[Slot]:
-        for slots in self._slots.values():
-            yield from (slots[row] for row in sorted(slots))
-        yield from self._new
-
-    def _items(self) -> Iterator[tuple[Slot, Item]]:
-        return ((slot, slot.item) for slot in self._all() if slot.item)
+    def _items(self) -> list[tuple[Slot, Item]]:
+        """Each collection in the order of its ids, which is the study's."""
+        known = [slots[row] for slots in self._slots.values() for row in sorted(slots)]
+        return [(slot, slot.item) for slot in known + self._new if slot.item]
 
     def changed(self) -> list[Slot]:
-        return [slot for slot in self._all() if slot.changed]
+        return [slot for slot in self._touched if slot.item != slot.stored]
 
     def study(self) -> Study:
-        collections = defaultdict(list)
+        """A collection that is as it was stored is not validated a second time."""
+        collections: dict[str, list[Item]] = {slot.collection: [] for slot in self._touched}
         for slot, item in self._items():
-            collections[slot.collection].append(item)
-        return parse_part(Study, self._write.project.settings() | collections)
+            if slot.collection in collections:
+                collections[slot.collection].append(item)
+        edited = parse_part(Study, collections)
+        return self._stored.model_copy(update={name: getattr(edited, name) for name in collections})
 
     def save(self) -> None:
         """Write each changed row once, however many edits it took, and give the slots their ids and revisions."""

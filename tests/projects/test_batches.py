@@ -107,5 +107,10 @@ def test_a_large_batch_takes_no_query_for_each_row(team):
     assert land(restore("events", row) for row in rows) == team.owner.rows("events/?limit=5000")[-300:]
 
 
+def test_a_collection_does_not_grow_past_what_a_study_can_hold(team):
+    edits = [create("tubes", name=f"t{n}") for n in range(5_000)]
+    assert "Tubes: it is longer than the limit of 5,000" in team.owner.edit(*edits, status=400)["message"]
+
+
 def test_a_batch_past_the_limit_is_refused(team):
     assert "limit of 5,000" in team.owner.edit(*[create("events", name="e")] * 5_001, status=400)["message"]
