@@ -1,6 +1,5 @@
 """What the tests of real processes share. Starting the product is left to the benchmarks' module."""
 
-import os
 import random
 
 import pytest
