@@ -1,7 +1,8 @@
-import { Divider, Drawer, Select, SimpleGrid, Text, Textarea, TextInput, Title } from "@mantine/core";
+import { Divider, Select, SimpleGrid, Text, Textarea, TextInput, Title } from "@mantine/core";
 import { choices, type Rows, shown } from "../api/rows";
 import { useDraft, useRowDraft } from "../editing/draft";
 import { Form } from "../editing/Form";
+import { FormDrawer } from "../editing/FormDrawer";
 import { metres } from "../look/numbers";
 import { useProject } from "../projects/project";
 import { useWorkingCopy, useWrites } from "../sync/context";
@@ -16,20 +17,22 @@ export function SectionDrawer({ section, onClose }: Props) {
   const [{ canEdit }, { tubes }] = [useProject(), useWorkingCopy()];
   const draft = useRowDraft("sections", section, onClose);
   return (
-    <Drawer opened onClose={onClose} title={`Section “${shown(section)}”`} closeOnClickOutside={!draft.changed}>
-      <Form draft={draft} readOnly={!canEdit}>
-        <TextInput label="Name" description="Results and exports use it" {...draft.text("name")} />
-        <TextInput label="Label" description="Shown in place of the name, if given" {...draft.text("label")} />
-        <Select
-          label="Tube"
-          data={choices(tubes)}
-          value={draft.values.tube}
-          onChange={(tube) => tube && draft.set({ tube })}
-        />
-        <Textarea label="Notes" autosize minRows={3} {...draft.text("notes")} />
-      </Form>
-      {canEdit && <Split section={section} onClose={onClose} />}
-    </Drawer>
+    <FormDrawer
+      title={`Section “${shown(section)}”`}
+      draft={draft}
+      onClose={onClose}
+      after={canEdit && <Split section={section} onClose={onClose} />}
+    >
+      <TextInput label="Name" description="Results and exports use it" {...draft.text("name")} />
+      <TextInput label="Label" description="Shown in place of the name, if given" {...draft.text("label")} />
+      <Select
+        label="Tube"
+        data={choices(tubes)}
+        value={draft.values.tube}
+        onChange={(tube) => tube && draft.set({ tube })}
+      />
+      <Textarea label="Notes" autosize minRows={3} {...draft.text("notes")} />
+    </FormDrawer>
   );
 }
 

@@ -15,3 +15,10 @@ export function rangeOf({ bounds }: Scale, rank: number): string {
 export function className({ classes }: Scale, rank: number): string {
   return classes[rank - 1] ?? `Class ${rank}`;
 }
+
+export const LIKELIHOOD_UNITS: Record<Schemas["NumberLikelihood"]["unit"], { label: string; short: string }> = {
+  probability: { label: "Probability that it happens", short: "probability" },
+  count: { label: "Expected events over the works", short: "events" },
+  per_metre: { label: "Events per metre", short: "per m" },
+  per_year: { label: "Events per year", short: "per year" },
+};

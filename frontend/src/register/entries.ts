@@ -1,0 +1,65 @@
+/** The register's rows joined with their places in the matrix and their figures from the last run. */
+import { useQuery, useSuspenseQuery } from "@tanstack/react-query";
+import { answer, api, type Schemas } from "../api/client";
+import { projectQuery } from "../api/queries";
+import type { Rows } from "../api/rows";
+import { useProject } from "../projects/project";
+import { useWorkingCopy } from "../sync/context";
+
+export type Risk = Rows["risks"];
+
+export interface Entry {
+  risk: Risk;
+  placement?: Schemas["Placement"];
+  figures?: Pick<Schemas["RowResult"], "expected_count" | "mean_damage" | "expected_loss" | "exact">;
+}
+
+/** Both of its sides are numbers or trees, so a run computes its loss. */
+export function isQuantified({ likelihood, consequence }: Risk): boolean {
+  return [likelihood, consequence].every((side) => side && side.kind !== "class");
+}
+
+export function useMatrix() {
+  const { id: project } = useProject();
+  const read = () => answer(api.GET("/api/v1/projects/{project}/matrix/", { params: { path: { project } } }));
+  return useSuspenseQuery(projectQuery(project, "matrix", read)).data;
+}
+
+async function readFigures(project: number, id: number) {
+  const params = { path: { project, id } };
+  const [run, { risk }] = await Promise.all([
+    answer(api.GET("/api/v1/projects/{project}/runs/{id}/", { params })),
+    answer(api.GET("/api/v1/projects/{project}/runs/{id}/result/", { params })),
+  ]);
+  return { run, risk };
+}
+
+export function useEntries() {
+  const [project, { risks }, matrix] = [useProject(), useWorkingCopy(), useMatrix()];
+  const { data: last, error } = useQuery({
+    ...projectQuery(project.id, "register figures", () => readFigures(project.id, matrix.run as number), matrix.run),
+    enabled: matrix.run !== null,
+    placeholderData: (before) => before,
+  });
+  const placements = new Map(matrix.placements.map((placement) => [placement.risk, placement]));
+  const figures = new Map(last?.risk?.risks.map((row) => [row.name, row]));
+  const entries = risks.map(
+    (risk): Entry => ({
+      risk,
+      placement: placements.get(risk.name),
+      figures: isQuantified(risk) ? figures.get(risk.name) : undefined,
+    }),
+  );
+  return {
+    entries,
+    error,
+    run: last?.run,
+    outOfDate: last !== undefined && last.run.study_revision !== project.study_revision,
+    unit: `${last?.risk?.currency ?? project.currency}${last?.risk?.basis === "per_year" ? " a year" : ""}`,
+  };
+}
+
+/** The first reference after the highest of the form R1, R2. */
+export function nextReference(risks: readonly Risk[]): string {
+  return `R${risks.reduce((most, { name }) => Math.max(most, Number(/^R(\d{1,9})$/.exec(name)?.[1] ?? 0)), 0) + 1}`;
+}
