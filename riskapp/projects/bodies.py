@@ -9,6 +9,7 @@ from riskapp.engine.study.items import Part
 from riskapp.projects import models
 
 Role = Literal["owner", "editor", "reviewer", "expert", "insurer"]
+Action = Literal["create", "update", "delete"]
 ClientId = Annotated[str, Field(min_length=1, max_length=64), AfterValidator(plain_text)]
 _SEEN = Field(ge=0, le=2**53, description="The row's revision when you read it.")
 
@@ -50,7 +51,7 @@ class Change(Part):
     revision: int = Field(description="The changes of one write share it.")
     at: datetime
     user: Person
-    action: Literal["create", "update", "delete"]
+    action: Action
     collection: str = Field(description="A list of the study, or `project`, `members`, `threads` or `runs`.")
     row: int = Field(description="The row's id.")
     item: str = Field(description="The row's name at the time.")

@@ -66,6 +66,7 @@ TABLE = {
     **{f"GET {P}open-psa/{leaf}": Access(READERS) for leaf in ("", "report/")},
     f"GET {P}pictures/fault-tree/": Access(READERS, query="?top=cave_in"),
     f"GET {P}pictures/event-tree/": Access(READERS, query="?event_tree=cave_in_outcomes"),
+    f"GET {P}revisions/": Access(READERS),
     f"POST {P}edits/": Access(
         EDITORS, {"edits": [{"action": "create", "collection": "tubes", "values": {"name": "b"}}]}
     ),

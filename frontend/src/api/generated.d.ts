@@ -751,6 +751,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project}/revisions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the history by write, newest first
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_revisions_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/risks/": {
         parameters: {
             query?: never;
@@ -4227,6 +4247,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["ParameterRow"][];
         };
+        PaginatedRevisionList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["Revision"][];
+        };
         PaginatedRiskRowList: {
             /** @example 123 */
             count: number;
@@ -5347,6 +5382,32 @@ export interface components {
             matrix: components["schemas"]["MatrixResult"] | null;
         };
         /**
+         * Revision
+         * @description One write. With a filter, it holds only the changes that match.
+         */
+        Revision: {
+            /** Revision */
+            revision: number;
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            user: components["schemas"]["Person"];
+            /**
+             * Count
+             * @description Of its changes.
+             */
+            count: number;
+            /** Tallies */
+            tallies: components["schemas"]["Tally"][];
+            /**
+             * Changes
+             * @description The first 5. The list of changes has them all, under its filter `revision`.
+             */
+            changes: components["schemas"]["Change"][];
+        };
+        /**
          * Risk
          * @description A row of the register. Its name is its reference, and its label is its title.
          */
@@ -6318,6 +6379,18 @@ export interface components {
             end: number;
             /** Category */
             category: string;
+        };
+        /** Tally */
+        Tally: {
+            /** Collection */
+            collection: string;
+            /**
+             * Action
+             * @enum {string}
+             */
+            action: "create" | "update" | "delete";
+            /** Count */
+            count: number;
         };
         /**
          * TestedStandby
@@ -8842,6 +8915,49 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Problems"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_revisions_list: {
+        parameters: {
+            query?: {
+                collection?: string;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                revision?: number;
+                row?: number;
+                /** @description Part of the item's name. */
+                search?: string;
+                /** @description Only changes after this revision. */
+                since?: number;
+                user?: number;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedRevisionList"];
                 };
             };
             /** @description An error. */

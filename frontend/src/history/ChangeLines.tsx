@@ -1,0 +1,66 @@
+import { Anchor, Stack, Text } from "@mantine/core";
+import { Link } from "react-router";
+import { COLLECTIONS, labels } from "../api/rows";
+import { pageOf } from "../look/address";
+import { placeOf } from "../problems/places";
+import { useProjectId } from "../projects/project";
+import { useWorkingCopy } from "../sync/context";
+import type { WorkingCopy } from "../sync/copy";
+import { type Change, deedOf, detailsOf, thingOf } from "./wording";
+
+/** Where the changed row is now, under whatever name. One that is gone has no address. */
+function addressOf(project: number, copy: WorkingCopy, { collection, row: id, item }: Change): string | undefined {
+  if (collection === "runs") return pageOf(project, "results", { run: item });
+  const own = COLLECTIONS.find((each) => each === collection);
+  if (!own) return pageOf(project, "settings");
+  const row = copy[own].find((each) => each.id === id);
+  if (!row) return undefined;
+  if ("input" in row) return pageOf(project, "alignment", { section: row.section, input: row.input });
+  return "name" in row ? placeOf(project, own, row.name) : pageOf(project, "alignment", { tube: row.tube });
+}
+
+export function ChangeLines({ changes }: { changes: readonly Change[] }) {
+  const [project, copy] = [useProjectId(), useWorkingCopy()];
+  const labelOf = labels(copy.parameters, copy.events);
+  return (
+    <Stack gap={6} miw={0} style={{ overflowWrap: "anywhere" }}>
+      {changes.map((change) => {
+        const [address, thing] = [addressOf(project, copy, change), thingOf(change, labelOf)];
+        return (
+          <div key={change.id}>
+            <Text size="sm">
+              {deedOf(change)}{" "}
+              {address ? (
+                <Anchor component={Link} to={address} fw={500}>
+                  {thing}
+                </Anchor>
+              ) : (
+                <Text span inherit fw={500}>
+                  {thing}
+                </Text>
+              )}
+            </Text>
+            <Details change={change} />
+          </div>
+        );
+      })}
+    </Stack>
+  );
+}
+
+function Details({ change }: { change: Change }) {
+  const details = detailsOf(change);
+  if (change.action !== "update") {
+    const side = change.action === "create" ? "after" : "before";
+    return (
+      <Text size="xs" c="dimmed">
+        {details.map((detail) => `${detail.place}: ${detail[side]}`).join(" · ")}
+      </Text>
+    );
+  }
+  return details.map(({ place, before, after }) => (
+    <Text key={place} size="sm" c="dimmed" className="difference">
+      {place}: <del>{before}</del> → <ins>{after}</ins>
+    </Text>
+  ));
+}

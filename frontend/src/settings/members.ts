@@ -1,0 +1,15 @@
+import { useSuspenseQuery } from "@tanstack/react-query";
+import { answer, api, everyPage, type Schemas } from "../api/client";
+import { projectQuery } from "../api/queries";
+import { useProjectId } from "../projects/project";
+
+export type Member = Schemas["Member"];
+
+export function useMembers(): Member[] {
+  const project = useProjectId();
+  const read = () =>
+    everyPage((query) =>
+      answer(api.GET("/api/v1/projects/{project}/members/", { params: { path: { project }, query } })),
+    );
+  return useSuspenseQuery(projectQuery(project, "members", read)).data;
+}
