@@ -13,6 +13,15 @@ export interface Action {
   shownOnly?: boolean;
 }
 
+/** Actions of one group, of which none applies unless `allowed`. */
+export function inGroup(
+  group: string,
+  allowed: boolean,
+  actions: (Omit<Action, "group" | "run"> & { run: Action["run"] | undefined })[],
+): Action[] {
+  return actions.map((action) => ({ ...action, group, run: (allowed && action.run) || false }));
+}
+
 const MAC = navigator.userAgent.includes("Mac");
 const KEY_NAMES: Record<string, string> = {
   mod: MAC ? "⌘" : "Ctrl",

@@ -1,24 +1,11 @@
-import { Button, Group, Paper, Stack, Text } from "@mantine/core";
-import type { ReactNode } from "react";
+import { Stack } from "@mantine/core";
 import { labels } from "../../api/rows";
 import { counted } from "../../look/numbers";
 import { useStartRun } from "../../runs/start";
+import { Notice } from "../editor/Notice";
 import type { Editor } from "./editor";
 import { MEASURES } from "./figures";
 import { isGate } from "./model/graph";
-
-function Notice({ children, colour, action }: { children: ReactNode; colour: string; action?: ReactNode }) {
-  return (
-    <Paper role="status" withBorder px="xs" py={4} bg={`${colour}.0`} style={{ pointerEvents: "auto" }}>
-      <Group gap="xs" wrap="nowrap">
-        <Text size="sm" lineClamp={3}>
-          {children}
-        </Text>
-        {action}
-      </Group>
-    </Paper>
-  );
-}
 
 /** What the reader of the picture must know in order not to misread it. */
 export function Notices({ editor }: { editor: Editor }) {
@@ -26,19 +13,13 @@ export function Notices({ editor }: { editor: Editor }) {
   const { start } = useStartRun();
   const label = labels(nodes.filter(({ name }) => assumed.has(name)));
   const folds = layout.all.some(({ folded }) => folded === "collapsed");
-  const button = (text: string, act: () => void) => (
-    <Button
-      size="compact-sm"
-      variant="default"
-      flex="none"
-      onClick={() => {
-        act();
-        editor.focus();
-      }}
-    >
-      {text}
-    </Button>
-  );
+  const button = (text: string, act: () => void) => ({
+    label: text,
+    run() {
+      act();
+      editor.focus();
+    },
+  });
   return (
     <Stack
       pos="absolute"

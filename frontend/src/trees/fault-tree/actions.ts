@@ -1,5 +1,5 @@
 /** Everything that the fault-tree editor can do, with its keys. */
-import type { Action } from "../editor/actions";
+import { type Action, inGroup } from "../editor/actions";
 import { type Direction, neighbour } from "./canvas/layout";
 import type { Editor } from "./editor";
 import { addOutline, move, remove, type Slot, toEvent, toGate } from "./model/changes";
@@ -29,14 +29,6 @@ export function paste(editor: Editor, text?: string): void {
     if (!isOurs) return addOutline(graph, slot, readOutline(text ?? ""));
     return branch.cut ? pasteSame(graph, slot, branch, project) : pasteCopy(graph, slot, branch);
   });
-}
-
-function inGroup(
-  group: string,
-  allowed: boolean,
-  actions: (Omit<Action, "group" | "run"> & { run: Action["run"] | undefined })[],
-): Action[] {
-  return actions.map((action) => ({ ...action, group, run: (allowed && action.run) || false }));
 }
 
 export function editActions(editor: Editor): Action[] {

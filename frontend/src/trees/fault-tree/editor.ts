@@ -1,11 +1,11 @@
 import { useLocalStorage } from "@mantine/hooks";
-import { notifications } from "@mantine/notifications";
 import { useMemo, useRef, useState } from "react";
 import { useChoice } from "../../look/address";
 import { useProject } from "../../projects/project";
 import { useWrites } from "../../sync/context";
 import { withEdits } from "../../sync/copy";
 import { creation, update } from "../../sync/edits";
+import { orSayWhy } from "../editor/refusal";
 import { useSection } from "../editor/SectionChoice";
 import { linesOf } from "./canvas/labels";
 import { type Layout, layOut, type Placed } from "./canvas/layout";
@@ -13,7 +13,6 @@ import { MEASURES, type Measure, useFigures } from "./figures";
 import type { Change } from "./model/changes";
 import { type Graph, graphOf, keyOf, type Spot, type TreeNode } from "./model/graph";
 import { NEW_EVENT, NEW_GATE } from "./model/kinds";
-import { Refused } from "./model/outline";
 import { type Place, revealing } from "./place";
 
 /** What the user is typing on the canvas. Nothing is saved until they finish. */
@@ -140,15 +139,7 @@ export function useEditor(
     select,
     fold,
     change,
-    /** Makes a change, or says why not. */
-    attempt(make: () => Change) {
-      try {
-        change(make);
-      } catch (error) {
-        if (!(error instanceof Refused)) throw error;
-        notifications.show({ color: "orange", message: error.message, autoClose: 8000 });
-      }
-    },
+    attempt: (make: () => Change) => orSayWhy(() => change(make)),
     /** With null the node is left to chance again. */
     assume(name: string, happens: boolean | null) {
       const others = [...assumptions].filter(([each]) => each !== name);

@@ -2,10 +2,11 @@
 import { shown } from "../../../api/rows";
 import { counted } from "../../../look/numbers";
 import { creation, deletion, type Edit, update } from "../../../sync/edits";
+import { Refused } from "../../editor/refusal";
 import { isIdentifier, Namer } from "../../names";
 import { collectionOf, type Event, type Gate, type Graph, isGate, type Spot, type TreeNode } from "./graph";
 import { GATE_KINDS, mostInputs, NEW_EVENT, NEW_GATE, type Role } from "./kinds";
-import { type Line, Refused, readValue } from "./outline";
+import { type Line, readValue } from "./outline";
 
 /** A gap among a gate's inputs. */
 export interface Slot {

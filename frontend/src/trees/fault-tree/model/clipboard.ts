@@ -1,10 +1,11 @@
 /** A copied branch. Other programs get its outline, and the whole of it is kept for every tab of this browser. */
 import type { Rows } from "../../../api/rows";
 import { creation, type Edit, restoration } from "../../../sync/edits";
+import { Refused } from "../../editor/refusal";
 import { Namer } from "../../names";
 import { attachment, type Change, quoted, requireNoLoop, type Slot } from "./changes";
 import { collectionOf, type Graph, isGate, type TreeNode } from "./graph";
-import { Refused, writeOutline } from "./outline";
+import { writeOutline } from "./outline";
 
 export interface Branch {
   project: number;

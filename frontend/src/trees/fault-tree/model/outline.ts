@@ -1,11 +1,9 @@
 /** A branch as indented text: one node a line, such as `Ground fails [AND]` or `Cave-in = 1e-3 /m`. */
 import { shown } from "../../../api/rows";
 import { isLaw, quantityText } from "../../../editing/laws";
+import { Refused } from "../../editor/refusal";
 import { type Event, type Gate, type Graph, isGate } from "./graph";
 import { UNITS } from "./kinds";
-
-/** An edit that cannot be made. The message is for the user. */
-export class Refused extends Error {}
 
 export interface Line {
   text: string;

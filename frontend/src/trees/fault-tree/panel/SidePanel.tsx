@@ -1,4 +1,4 @@
-import { Group, Tabs, Text, Title } from "@mantine/core";
+import { Group, Text, Title } from "@mantine/core";
 import type { Ref } from "react";
 import { shown } from "../../../api/rows";
 import { RowHistory } from "../../../history/RowHistory";
@@ -7,6 +7,7 @@ import { Empty } from "../../../look/states";
 import { ProblemList } from "../../../problems/ProblemList";
 import { Comments } from "../../../together/Comments";
 import { useThreads } from "../../../together/threads";
+import { counting, PanelTabs } from "../../editor/PanelTabs";
 import { NodeSymbol } from "../canvas/NodeSymbol";
 import type { Editor, Tab } from "../editor";
 import { entryOf, figureText } from "../figures";
@@ -21,7 +22,6 @@ export function SidePanel({ editor, ref }: { editor: Editor; ref: Ref<HTMLDivEle
   const open = useThreads().filter(
     (thread) => !thread.resolved && thread.collection === collection && thread.row === node.id,
   );
-  const counting = (word: string, count = 0) => (count > 0 ? `${word} ${count}` : word);
   const tabs: Record<Tab, string> = {
     node: "Node",
     comments: counting("Comments", open.length),
@@ -30,29 +30,14 @@ export function SidePanel({ editor, ref }: { editor: Editor; ref: Ref<HTMLDivEle
     problems: counting("Problems", live.figures?.problems.length),
   };
   return (
-    <Tabs
-      ref={ref}
-      className={live.overtaken ? "overtaken" : undefined}
-      value={tab}
-      onChange={(chosen) => editor.setTab(chosen as Tab)}
-      onKeyDown={(event) => event.key === "Escape" && editor.focus()}
-    >
-      <Tabs.List grow pos="sticky" top={0} bg="white" style={{ zIndex: 3, flexWrap: "nowrap" }}>
-        {Object.entries(tabs).map(([value, label]) => (
-          <Tabs.Tab key={value} value={value} px={4} h={39} fz="xs">
-            {label}
-          </Tabs.Tab>
-        ))}
-      </Tabs.List>
-      <Tabs.Panel value={tab} p="sm">
-        {tab !== "cut-sets" && tab !== "problems" && <Heading editor={editor} />}
-        {tab === "node" && <NodeDetails editor={editor} />}
-        {tab === "comments" && <Comments collection={collection} row={node.id} />}
-        {tab === "history" && <RowHistory key={`${collection}${node.id}`} collection={collection} row={node} />}
-        {tab === "cut-sets" && <CutSets editor={editor} />}
-        {tab === "problems" && <Problems editor={editor} />}
-      </Tabs.Panel>
-    </Tabs>
+    <PanelTabs ref={ref} tabs={tabs} editor={editor}>
+      {tab !== "cut-sets" && tab !== "problems" && <Heading editor={editor} />}
+      {tab === "node" && <NodeDetails editor={editor} />}
+      {tab === "comments" && <Comments collection={collection} row={node.id} />}
+      {tab === "history" && <RowHistory key={`${collection}${node.id}`} collection={collection} row={node} />}
+      {tab === "cut-sets" && <CutSets editor={editor} />}
+      {tab === "problems" && <Problems editor={editor} />}
+    </PanelTabs>
   );
 }
 
