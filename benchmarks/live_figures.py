@@ -1,0 +1,99 @@
+"""How long live figures take over HTTP, each time straight after an edit: ``python -m benchmarks.live_figures``."""
+
+import random
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import httpx
+
+from benchmarks.tools import ROOT
+
+REPEATS = 15
+ACCOUNT = {"email": "benchmark@example.org", "name": "Benchmark", "password": "a long enough phrase"}
+
+
+def fault_tree(events: int, *, initiators: int = 0) -> dict[str, Any]:
+    """Gates of two to four inputs. A fifth of the lowest also take an event of a neighbour, and ten of anywhere."""
+    chance = random.Random(events)
+    names = [f"e{n}" for n in range(events)]
+    rows: list[dict[str, Any]] = [{"name": name, "value": chance.uniform(0.001, 0.05)} for name in names]
+    gates: list[dict[str, Any]] = []
+    level, far = names, set(chance.sample(range(events // 4), 10))
+    while len(level) > max(initiators, 1):
+        above, start = [], 0
+        while start < len(level):
+            inputs = level[start : (start := start + chance.randint(2, 4))]
+            if level is names and (len(gates) in far or chance.random() < 0.2):
+                inputs.append(chance.choice(names if len(gates) in far else names[max(start - 20, 0) : start]))
+            above.append(f"g{len(gates)}")
+            kind = "and" if chance.random() < 0.3 else "or"
+            gates.append({"name": above[-1], "kind": kind, "inputs": list(dict.fromkeys(inputs))})
+        level = above
+    if initiators:
+        rows += [{"name": f"i {name}", "kind": "initiator", "unit": "per_metre", "value": 1e-3} for name in level]
+        gates += [{"name": f"by {name}", "kind": "and", "inputs": [name, f"i {name}"]} for name in level]
+        level = [f"by {name}" for name in level]
+    gates.append({"name": "top", "kind": "or", "inputs": level})
+    return {"format": "riskapp-study", "version": 1, "events": rows, "gates": gates}
+
+
+@contextmanager
+def _api() -> Iterator[httpx.Client]:
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, str(ROOT / "manage.py"), "serve", "--port", "0", "--data-dir", folder]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+            try:
+                address = next(found[1] for line in server.stdout or () if (found := re.search(r"at (http\S+)", line)))
+                with httpx.Client(base_url=f"{address}api/v1/", trust_env=False, timeout=300) as api:
+                    api.post("first-account/", json=ACCOUNT)
+                    api.cookies.clear()
+                    token = _send(api, "tokens/", {"name": "benchmark"}, auth=(ACCOUNT["email"], ACCOUNT["password"]))
+                    api.headers["Authorization"] = f"Bearer {token['token']}"
+                    yield api
+            finally:
+                server.terminate()
+
+
+def _send(api: httpx.Client, path: str, body: object = None, **more: Any) -> Any:
+    return api.post(path, json=body, **more).raise_for_status().json()
+
+
+def _measure(api: httpx.Client, title: str, project: int, route: str, query: dict[str, Any]) -> None:
+    milliseconds = []
+    for repeat in range(REPEATS + 1):
+        _send(api, f"projects/{project}/parameters/", {"name": f"{route} {repeat}", "value": 1})
+        started = time.perf_counter()
+        found = _send(api, f"projects/{project}/figures/{route}/", query)
+        milliseconds.append(1000 * (time.perf_counter() - started))
+    warm = milliseconds[1:]
+    print(
+        f"| {title} | {found.get('state', 'computed')} | {statistics.median(warm):.0f} | {max(warm):.0f} |", flush=True
+    )
+
+
+def main() -> None:
+    print("| Request | State | Median, ms | Slowest, ms |\n|---|---|---|---|")
+    with _api() as api:
+        example = _send(api, "examples/cave-in/open/")["id"]
+        _measure(api, "The cave-in fault tree", example, "fault-tree", {"top": "cave_in", "cut_sets": 20})
+        _measure(api, "The cave-in event tree", example, "event-tree", {"event_tree": "cave_in_outcomes"})
+        _measure(
+            api, "A lognormal", example, "quantity", {"value": {"kind": "lognormal", "mean": 1, "error_factor": 3}}
+        )
+        for events, initiators, cut_sets in ((200, 0, 0), (200, 0, 20), (200, 30, 0), (1350, 0, 0)):
+            study = fault_tree(events, initiators=initiators)
+            title = f"{len(study['events']):,} events and {len(study['gates'])} gates"
+            title += ", an intensity" * bool(initiators) + f", with {cut_sets} cut sets" * bool(cut_sets)
+            project = _send(api, "projects/import/", study)["project"]["id"]
+            _measure(api, title, project, "fault-tree", {"top": "top", "cut_sets": cut_sets})
+
+
+if __name__ == "__main__":
+    main()
