@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import httpx
+import psutil
 
 from benchmarks.tools import ROOT
 
@@ -65,21 +66,27 @@ def _send(api: httpx.Client, path: str, body: object = None, **more: Any) -> Any
     return api.post(path, json=body, **more).raise_for_status().json()
 
 
+def _processor_seconds() -> float:
+    """Of the server and its engines. On a busy machine it says more than the clock does."""
+    return sum(sum(process.cpu_times()[:2]) for process in psutil.Process().children(recursive=True))
+
+
 def _measure(api: httpx.Client, title: str, project: int, route: str, query: dict[str, Any]) -> None:
-    milliseconds = []
+    elapsed, used = [], []
     for repeat in range(REPEATS + 1):
         _send(api, f"projects/{project}/parameters/", {"name": f"{route} {repeat}", "value": 1})
-        started = time.perf_counter()
+        used_before, started = _processor_seconds(), time.perf_counter()
         found = _send(api, f"projects/{project}/figures/{route}/", query)
-        milliseconds.append(1000 * (time.perf_counter() - started))
-    warm = milliseconds[1:]
-    print(
-        f"| {title} | {found.get('state', 'computed')} | {statistics.median(warm):.0f} | {max(warm):.0f} |", flush=True
-    )
+        elapsed.append(time.perf_counter() - started)
+        used.append(_processor_seconds() - used_before)
+    # The first request may have waited for an engine to start.
+    times = statistics.median(elapsed[1:]), max(elapsed[1:]), statistics.median(used[1:])
+    cells = [title, found.get("state", "computed"), *(f"{1000 * each:.0f}" for each in times)]
+    print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def main() -> None:
-    print("| Request | State | Median, ms | Slowest, ms |\n|---|---|---|---|")
+    print("| Request | State | Median, ms | Slowest, ms | Processor, ms |\n|---|---|---|---|---|")
     with _api() as api:
         example = _send(api, "examples/cave-in/open/")["id"]
         _measure(api, "The cave-in fault tree", example, "fault-tree", {"top": "cave_in", "cut_sets": 20})

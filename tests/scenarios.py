@@ -111,3 +111,11 @@ class Scenarios:
         answers = at_once(api, "PUT", f"{project}presence/", [{"tab": "a", "place": "register"}] * 4)
         assert {answer.status_code for answer in answers} == {200}
         assert len(api.send_json("PUT", f"{project}presence/", {"tab": "b", "place": "register"})["present"]) == 1
+
+    def test_live_figures_do_not_wait_for_a_long_run(self, api):
+        run = api.start_run(api.open(hard_study()), time_budget=600)
+        api.wait_for(run, "running")
+        found = api.send_json("POST", f"{api.open(cave_in())}figures/event-tree/", {"event_tree": "cave_in_outcomes"})
+        assert found["expected_loss"] == pytest.approx(2_447_730, rel=1e-9)
+        assert api.send_json("GET", run)["state"] == "running"
+        api.send_json("POST", f"{run}cancel/")

@@ -14,7 +14,7 @@ from riskapp.engine.study.items import Part
 from riskapp.runs.engine_process import EngineProcess
 
 # The engine keeps to a budget well inside these. They are for the work that it cannot interrupt.
-TIME_LIMIT = 5.0
+TIME_LIMIT = 8.0
 MEGABYTE_LIMIT = 1500.0
 START_LIMIT = 180.0  # The first start after an installation compiles the solver.
 WAIT_LIMIT = 15.0

@@ -3,6 +3,7 @@
 It knows nothing of Django, so it is cheap to start again, and killing it can leave nothing half-written.
 """
 
+import gc
 import json
 import os
 import sys
@@ -64,6 +65,7 @@ def main(work: Callable[[dict[str, Any]], None] = _work) -> None:
     jobs: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=[jobs], daemon=True).start()
     warm_up()  # The process is started ahead of its first job, which then need not wait for the compiled code.
+    gc.freeze()  # What is loaded by now stays to the end, and need not be searched for garbage during a job.
     while True:
         work(json.loads(jobs.get()))
 

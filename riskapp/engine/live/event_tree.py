@@ -135,7 +135,7 @@ def _prepare(
     branches = [branch for tree in study.event_trees for fork in tree.forks for branch in fork.branches]
     if not any(branch.surface for branch in branches):
         problems = [problem for problem in problems if problem.collection not in {"tubes", "surface_strips"}]
-    readiness = Readiness(study, problems, deadline.share(0.25))
+    readiness = Readiness(study, problems, deadline.share(0.5))
     top = risk.likelihood.top if isinstance(risk.likelihood, FaultTreeLikelihood) else None
     problems += readiness.breaches(filter(None, [top, *(branch.top for branch in branches)]))
     if section and risk.sections and section not in risk.sections:

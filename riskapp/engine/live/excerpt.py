@@ -7,10 +7,12 @@ from riskapp.engine.checks.links import did_you_mean
 from riskapp.engine.graphs import Graph
 from riskapp.engine.inputs.values import BASE, dependencies
 from riskapp.engine.problems import Problem, StudyError, quoted
-from riskapp.engine.study.document import MODEL_COLLECTIONS, Study
+from riskapp.engine.study.document import ITEM_TYPES, MODEL_COLLECTIONS, Study
 from riskapp.engine.study.items import Part
 from riskapp.engine.study.references import references
 from riskapp.engine.study.risks import Risk
+
+ALIGNMENT = {"tubes", "sections", "surface_categories", "surface_strips"}
 
 
 def excerpt(study: Study, names: Iterable[str], risk: Risk | None = None) -> Study:
@@ -27,6 +29,7 @@ def excerpt(study: Study, names: Iterable[str], risk: Risk | None = None) -> Stu
     model = {name: tuple(item for item in getattr(study, name) if item.name in kept) for name in MODEL_COLLECTIONS}
     return study.model_copy(
         update={
+            **{each.collection: () for each in ITEM_TYPES if each.collection not in ALIGNMENT},
             **model,
             "overrides": tuple(override for override in study.overrides if override.input in kept),
             "common_cause_groups": tuple(each for each in study.common_cause_groups if kept & set(each.members)),

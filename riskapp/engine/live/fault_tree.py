@@ -10,7 +10,7 @@ from riskapp.engine.fault_trees import FaultTrees, Solver, Terms
 from riskapp.engine.importance import Ranking, ranking, tree_influence
 from riskapp.engine.inputs.values import Values, dependencies
 from riskapp.engine.live.assumptions import assuming, caveats, stand_in
-from riskapp.engine.live.excerpt import checked, column_of, excerpt, reached, require_known
+from riskapp.engine.live.excerpt import ALIGNMENT, checked, column_of, excerpt, reached, require_known
 from riskapp.engine.live.figures import FaultTreeFigures, FaultTreeQuery, NodeFigure, NodeInSection
 from riskapp.engine.live.readiness import Readiness
 from riskapp.engine.live.solving import solve_each, solve_together
@@ -19,8 +19,6 @@ from riskapp.engine.options import Options
 from riskapp.engine.problems import Problem, StudyError
 from riskapp.engine.results import CommonCauseEvent
 from riskapp.engine.study.document import Study
-
-_ALIGNMENT = {"tubes", "sections", "surface_strips"}
 
 
 class _Solved:
@@ -55,8 +53,8 @@ def fault_tree_figures(study: Study, query: FaultTreeQuery, budget: Budget) -> F
     in_tree = reached(study.gate_inputs, [top])
     # What the editor still holds may have been deleted or moved by someone else.
     assumed = {name: state for name, state in query.assume.items() if name in in_tree}
-    problems = [problem for problem in checked(study) if problem.collection not in _ALIGNMENT]
-    readiness = Readiness(study, problems, deadline.share(0.25), assumed)
+    problems = [problem for problem in checked(study) if problem.collection not in ALIGNMENT]
+    readiness = Readiness(study, problems, deadline.share(0.5), assumed)
     assumed = {name: state for name, state in assumed.items() if name in readiness.ready}
     below = readiness.initiators.below
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from riskapp.engine.boolean import Budget
+from riskapp.engine.boolean import Budget, BudgetExceededError
 from riskapp.engine.deadline import Deadline
 from riskapp.engine.fault_trees import house_settings
 from riskapp.engine.formulas import Formulas
@@ -12,6 +12,7 @@ from riskapp.engine.inputs.values import Values
 from riskapp.engine.intensities import doubtful_gates, require_one_initiator
 from riskapp.engine.live.excerpt import reached
 from riskapp.engine.problems import Problem, StudyError
+from riskapp.engine.study.common_cause import CommonCauseGroup
 from riskapp.engine.study.document import Study
 
 
@@ -27,22 +28,20 @@ class Readiness:
             for name in gate.inputs:
                 self._users[name].append(gate.name)
         faulty = {(problem.collection, problem.item) for problem in problems if problem.severity == "unfinished"}
-        groups = {group.name: group for group in study.common_cause_groups}
-        members = [
-            name for key in list(groups) if ("common_cause_groups", key) in faulty for name in groups.pop(key).members
-        ]
         empty = {event.name for event in study.events if event.value is None}
-        members += [
-            name for key in list(groups) if empty & set(groups[key].members) for name in groups.pop(key).members
-        ]
+        groups = tuple(
+            group
+            for group in study.common_cause_groups
+            if (group.collection, group.name) not in faulty and empty.isdisjoint(group.members)
+        )
+        # These have a value of their own, but what they share with other events is not known yet.
+        self.in_unfinished_group = _members(study.common_cause_groups) - _members(groups)
         lacking = [*empty.difference(assumed), *(gate.name for gate in study.gates if ("gates", gate.name) in faulty)]
-        unfinished = self.above([*lacking, *(user for name in members for user in self._users[name])])
+        unfinished = self.above([*lacking, *(user for name in self.in_unfinished_group for user in self._users[name])])
         gates = tuple(gate for gate in study.gates if gate.name not in unfinished)
-        self.study = study.model_copy(update={"gates": gates, "common_cause_groups": tuple(groups.values())})
+        self.study = study.model_copy(update={"gates": gates, "common_cause_groups": groups})
         self.initiators = Initiators(self.study)
         self.ready = {node.name for node in (*study.events, *gates)} - unfinished
-        # These have a value of their own, but what they share with other events is not known yet.
-        self.in_unfinished_group = set(members)
         self.is_too_hard = False
         self._breaches: dict[str, Problem] = {}
         if self.initiators.exist:
@@ -71,12 +70,17 @@ class Readiness:
         settings = house_settings(Values(study)) if doubtful else {}
         for name in (gate.name for gate in study.gates if gate.name in doubtful):
             try:
-                for houses in settings if deadline.share().seconds else ():
+                deadline.check()
+                for houses in settings:
                     require_one_initiator(name, houses, study, formulas, deadline)
-            except StudyError as error:
+            except (StudyError, BudgetExceededError) as error:
                 self.ready.remove(name)
-                if deadline.share().seconds:
+                # A check that was too hard finds no fault with the gate's inputs.
+                if isinstance(error, StudyError) and error.problems[0].field == "inputs":
                     self._breaches[name] = error.problems[0]
-            if not deadline.share().seconds:
-                self.ready.discard(name)
-                self.is_too_hard = True
+                else:
+                    self.is_too_hard = True
+
+
+def _members(groups: Iterable[CommonCauseGroup]) -> set[str]:
+    return {name for group in groups for name in group.members}
