@@ -47,7 +47,7 @@ export const theme = createTheme({
     Modal: { defaultProps: { closeButtonProps: { "aria-label": "Close" } } },
     SegmentedControl: { defaultProps: { size: "xs" } },
     Select: { defaultProps: { allowDeselect: false, limit: 200, checkIconPosition: "right" } },
-    Table: { defaultProps: { fz: "sm", verticalSpacing: 6, tabularNums: true } },
+    Table: { defaultProps: { fz: "sm", verticalSpacing: 6 } },
     Tooltip: { defaultProps: { multiline: true, maw: 340, events: { hover: true, focus: true, touch: true } } },
   },
 });

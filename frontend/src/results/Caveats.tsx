@@ -1,19 +1,19 @@
 import { Alert, Button, Group, Spoiler, Text } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
-import { IconAlertTriangle, IconClockEdit, IconInfoCircle } from "@tabler/icons-react";
+import { IconAlertTriangle, IconClockEdit } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import type { Problem } from "../api/client";
 import { counted, figure } from "../look/numbers";
 import { ProblemList } from "../problems/ProblemList";
 import { useProject } from "../projects/project";
 import { RunDialog } from "../runs/RunDialog";
-import { budgetsOf, isUnderWay, type Run } from "../runs/runs";
+import { isUnderWay, type Run } from "../runs/runs";
 import { useStartRun } from "../runs/start";
 import type { Report } from "./report";
 
 interface NoticeProps {
   color: string;
-  icon: ReactNode;
+  icon?: ReactNode;
   action?: ReactNode;
   children: ReactNode;
 }
@@ -37,12 +37,7 @@ export function RunNow({ runs, children }: { runs: readonly Run[]; children: str
   const { start, starting } = useStartRun();
   if (!useProject().canEdit) return null;
   return (
-    <Button
-      variant="default"
-      flex="none"
-      loading={starting || runs.some(isUnderWay)}
-      onClick={() => start(budgetsOf(runs[0]))}
-    >
+    <Button variant="default" flex="none" loading={starting || runs.some(isUnderWay)} onClick={() => start()}>
       {children}
     </Button>
   );
@@ -82,8 +77,7 @@ export function Caveats({ report: { run, result }, runs }: { report: Report; run
           }
         >
           <b>Not exact.</b> A tree was too hard for {figure(run.options.time_budget)} s and{" "}
-          {figure(run.options.memory_budget)} MB. Its figures are shown as bounds, and charts and the matrix use the
-          upper one.
+          {figure(run.options.memory_budget)} MB. Its figures are shown as bounds.
         </Notice>
       )}
       {raising && <RunDialog last={run} raise onClose={close} />}
@@ -95,7 +89,7 @@ export function Warnings({ warnings, action }: { warnings: readonly Problem[]; a
   const project = useProject();
   if (warnings.length === 0) return null;
   return (
-    <Notice color="gray" icon={<IconInfoCircle size={18} />} action={action}>
+    <Notice color="gray" action={action}>
       <Spoiler
         maxHeight={72}
         showLabel={`Show all of ${counted(warnings.length, "warning")}`}

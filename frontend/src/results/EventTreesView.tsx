@@ -4,8 +4,9 @@ import { DataTable, shareColumns } from "../look/DataTable";
 import { counted } from "../look/numbers";
 import { Panel } from "../look/Page";
 import { initiatingEventLabel } from "./analyses/subjects";
-import { Bounded } from "./Bounded";
+import { Bounded, TREE_DIGITS } from "./Bounded";
 import { ItemLink } from "./ItemLink";
+import { Path } from "./Path";
 import type { Report } from "./report";
 
 export function EventTreesView({ report }: { report: Report }) {
@@ -14,6 +15,14 @@ export function EventTreesView({ report }: { report: Report }) {
   const tree = trees.find(({ value }) => value === chosen) ?? trees[0];
   if (!tree) return null;
   const rows = Object.entries(tree.sequences).toSorted(([, a], [, b]) => b - a);
+  const outcomes = report.result.risk?.risks.find(({ name }) => name === tree.initiating_event)?.outcomes ?? [];
+  const paths = Map.groupBy(outcomes, (outcome) => outcome.sequence);
+  function sequence(name: string) {
+    const [only, another] = paths.get(name) ?? [];
+    return only && !another ? <Path report={report} path={only.path} /> : name;
+  }
+  // The sequences of a partial tree need not add to 1, so a share of their sum would mislead.
+  const bars = tree.exact ? shareColumns(rows, ([, value]) => value).slice(1) : [];
   return (
     <Panel
       title="Sequences"
@@ -43,13 +52,15 @@ export function EventTreesView({ report }: { report: Report }) {
         rows={rows}
         rowKey={([name]) => name}
         columns={[
-          { name: "Sequence", cell: ([name]) => name },
+          { name: "Sequence", cell: ([name]) => sequence(name) },
           {
             name: "Probability, given the initiating event",
             numeric: true,
-            cell: ([name, value]) => <Bounded value={value} exact={tree.exact} bounds={tree.bounds?.[name]} />,
+            cell: ([name, value]) => (
+              <Bounded value={value} exact={tree.exact} bounds={tree.bounds?.[name]} digits={TREE_DIGITS} />
+            ),
           },
-          ...(tree.exact ? shareColumns(rows, ([, value]) => value) : []),
+          ...bars,
         ]}
       />
     </Panel>

@@ -6,7 +6,7 @@ import { pageOf, useChoice } from "../look/address";
 import { DataTable } from "../look/DataTable";
 import { Panel } from "../look/Page";
 import { useProjectId } from "../projects/project";
-import { Bounded } from "./Bounded";
+import { Bounded, TREE_DIGITS } from "./Bounded";
 import { ItemLink } from "./ItemLink";
 import type { Report } from "./report";
 import { measureOf } from "./units";
@@ -17,7 +17,9 @@ type Top = Schemas["FaultTreeResult"];
 const FEW = 12;
 
 export function TopFigure({ of }: { of: Top | Schemas["TopInSection"] }) {
-  return <Bounded value={of.probability ?? of.intensity ?? 0} exact={of.exact} bounds={of.bounds} />;
+  return (
+    <Bounded value={of.probability ?? of.intensity ?? 0} exact={of.exact} bounds={of.bounds} digits={TREE_DIGITS} />
+  );
 }
 
 export function FaultTreesView({ report }: { report: Report }) {

@@ -9,7 +9,7 @@ import { useEndings } from "./endings";
 import { RunDialog } from "./RunDialog";
 import { RunFailure } from "./RunFailure";
 import { RunProgress } from "./RunProgress";
-import { budgetsOf, isUnderWay, type Run, useRuns } from "./runs";
+import { isUnderWay, LAST, type Run, useRuns } from "./runs";
 import { useStartRefusal, useStartRun } from "./start";
 
 /** Enough to hold whatever is under way. */
@@ -26,7 +26,7 @@ export function RunButton() {
 function Controls() {
   const [{ canEdit }, account] = [useProject(), useAccount()];
   const runs = useRuns(RECENT);
-  const [last] = useRuns({ follow_up: false, limit: 1 });
+  const [last] = useRuns(LAST);
   const { start, starting } = useStartRun();
   const [choosing, { open, close }] = useDisclosure();
   const [failed, setFailed] = useState<Run | null>(null);
@@ -36,17 +36,13 @@ function Controls() {
   const first = underWay.at(-1);
   return (
     <>
-      {first && <RunProgress key={first.id} run={first} width={190} />}
+      {first && <RunProgress key={first.id} run={first} />}
       {canEdit && (
         <Group gap={4} wrap="nowrap" flex="none">
-          <Button
-            loading={busy}
-            leftSection={<IconPlayerPlayFilled size={13} />}
-            onClick={() => start(budgetsOf(last))}
-          >
+          <Button loading={busy} leftSection={<IconPlayerPlayFilled size={13} />} onClick={() => start()}>
             Run
           </Button>
-          <Tooltip label="Run with options">
+          <Tooltip label="Run with options" events={{ hover: true, focus: false, touch: false }}>
             <ActionIcon variant="default" size={30} aria-label="Options of the run" onClick={open}>
               <IconAdjustmentsHorizontal size={16} />
             </ActionIcon>
@@ -65,10 +61,10 @@ function Controls() {
 }
 
 function StartRefusal() {
-  const refusal = useStartRefusal();
-  const [dismissed, dismiss] = useState(refusal);
-  if (!refusal || refusal === dismissed) return null;
-  const close = () => dismiss(refusal);
+  const [dismissedAt, dismiss] = useState(Date.now);
+  const refusal = useStartRefusal(dismissedAt);
+  if (!refusal) return null;
+  const close = () => dismiss(Date.now());
   return (
     <Modal opened size="lg" title="The run cannot start" onClose={close}>
       <RunFailure

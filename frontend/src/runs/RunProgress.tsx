@@ -3,7 +3,7 @@ import { useAccount } from "../accounts/session";
 import { useProject } from "../projects/project";
 import { type Run, useCancel } from "./runs";
 
-export function RunProgress({ run, width = 230 }: { run: Run; width?: number }) {
+export function RunProgress({ run, width = 160 }: { run: Run; width?: number }) {
   const [{ canEdit }, account, cancel] = [useProject(), useAccount(), useCancel(run)];
   const stopping = run.cancel_requested || cancel.isPending;
   const whose = run.created_by.id === account.id ? "" : `${run.created_by.name}: `;

@@ -16,16 +16,29 @@ export function isUnderWay(run: Run): boolean {
   return run.state === "queued" || run.state === "running";
 }
 
-/** The runs, newest first. One that is under way is followed to its end, of which the change feed says nothing. */
-export function useRuns(filter: { follow_up?: boolean; number?: number; limit?: number }): Run[] {
-  const project = useProjectId();
+interface Filter {
+  follow_up?: boolean;
+  number?: number;
+  limit?: number;
+}
+
+/** The last run of the working copy, in whatever state. */
+export const LAST: Filter = { follow_up: false, limit: 1 };
+
+export function runsQuery(project: number, filter: Filter) {
   const page = (query: object) =>
     answer(
       api.GET("/api/v1/projects/{project}/runs/", { params: { path: { project }, query: { ...filter, ...query } } }),
     );
   // The client types a pair, such as the bounds, as a list of any length.
   const read = async () => (filter.limit ? (await page({})).results : await everyPage(page)) as Run[];
-  const runs = useSuspenseQuery(projectQuery(project, "runs", read, filter)).data;
+  return projectQuery(project, "runs", read, filter);
+}
+
+/** The runs, newest first. One that is under way is followed to its end, of which the change feed says nothing. */
+export function useRuns(filter: Filter): Run[] {
+  const project = useProjectId();
+  const runs = useSuspenseQuery(runsQuery(project, filter)).data;
   const followed = useFollowed(project, runs.findLast(isUnderWay)?.id);
   return followed ? runs.map((run) => (run.id === followed.id ? followed : run)) : runs;
 }

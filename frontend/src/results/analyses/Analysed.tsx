@@ -40,7 +40,7 @@ export function Analysed({ analysis, action, children }: Props) {
     );
   return (
     <Stack gap="sm" aria-busy={busy}>
-      {action && <Refusal error={refusal} />}
+      <Refusal error={refusal} />
       {run?.state === "failed" && !busy && (
         <Alert color="red" p="xs" title="The analysis failed">
           <RunFailure message={run.failure} problems={run.problems} />

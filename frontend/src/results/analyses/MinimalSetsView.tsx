@@ -5,9 +5,10 @@ import { useDraft } from "../../editing/draft";
 import { DataTable } from "../../look/DataTable";
 import { counted, figure, typed } from "../../look/numbers";
 import { Panel } from "../../look/Page";
-import { Empty, Refusal } from "../../look/states";
+import { Empty } from "../../look/states";
 import { useProject } from "../../projects/project";
 import type { Run } from "../../runs/runs";
+import { TREE_DIGITS } from "../Bounded";
 import { TopFigure } from "../FaultTreesView";
 import { Figure, Figures } from "../Figures";
 import { EventLink } from "../ItemLink";
@@ -61,12 +62,12 @@ function Found({ report, subject, kind }: { report: Report; subject: Subject; ki
               </Figure>
               {sets.rare_event_sum !== null && (
                 <Figure title="Rare-event sum" note="Only a comparison">
-                  {figure(sets.rare_event_sum)}
+                  {figure(sets.rare_event_sum, TREE_DIGITS)}
                 </Figure>
               )}
               {sets.min_cut_upper_bound !== null && (
                 <Figure title="Min-cut upper bound" note="Only a comparison">
-                  {figure(sets.min_cut_upper_bound)}
+                  {figure(sets.min_cut_upper_bound, TREE_DIGITS)}
                 </Figure>
               )}
             </Figures>
@@ -156,8 +157,20 @@ function Filters({ analysis, result, run: { options } }: Shown) {
   return (
     <form onSubmit={draft.submit}>
       <Group gap="xs" align="flex-end" mb="xs">
-        <TextInput {...field} w={100} label="Highest order" {...draft.text("max_order")} />
-        <TextInput {...field} w={100} label="Cut-off" {...draft.text("cut_off")} />
+        <TextInput
+          {...field}
+          w={100}
+          label="Highest order"
+          {...draft.text("max_order")}
+          error={draft.refused("options.max_order")}
+        />
+        <TextInput
+          {...field}
+          w={100}
+          label="Cut-off"
+          {...draft.text("cut_off")}
+          error={draft.refused("options.cut_off")}
+        />
         <Select
           {...field}
           w={240}
@@ -175,7 +188,6 @@ function Filters({ analysis, result, run: { options } }: Shown) {
           </Button>
         )}
       </Group>
-      {draft.refusal !== analysis.refusal && <Refusal error={draft.refusal} />}
     </form>
   );
 }

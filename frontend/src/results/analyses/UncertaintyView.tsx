@@ -6,7 +6,7 @@ import { Chart, type ChartOption } from "../../look/Chart";
 import { DataTable } from "../../look/DataTable";
 import { brief, counted, figure, typed } from "../../look/numbers";
 import { Panel } from "../../look/Page";
-import { Empty, Refusal } from "../../look/states";
+import { Empty } from "../../look/states";
 import { INK } from "../../look/theme";
 import { useProject } from "../../projects/project";
 import { Figure, Figures } from "../Figures";
@@ -51,32 +51,29 @@ function Sampling({ analysis: { run, busy, ask } }: { analysis: Analysis }) {
   const current = { samples: typed(samples ?? FIRST_TRIALS), sampling, seed: String(seed) };
   const draft = useDraft(current, (changes, seen) => ask({ ...seen, ...changes }));
   return (
-    <>
-      <form onSubmit={draft.submit}>
-        <Group gap="xs" align="flex-end">
-          <TextInput
-            size="xs"
-            w={110}
-            label="Trials"
-            {...draft.text("samples")}
-            error={draft.refused("options.samples")}
-          />
-          <Select
-            size="xs"
-            w={150}
-            label="Method"
-            data={Object.entries(METHODS).map(([value, label]) => ({ value, label }))}
-            value={draft.values.sampling}
-            onChange={(value) => draft.set({ sampling: value as typeof sampling })}
-          />
-          <TextInput size="xs" w={110} label="Seed" {...draft.text("seed")} error={draft.refused("options.seed")} />
-          <Button type="submit" loading={busy} disabled={run?.state === "succeeded" && !draft.changed}>
-            Draw the trials
-          </Button>
-        </Group>
-      </form>
-      <Refusal error={draft.refusal} />
-    </>
+    <form onSubmit={draft.submit}>
+      <Group gap="xs" align="flex-end">
+        <TextInput
+          size="xs"
+          w={110}
+          label="Trials"
+          {...draft.text("samples")}
+          error={draft.refused("options.samples")}
+        />
+        <Select
+          size="xs"
+          w={150}
+          label="Method"
+          data={Object.entries(METHODS).map(([value, label]) => ({ value, label }))}
+          value={draft.values.sampling}
+          onChange={(value) => draft.set({ sampling: value as typeof sampling })}
+        />
+        <TextInput size="xs" w={110} label="Seed" {...draft.text("seed")} error={draft.refused("options.seed")} />
+        <Button type="submit" loading={busy} disabled={run?.state === "succeeded" && !draft.changed}>
+          Draw the trials
+        </Button>
+      </Group>
+    </form>
   );
 }
 
@@ -176,7 +173,7 @@ function Histogram({ histogram, measure }: { histogram: Uncertainty["histogram"]
         type: "category",
         name: `${measure}${scale === "logarithmic" ? ", on a logarithmic scale" : ""}`,
         nameGap: 28,
-        data: counts.map((_, index) => brief(edges[index] ?? 0)),
+        data: counts.map((_, index) => brief(((edges[index] ?? 0) + (edges[index + 1] ?? 0)) / 2)),
         axisLabel: { interval: 4 },
       },
       yAxis: { type: "value", name: "Trials", nameGap: 52, minInterval: 1 },

@@ -14,6 +14,8 @@ type Option = "cut_sets" | "path_sets" | "importance" | "over_time" | "samples";
 
 /** A study that was solved within this time is analysed as soon as its view is opened. */
 const QUICK_SECONDS = 2;
+/** About one for each pixel of the chart. */
+const TIME_POINTS = 1001;
 
 export interface Analysis {
   report: Report;
@@ -33,6 +35,10 @@ function covers({ options }: Run, { kind, top, section }: Subject, report: Repor
   return options.section === section && (options.top === top || (options.top === null && isTop));
 }
 
+function isUnfiltered({ options }: Run): boolean {
+  return !(options.offset || options.max_order || options.cut_off || options.containing);
+}
+
 /** Only the options that bear on one analysis are carried from one of its runs to the next. */
 function settingsOf({ options }: Run, option: Option): RunOptions {
   const { max_order, cut_off, containing, offset, limit, samples, sampling, seed } = options;
@@ -45,7 +51,7 @@ export function useAnalysis(report: Report, subject: Subject, option: Option): A
   const [pinned, pin] = useChoice("analysis");
   const family = useRuns({ number: report.run.number });
   const runs = family.filter((each) => each.options[option] && covers(each, subject, report));
-  const run = runs.find(({ id }) => String(id) === pinned) ?? runs[0];
+  const run = runs.find(({ id }) => String(id) === pinned) ?? runs.find(isUnfiltered) ?? runs[0];
   const done = run?.state === "succeeded" ? run : runs.find(({ state }) => state === "succeeded");
   const { data: shown, error } = useQuery({
     ...resultQuery(project.id, done?.id ?? 0),
@@ -57,17 +63,18 @@ export function useAnalysis(report: Report, subject: Subject, option: Option): A
 
   const start = useMutation({
     mutationFn: (options: RunOptions) => request(options, report.run),
-    gcTime: 0,
   });
   async function ask(changes: RunOptions = {}) {
     const options = {
       ...(option !== "samples" && { [option]: true }),
+      ...(option === "over_time" && { time_points: TIME_POINTS }),
       ...budgetsOf(run ?? report.run),
       ...(run && settingsOf(run, option)),
       ...changes,
     };
     const same = (each: Run) =>
       Object.entries(options).every(([name, value]) => String(each.options[name as Option]) === String(value));
+    start.reset();
     const known = runs.find((each) => (each.state === "succeeded" || isUnderWay(each)) && same(each));
     const { id } = known ?? (await start.mutateAsync({ ...options, top: subject.top, section: subject.section }));
     // The user may have left for another page by now, and must not be brought back.

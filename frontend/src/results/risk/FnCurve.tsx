@@ -62,7 +62,7 @@ export function FnCurve({ scope: { risk, totals } }: { scope: Scope }) {
   return (
     <Panel title="FN curve" note={`The expected number of events with N or more deaths, ${basis}.`}>
       {option ? (
-        <Chart option={option} height={340} description={`FN curve: ${spoken.join(", ")}`} />
+        <Chart option={option} height={400} description={`FN curve: ${spoken.join(", ")}`} />
       ) : (
         <Empty title="No outcome has deaths">Give deaths to an outcome of an event tree, or to a risk's amount.</Empty>
       )}

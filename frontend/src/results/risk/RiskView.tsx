@@ -13,7 +13,7 @@ import { Drivers } from "./Drivers";
 import { FnCurve } from "./FnCurve";
 import { Headline } from "./Headline";
 import { ProfilePanel } from "./Profile";
-import { type Scope, scopeOf } from "./scope";
+import { hasBranches, hasOutcomes, type Scope, scopeOf } from "./scope";
 import { ByBranch, ByKind, ByOutcome, ByRisk, BySection } from "./tables";
 
 const WEIGHTING_MEANS =
@@ -37,9 +37,9 @@ export function RiskView({ report }: { report: Report }) {
     );
   }
   const { risk, totals } = scope;
-  const showSection = (chosen: string) => {
+  const showSection = (chosen: string | null) => {
     chooseSection(chosen);
-    profile.current?.scrollIntoView({ behavior: "smooth" });
+    if (chosen) profile.current?.scrollIntoView({ behavior: "smooth" });
   };
   return (
     <Stack>
@@ -71,7 +71,7 @@ export function RiskView({ report }: { report: Report }) {
       </Group>
       <Headline scope={scope} />
       <Stack ref={profile} style={{ scrollMarginTop: 60 }}>
-        <ProfilePanel scope={scope} selected={section} onSelect={chooseSection} />
+        <ProfilePanel scope={scope} selected={section} onSelect={showSection} />
         {section && <Drivers scope={scope} section={section} onClose={() => chooseSection(null)} />}
       </Stack>
       <div className="pair">
@@ -106,20 +106,23 @@ function RunMatrix({ report: { result, label } }: { report: Report }) {
 
 function Contributions({ scope, onSection }: { scope: Scope; onSection: (section: string) => void }) {
   const [chosen, choose] = useChoice("by");
+  const { totals, rows } = scope;
   const tables = [
-    ...(scope.totals.sections.length > 0
-      ? [{ value: "section", label: "Section", table: <BySection scope={scope} onSelect={onSection} /> }]
-      : []),
+    totals.sections.length > 0 && {
+      value: "section",
+      label: "Section",
+      table: <BySection scope={scope} onSelect={onSection} />,
+    },
     { value: "risk", label: "Risk", table: <ByRisk scope={scope} /> },
-    { value: "branch", label: "Branch", table: <ByBranch scope={scope} /> },
-    { value: "outcome", label: "Outcome", table: <ByOutcome scope={scope} /> },
+    rows.some(hasBranches) && { value: "branch", label: "Branch", table: <ByBranch scope={scope} /> },
+    rows.some(hasOutcomes) && { value: "outcome", label: "Outcome", table: <ByOutcome scope={scope} /> },
     { value: "kind", label: "Kind of loss", table: <ByKind scope={scope} /> },
-  ];
+  ].filter((each) => each !== false);
   const shown = tables.find(({ value }) => value === chosen) ?? tables[0];
   return (
     <Panel
       title="Contributions"
-      note="What the expected loss is made of, the largest part first."
+      note="What the expected loss is made of, the largest part first. Shares are of the whole."
       actions={
         <SegmentedControl
           aria-label="Contributions by"

@@ -24,6 +24,9 @@ export function scopeOf(report: Report, weighting: string | null = null, name: s
   return { report, risk, totals: row ?? risk, rows: row ? [row] : risk.risks };
 }
 
+export const hasBranches = (row: Row) => row.branches.length > 0;
+export const hasOutcomes = (row: Row) => row.outcomes.some(({ path }) => path.length > 0);
+
 /** A frozen study holds chainages as numbers, though the type of a written one allows text. */
 export function placed<Stretch extends { start: number | string; end: number | string }>(stretches: Stretch[] = []) {
   return stretches.map((stretch) => ({ ...stretch, start: Number(stretch.start), end: Number(stretch.end) }));

@@ -1,17 +1,16 @@
 /** What the expected loss is made of, over the whole tunnel or in one section. */
 import { Anchor, Text } from "@mantine/core";
 import { Fragment } from "react";
-import { Link } from "react-router";
+
 import type { Schemas } from "../../api/client";
 import { type Column, DataTable, shareColumns } from "../../look/DataTable";
 import { metres, words } from "../../look/numbers";
-import { placeOf } from "../../problems/places";
-import { useProjectId } from "../../projects/project";
+
 import { Bounded } from "../Bounded";
 import { ItemLink } from "../ItemLink";
-import type { Report } from "../report";
+import { Path } from "../Path";
 import { lossUnit } from "../units";
-import { placed, type Row, type Scope } from "./scope";
+import { hasBranches, hasOutcomes, placed, type Row, type Scope } from "./scope";
 
 interface Props {
   scope: Scope;
@@ -24,6 +23,8 @@ interface Part {
   loss: number;
   exact: boolean;
   bounds?: [number, number] | null;
+  /** It counts towards the shares, but has no row: a risk without a tree, among branches or outcomes. */
+  unlisted?: boolean;
 }
 
 const FIRST = 12;
@@ -34,14 +35,20 @@ function Ranked<P extends Part>({
   parts,
   columns,
 }: Props & { parts: P[]; columns: (Column<P> | false)[] }) {
-  const rows = parts.toSorted((a, b) => b.loss - a.loss);
+  const rows = parts.filter(({ unlisted }) => !unlisted).toSorted((a, b) => b.loss - a.loss);
   const loss: Column<P> = {
     name: `Expected loss, ${lossUnit(scope.risk)}`,
     numeric: true,
     cell: ({ loss, exact, bounds }) => <Bounded value={loss} exact={exact} bounds={bounds} />,
   };
-  const shares = scope.totals.exact ? shareColumns(rows, (part) => part.loss) : [];
-  return <DataTable rows={rows} rowKey={({ key }) => key} first={first} columns={[...columns, loss, ...shares]} />;
+  const shares = scope.totals.exact ? shareColumns(parts, (part) => part.loss) : [];
+  return (
+    rows.length > 0 && (
+      <div className="contributions">
+        <DataTable rows={rows} rowKey={({ key }) => key} first={first} columns={[...columns, loss, ...shares]} />
+      </div>
+    )
+  );
 }
 
 function measure<P extends Part>(name: string, value: (part: P) => number, ratio = false): Column<P> {
@@ -59,9 +66,9 @@ function figureColumns<
   ];
 }
 
-function riskColumn({ report, rows }: Scope): Column<{ row: Row }> | false {
+function riskColumn({ report, rows }: Scope, hasTree: (row: Row) => boolean): Column<{ row: Row }> | false {
   return (
-    rows.length > 1 && {
+    rows.filter(hasTree).length > 1 && {
       name: "Risk",
       cell: ({ row }) => <ItemLink report={report} collection="risks" name={row.name} />,
     }
@@ -96,12 +103,17 @@ export function BySection({ scope, onSelect }: Props & { onSelect: (section: str
         {
           name: "Section",
           cell: ({ key }) => (
-            <Anchor component="button" ta="left" onClick={() => onSelect(key)}>
-              {report.label.sections(key)}
-            </Anchor>
+            <>
+              <Anchor component="button" ta="left" onClick={() => onSelect(key)}>
+                {report.label.sections(key)}
+              </Anchor>{" "}
+              <Text span inherit c="dimmed" display="inline-block">
+                {chainages.get(key)} m
+              </Text>
+            </>
           ),
         },
-        { name: "Chainage, m", numeric: true, cell: ({ key }) => chainages.get(key) },
+
         ...figureColumns<(typeof parts)[number]>(scope),
         measure<(typeof parts)[number]>(`Loss, ${lossUnit(risk)} per m`, ({ figures }) => figures.loss_per_metre),
       ]}
@@ -147,6 +159,7 @@ export function ByBranch(props: Props) {
       key: `${index} ${row.name}`,
       loss: at === null ? branch.expected_loss : (branch.loss_by_section[at] ?? 0),
       exact: row.exact,
+      unlisted: row.branches.length === 0,
       names: branch.names,
       count: branch.expected_count,
       row,
@@ -165,8 +178,8 @@ export function ByBranch(props: Props) {
       {...props}
       parts={parts}
       columns={[
-        { name: "Branch of the fault tree", cell: ({ names }) => (names.length > 0 ? title(names) : "The whole risk") },
-        riskColumn(props.scope),
+        { name: "Branch of the fault tree", cell: ({ names }) => title(names) },
+        riskColumn(props.scope, hasBranches),
         props.section === undefined && measure<(typeof parts)[number]>("Expected count", ({ count }) => count),
       ]}
     />
@@ -181,6 +194,7 @@ export function ByOutcome(props: Props) {
       loss: at === null ? outcome.expected_loss : (outcome.loss_by_section[at] ?? 0),
       probability: at === null ? outcome.probability : (outcome.probability_by_section[at] ?? 0),
       exact: row.exact,
+      unlisted: outcome.path.length === 0,
       outcome,
       row,
     })),
@@ -192,7 +206,7 @@ export function ByOutcome(props: Props) {
       parts={parts}
       columns={[
         { name: "Outcome", cell: ({ outcome }) => <Path report={report} path={outcome.path} /> },
-        riskColumn(props.scope),
+        riskColumn(props.scope, hasOutcomes),
         column("P, given the event", ({ probability }) => probability, whole),
         whole && column("Deaths", ({ outcome }) => outcome.deaths, true),
         whole && column("Delay, days", ({ outcome }) => outcome.delay_days, true),
@@ -206,36 +220,4 @@ export function ByKind({ scope }: Props) {
   const { loss_by_kind, exact } = scope.totals;
   const parts = Object.entries(loss_by_kind).flatMap(([key, loss]) => (loss === 0 ? [] : [{ key, loss, exact }]));
   return <Ranked scope={scope} parts={parts} columns={[{ name: "Kind of loss", cell: ({ key }) => words(key) }]} />;
-}
-
-/** An outcome as the questions on its path, each with its answer. */
-function Path({ report, path }: { report: Report; path: Schemas["PathStep"][] }) {
-  const project = useProjectId();
-  if (!path[0]) return "The whole risk";
-  const steps = path.map((step) => {
-    const tree = report.study.event_trees?.find(({ name }) => name === step.event_tree);
-    const fork = tree?.forks?.find(({ name }) => name === step.fork);
-    const question = tree?.questions?.find(({ name }) => name === fork?.question);
-    const branch = fork?.branches.find(({ name }) => name === step.branch);
-    return {
-      key: `${step.event_tree} ${step.fork}`,
-      question: question?.label || question?.name || step.fork,
-      answer: branch?.label || step.branch,
-      sequence: branch?.sequence,
-    };
-  });
-  const sequence = steps.at(-1)?.sequence;
-  return (
-    <Anchor component={Link} to={placeOf(project, "event_trees", path[0].event_tree)}>
-      {sequence && `${sequence}: `}
-      {steps.map(({ key, question, answer }) => (
-        <Text key={key} span inherit display="inline-block" mr={10}>
-          <Text span inherit c="dimmed">
-            {question}
-          </Text>{" "}
-          {answer}
-        </Text>
-      ))}
-    </Anchor>
-  );
 }
