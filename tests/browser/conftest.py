@@ -1,7 +1,7 @@
 """One server and one Chromium serve all browser tests. Each test makes projects of its own."""
 
 import itertools
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 
 import pytest
 from django.conf import settings
@@ -33,7 +33,7 @@ def address(tmp_path_factory):
 @pytest.fixture(scope="session")
 def api(address):
     """A REST client of the account that `page` is signed in with."""
-    with Api(address) as client:
+    with closing(Api(address)) as client:
         yield client
 
 
