@@ -11,6 +11,8 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+import psutil
+
 from benchmarks.browser import Api, serving
 
 SIZES = ((200, 70), (2_000, 2_000))
@@ -36,17 +38,19 @@ def study_of(events: int, gates: int) -> dict[str, Any]:
     }
 
 
-def milliseconds(action: Callable[[], object], repeats: int = REPEATS) -> float:
-    """The median."""
-    times = []
+def milliseconds(action: Callable[[], object], repeats: int = REPEATS) -> str:
+    """The median wait, and in brackets the server's mean processor time, which other work distorts far less."""
+    (server,) = psutil.Process().children()
+    waits, used = [], sum(server.cpu_times()[:2])
     for _ in range(repeats):
         started = time.perf_counter()
         action()
-        times.append(1000 * (time.perf_counter() - started))
-    return statistics.median(times)
+        waits.append(time.perf_counter() - started)
+    used = sum(server.cpu_times()[:2]) - used
+    return f"{1000 * statistics.median(waits):,.0f} ({1000 * used / repeats:,.0f})"
 
 
-def measure(api: Api, events: int, gates: int) -> dict[str, float]:
+def measure(api: Api, events: int, gates: int) -> dict[str, str]:
     project = api.open(study_of(events, gates))
     rows = api.send_json("GET", f"{project}events/?limit=1")["results"]
 
@@ -78,7 +82,7 @@ def main() -> None:
     print("| Request |", " | ".join(f"{events:,} events and {gates:,} gates, ms" for events, gates in SIZES), "|")
     print("|---|" + "--:|" * len(SIZES))
     for request in columns[0]:
-        print(f"| {request} |", " | ".join(f"{column[request]:,.0f}" for column in columns), "|")
+        print(f"| {request} |", " | ".join(column[request] for column in columns), "|")
 
 
 if __name__ == "__main__":
