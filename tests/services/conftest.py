@@ -34,13 +34,15 @@ def database_url():
         data = ["-D", f"{folder}/data"]
         initdb = [programs / "initdb", *data, "-U", "riskapp", "-A", "trust", "-E", "UTF8", "--no-sync"]
         subprocess.run(initdb, check=True, capture_output=True, cwd=folder, **user)
-        control = [programs / "pg_ctl", *data, "-l", f"{folder}/log", "--wait"]
-        settings = f"-h 127.0.0.1 -p {port} -k {folder} -F"
-        subprocess.run([*control, "-o", settings, "start"], check=True, capture_output=True, cwd=folder, **user)
-        try:
+        server = [programs / "postgres", *data, "-h", "127.0.0.1", "-p", port, "-k", folder, "-F"]
+        with started(server, Path(folder, "log"), cwd=folder, **user) as process:
+
+            def ready():
+                assert process.poll() is None, Path(folder, "log").read_text()
+                return subprocess.run([programs / "pg_isready", "-q", "-h", "127.0.0.1", "-p", port]).returncode == 0
+
+            wait_until(ready, "PostgreSQL to start")
             yield f"postgresql://riskapp@127.0.0.1:{port}/postgres"
-        finally:
-            subprocess.run([*control, "-m", "immediate", "stop"], check=True, capture_output=True, cwd=folder, **user)
 
 
 @pytest.fixture(scope="package")
