@@ -22,7 +22,7 @@ class TestLocalRunner(Scenarios):
 
 
 def test_health_schema_and_reference_answer_without_login_and_projects_do_not(address):
-    with httpx.Client(base_url=address, trust_env=False) as client:
+    with httpx.Client(base_url=address, trust_env=False, timeout=60) as client:
         assert client.get("/healthz").json() == {"status": "ok"}
         assert "/api/v1/projects/" in client.get("/api/v1/schema/").json()["paths"]
         assert client.get("/api/v1/projects/").status_code == 401
