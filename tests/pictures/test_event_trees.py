@@ -76,3 +76,7 @@ def test_a_tree_past_the_limits_is_refused():
         event_tree_pdf(ladder(40, doubling=True))
     with pytest.raises(StudyError, match="more than 60 questions"):
         event_tree_pdf(ladder(61, doubling=False))
+    chain = [fork(f"f{number}", on={"next": f"f{number + 1}"} if number < 40 else {}) for number in range(41)]
+    fans = [fork(name, **{f"b{n}": {"next": onward} for n in range(20)}) for name, onward in (("a", "b"), ("b", "f0"))]
+    with pytest.raises(StudyError, match="more than 10,000 branches"):
+        event_tree_pdf(study(event_trees=[asking("", *fans, *chain)]))

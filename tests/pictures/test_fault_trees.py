@@ -52,7 +52,8 @@ def test_pages_hold_every_gate_once_with_all_its_inputs_and_nothing_overlaps(see
         if place.is_open:
             below = [*place.inputs, *filter(None, [place.condition])]
             drawn[place.key.partition("`")[0]] += [each.key for each in below if "`" not in each.key]
-    assert drawn == {name: list(inputs) for name, inputs in tree.gate_inputs.items() if name in items}
+    wanted = {name: sorted(inputs) for name, inputs in tree.gate_inputs.items() if name in items}
+    assert {name: sorted(inputs) for name, inputs in drawn.items()} == wanted
     for page in pages:
         assert page.width <= 780
         assert page.height <= 480

@@ -73,6 +73,14 @@ def test_an_unfinished_event_tree_has_the_figures_that_exist(team):
     assert "Sum" not in text
 
 
+def test_the_rest_of_a_tiny_probability_is_not_shown_as_certain(team):
+    team.owner.open(
+        document(event_trees=[event_tree("tree", fork("f", yes={"probability": 1e-18}, no={"rest": True}))])
+    )
+    text = text_of(team.owner, "pictures/event-tree/?event_tree=tree")
+    assert text.count("1e-18") == text.count("≈ 1") == 2  # On the branch and in the table.
+
+
 def test_a_png_past_its_limit_is_refused_in_favour_of_the_other_types(team):
     events = conditions(**{f"e{number}": 0.1 for number in range(1000)})
     team.owner.open(document(events=events, gates=[gate("top", "or", *(each["name"] for each in events))]))

@@ -64,6 +64,10 @@ class Paragraph(NamedTuple):
         return next((each for each in classes if each in {"L", "R", "AL"}), "L") != "L"
 
 
+def shortened(text: str, longest: int = 160) -> str:
+    return text if len(text) <= longest else f"{text[: longest - 1]}…"
+
+
 def widening(text: str, *, fits: int) -> float:
     """By what to widen a box that suits so many letters, so that a long text does not grow too high for a page."""
     length = sum(2 if unicodedata.east_asian_width(character) == "W" else 1 for character in text)

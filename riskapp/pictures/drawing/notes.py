@@ -24,12 +24,14 @@ def event_tree_notes(study: Study, name: str, figures: EventTreeFigures, section
 
 def _meaning(study: Study, risk: Risk, figures: EventTreeFigures) -> Iterator[str]:
     if figures.outcomes:
-        yield "Probabilities are given the event. Delay, damage and people are the means of one event."
+        yield "Probabilities hold once the event has happened."
+    if any(each.mean_damage or each.delay_days or each.injured or each.deaths for each in figures.outcomes):
+        yield "Delay, damage and people are the means of one event."
     if study.weighting == "count":
         weight, value = "expected number of events", figures.expected_count
     else:
         weight, value = "probability of at least one event", figures.probability_at_least_one
-    if value is not None:
+    if value is not None and any(outcome.mean_damage for outcome in figures.outcomes):
         span = "in a year" if figures.basis == "per_year" else "over the works"
         yield f"Risk is for {titled(risk.name, risk.label)}, whose {weight} is {written(value)} {span}."
 

@@ -3,6 +3,10 @@
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 
+# What so small a probability leaves of 1 may be 1 in floating point, and yet it is not certain.
+ROUNDING = 1e-15
+NEARLY_ONE = "≈ 1"
+
 
 def written(value: float, digits: int = 3) -> str:
     """A figure to a few digits. It gets more where fewer would show 1 for what is not 1, and is 0 only when it is."""

@@ -6,7 +6,19 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Literal
 
-from riskapp.pictures.drawing.marks import FAINT, LINE, WHITE, Drawing, Inset, Paragraph, Style, Text, line, rectangle
+from riskapp.pictures.drawing.marks import (
+    FAINT,
+    LINE,
+    WHITE,
+    Drawing,
+    Inset,
+    Paragraph,
+    Style,
+    Text,
+    line,
+    rectangle,
+    shortened,
+)
 from riskapp.pictures.drawing.typesetting import measure
 
 Paper = Literal["a4", "a3", "letter"]
@@ -20,8 +32,7 @@ _NARROWEST_BLOCK, _WIDEST_BLOCK = 560.0, 1134.0
 _CAPTION = Style(5.5, FAINT, align="left")
 _ENTRY = Style(7.5, align="left")
 _NOTE = Style(6.5, FAINT, align="left")
-_LONGEST_ENTRY = 160
-_WITHOUT_SECTION = {"Fault tree": "None: project-wide values", "Event tree": "All that apply"}
+_WITHOUT_SECTION = {"Fault tree": "Project-wide values", "Event tree": "All that apply"}
 
 
 @dataclass(frozen=True)
@@ -35,11 +46,7 @@ class TitleBlock:
 
 
 def titled(name: str, label: str) -> str:
-    return f"{_shortened(label)} ({_shortened(name)})" if label.strip() and label != name else _shortened(name)
-
-
-def _shortened(text: str) -> str:
-    return text if len(text) <= _LONGEST_ENTRY else f"{text[: _LONGEST_ENTRY - 1]}…"
+    return f"{shortened(label)} ({shortened(name)})" if label.strip() and label != name else shortened(name)
 
 
 def paper_width(paper: Paper) -> float:
@@ -57,9 +64,9 @@ class Frame:
         self.key = key or Drawing(0, 0)
         shared = self.width - 170
         cells = [
-            ("Project", _shortened(block.project), 0.32 * shared, _ENTRY),
+            ("Project", shortened(block.project), 0.32 * shared, _ENTRY),
             (kind, tree, 0.46 * shared, _ENTRY._replace(weight=600)),
-            ("Section", _shortened(block.section or _WITHOUT_SECTION[kind]), 0.22 * shared, _ENTRY),
+            ("Section", shortened(block.section or _WITHOUT_SECTION[kind]), 0.22 * shared, _ENTRY),
             ("Revision", str(block.revision), 46, _ENTRY),
             ("Date", block.date.isoformat(), 60, _ENTRY),
             ("Page", "", 64, _ENTRY),

@@ -52,6 +52,7 @@ class _Job:
         job = json.dumps(defaults | content | {"styles": list(self.styles)}, separators=(",", ":"))
         if len(job) <= _LARGEST_IN_PROCESS:
             return compilation.compile_job(job, answer, ppi)
+        # Without -P, the modules beside it would hide those of the standard library.
         command = [sys.executable, "-P", compilation.__file__, answer, str(ppi)]
         with _LARGE_JOB:
             return subprocess.run(command, input=job.encode(), stdout=subprocess.PIPE, check=True).stdout

@@ -2,7 +2,7 @@
 
 from riskapp.engine import Study
 from riskapp.engine.live.figures import EventTreeFigures
-from riskapp.pictures.drawing.event_tree.grid import grid_of, paths_under
+from riskapp.pictures.drawing.event_tree.grid import MAX_PAGES, grid_of, paths_under, too_large
 from riskapp.pictures.drawing.event_tree.layout import Layout, width_of
 from riskapp.pictures.drawing.event_tree.painting import paint
 from riskapp.pictures.drawing.event_tree.table import table_of
@@ -25,4 +25,6 @@ def draw_event_tree(
     across = layout.strip_runs(width / LEAST_SCALE)
     scale = min(1.0, width / max(map(width_of, across)))
     down = layout.row_runs(frame.room(paper)[1] / scale)
+    if len(down) * len(across) > MAX_PAGES:
+        raise too_large(tree, f"{MAX_PAGES} pages")
     return frame.pages([paint(layout, rows, strips) for rows in down for strips in across], paper, largest=scale)

@@ -9,12 +9,14 @@ from riskapp.engine.event_trees import Path, Step, paths_of
 from riskapp.engine.live.excerpt import require_known
 from riskapp.engine.live.figures import OutcomeFigures
 from riskapp.engine.study.event_trees import EventTree
-from riskapp.pictures.drawing.numbers import written
+from riskapp.pictures.drawing.numbers import NEARLY_ONE, ROUNDING, written
 from riskapp.pictures.drawing.typesetting import too_large_for_png
 
 MAX_PATHS = 2_000
 MAX_PATHS_AS_PNG = 500
+MAX_BRANCHES = 10_000
 MAX_QUESTIONS = 60
+MAX_PAGES = 500
 
 
 @dataclass(eq=False)
@@ -53,34 +55,49 @@ def paths_under(study: Study, name: str, *, as_png: bool = False) -> tuple[Event
     trees = {tree.name: tree for tree in study.event_trees}
     require_known(name, trees, noun="event tree", field="event_tree")
     paths: list[Path] = []
+    branches = 0
     for path in paths_of(trees[name], trees):
+        branches += len(path.steps) - (_shared_steps(path, paths[-1]) if paths else 0)
         paths.append(path)
+        if branches > MAX_BRANCHES:
+            raise too_large(trees[name], f"{MAX_BRANCHES:,} branches")
         if len(paths) > MAX_PATHS:
-            raise _too_large(trees[name], f"{MAX_PATHS:,} paths")
+            raise too_large(trees[name], f"{MAX_PATHS:,} paths")
         _refuse_many_questions(trees[name], len(path.steps))
     if as_png and len(paths) > MAX_PATHS_AS_PNG:
         raise too_large_for_png(f"{MAX_PATHS_AS_PNG} paths")
     return trees[name], paths
 
 
-def _too_large(tree: EventTree, limit: str) -> StudyError:
-    return StudyError.because(f"{tree.title} has more than {limit}, which is the limit of a picture.")
+def _shared_steps(path: Path, other: Path) -> int:
+    alongside = enumerate(zip(path.steps, other.steps, strict=False))
+    return next((depth for depth, (one, two) in alongside if one.branch.name != two.branch.name), 0)
+
+
+def too_large(tree: EventTree, limit: str) -> StudyError:
+    return StudyError.because(f"{tree.title} would be drawn with more than {limit}, which is the limit.")
 
 
 def _refuse_many_questions(tree: EventTree, count: int) -> None:
     if count > MAX_QUESTIONS:
-        raise _too_large(tree, f"{MAX_QUESTIONS} questions")
+        raise too_large(tree, f"{MAX_QUESTIONS} questions")
 
 
 def grid_of(tree: EventTree, paths: Sequence[Path], outcomes: Sequence[OutcomeFigures]) -> Grid:
     """There is an outcome for each path, or none at all."""
     _refuse_many_questions(tree, len(tree.questions))
     grid = Grid([Column((tree.name, each.name), each.label or each.name) for each in tree.questions], [], [])
-    before = Path()
+    odds: list[Sequence[float | None]] = [outcome.branch_probabilities for outcome in outcomes]
+    odds = odds or [[None] * len(path.steps) for path in paths]
+    undecided = {
+        id(step.fork)
+        for path, along in zip(paths, odds, strict=True)
+        for step, probability in zip(path.steps, along, strict=True)
+        if probability and probability < ROUNDING
+    }
     open_junctions: list[Junction] = []
     for number, path in enumerate(paths):
-        alongside = enumerate(zip(path.steps, before.steps, strict=False))
-        shared = next((depth for depth, (own, other) in alongside if own.branch.name != other.branch.name), 0)
+        shared = _shared_steps(path, paths[number - 1]) if number else 0
         row = grid.rows[-1][:shared] if grid.rows else []
         del open_junctions[shared + 1 :]
         for depth, step in enumerate(path.steps[shared:], start=shared):
@@ -91,10 +108,9 @@ def grid_of(tree: EventTree, paths: Sequence[Path], outcomes: Sequence[OutcomeFi
                 grid.junctions.append(open_junctions[-1])
             junction = open_junctions[depth]
             junction.last_row = number
-            detail = _detail(step, outcomes[number].branch_probabilities[depth] if outcomes else None)
+            detail = _detail(step, odds[number][depth], is_undecided=id(step.fork) in undecided)
             row.append(Answer(junction.column, step.branch.label or step.branch.name, detail, number))
         grid.rows.append(row)
-        before = path
     return grid
 
 
@@ -113,10 +129,10 @@ def _column_for(step: Step, columns: list[Column], *, after: Column | None) -> C
     return column
 
 
-def _detail(step: Step, probability: float | None) -> str:
+def _detail(step: Step, probability: float | None, *, is_undecided: bool) -> str:
     """What stands under a branch's line."""
     branch = step.branch
-    words = [] if probability is None else [written(probability)]
+    words = [] if probability is None else [NEARLY_ONE if probability == 1 and is_undecided else written(probability)]
     if branch.top:
         words.append(f"({'not ' if branch.negated else ''}{branch.top})")
     return " ".join(words)

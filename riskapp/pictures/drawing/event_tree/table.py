@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from riskapp.engine.event_trees import Path
 from riskapp.engine.live.figures import OutcomeFigures
-from riskapp.pictures.drawing.numbers import written
+from riskapp.pictures.drawing.numbers import NEARLY_ONE, ROUNDING, written
 
 _KINDS = {
     "repair": "Repair",
@@ -40,6 +40,9 @@ def table_of(paths: Sequence[Path], outcomes: Sequence[OutcomeFigures], currency
             columns.append(TableColumn(heading, cells, total, is_strong=adds))
 
     add("Probability", [outcome.probability for outcome in outcomes], adds=True, always=True)
+    if any(outcome.probability and outcome.probability < ROUNDING for outcome in outcomes):
+        probability = columns[-1]
+        probability.cells[:] = [NEARLY_ONE if cell == "1" else cell for cell in probability.cells]
     add("Delay, days", [outcome.delay_days for outcome in outcomes])
     for kind, heading in _KINDS.items():
         add(f"{heading}, {currency}", [outcome.damage_by_kind.get(kind) for outcome in outcomes])
@@ -53,5 +56,5 @@ def table_of(paths: Sequence[Path], outcomes: Sequence[OutcomeFigures], currency
 
 
 def _total(values: Sequence[float]) -> str:
-    """Twelve digits drop the rounding errors that would keep the paths from adding to 1."""
-    return written(float(f"{math.fsum(values):.12g}"))
+    """Fourteen digits drop the rounding errors that would keep the paths from adding to 1."""
+    return written(float(f"{math.fsum(values):.14g}"))

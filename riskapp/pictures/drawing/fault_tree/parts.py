@@ -5,10 +5,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from riskapp.pictures.drawing.fault_tree.layout import DROP, GAP, Part, Place, in_rows, tidy
-from riskapp.pictures.drawing.fault_tree.nodes import BOX_WIDTH, LABEL, PADDING, Node
-from riskapp.pictures.drawing.marks import Paragraph
+from riskapp.pictures.drawing.fault_tree.nodes import BOX_WIDTH, LABEL, NAME, PADDING, Node
+from riskapp.pictures.drawing.marks import Paragraph, shortened
 
 _BETWEEN_PARTS, _BETWEEN_LINES = 20.0, 12.0
+# A line may fill a gap on one of the last pages, but stays near the parts that it belongs with.
+_LOOK_BACK = 4
+# No box is narrower, so it fits in the place of any. It has room for two lines of each text.
+_STAND_IN = Node(
+    "continued",
+    Paragraph("", BOX_WIDTH - 2 * PADDING, LABEL),
+    Paragraph("", BOX_WIDTH - 2 * PADDING, NAME),
+    is_gate=True,
+    label_height=18,
+    name_height=14.4,
+)
 
 
 class _Cutter:
@@ -49,11 +60,12 @@ class _Cutter:
         waiting, room = deque(root.inputs), self.height + GAP - root.node.height - DROP
         while waiting:
             row = self._row(waiting)
-            room -= max(place.node.height for place in row) + DROP
-            if rows and room < 0:
+            height = max(place.node.height for place in row)
+            if rows and room < max(height, _STAND_IN.height if waiting else 0) + DROP:
                 waiting.extendleft(reversed(row))
                 break
             rows.append(row)
+            room -= height + DROP
         if waiting:
             waiting.appendleft(rows[-1].pop())
             rows[-1].append(self._continuation(root, [place.key for place in waiting]))
@@ -70,12 +82,14 @@ class _Cutter:
     def _continuation(self, root: Place, inputs: Sequence[str]) -> Place:
         """A stand-in for the inputs that the page has no room for. No name holds a backtick, so its key is free."""
         gate_key = root.key.partition("`")[0]
-        gate, key = self.nodes[gate_key], f"{gate_key}`{len(inputs)}"
-        total = len(gate.inputs)
-        words = f"Inputs {total - len(inputs) + 1:,} to {total:,} of the same gate"
-        label = Paragraph(words, BOX_WIDTH - 2 * PADDING, LABEL)
-        node = Node("continued", label, label._replace(text=""), inputs=tuple(inputs), is_gate=True)
-        self.nodes[key] = replace(node, label_height=3 * 1.2 * LABEL.size)
+        key, total = f"{gate_key}`{len(inputs)}", len(self.nodes[gate_key].inputs)
+        words = f"Inputs {total - len(inputs) + 1:,} to {total:,} of the gate"
+        self.nodes[key] = replace(
+            _STAND_IN,
+            label=_STAND_IN.label._replace(text=words),
+            name=_STAND_IN.name._replace(text=shortened(gate_key, 24)),
+            inputs=tuple(inputs),
+        )
         return self._place(key)
 
 
@@ -109,13 +123,10 @@ def fill_pages(parts: Sequence[Part], width: float, height: float) -> list[Page]
     widest = min(width, max(map(_width, lines)))
     for line in lines:
         line_height = max(part.height for part in line)
-        if (
-            not pages
-            or pages[-1].height + _BETWEEN_LINES + line_height > height
-            or max(_width(line), pages[-1].width) > width
-        ):
-            pages.append(Page(max(widest, _width(line))))
-        page = pages[-1]
+        roomy = (page for page in pages[-_LOOK_BACK:] if page.height + _BETWEEN_LINES + line_height <= height)
+        page = next((page for page in roomy if _width(line) <= page.width <= width), None)
+        if page is None:
+            pages.append(page := Page(max(widest, _width(line))))
         x, y = (page.width - _width(line)) / 2, page.height + (_BETWEEN_LINES if page.parts else 0)
         for part in line:
             page.parts.append((x, y, part))
