@@ -44,6 +44,7 @@ export const theme = createTheme({
     Badge: { defaultProps: { variant: "light", radius: "sm", tt: "none", fw: 500 } },
     Button: { defaultProps: { size: "xs", fz: "sm", fw: 500 } },
     Drawer: { defaultProps: { position: "right", closeButtonProps: { "aria-label": "Close" } } },
+    Fieldset: { defaultProps: { m: 0 } },
     Modal: { defaultProps: { closeButtonProps: { "aria-label": "Close" } } },
     SegmentedControl: { defaultProps: { size: "xs" } },
     Select: { defaultProps: { allowDeselect: false, limit: 200, checkIconPosition: "right" } },

@@ -14,6 +14,8 @@ export interface Line {
 
 export const MOST_LINES = 2000;
 
+const NUMBERED = /^(\s*)(\d+(?:\.\d+)*)[.)]?\s+/;
+const BULLETED = /^(\s*)(?:(?:[-*•◦▪–]|\d+[.)])\s+)?/;
 const KIND = String.raw`and|or|xor|not|inhibit|\d+\s*(?:/|of)\s*(?:\d+|n)`;
 const KIND_AFTER = new RegExp(String.raw`\s*[[(](${KIND})[\])]$`, "i");
 const KIND_BEFORE = new RegExp(String.raw`^(?:[[(](${KIND})[\])]|(${KIND}):)\s*`, "i");
@@ -48,9 +50,10 @@ export function readOutline(outline: string): Line[] {
     throw new Refused(`An outline may have ${MOST_LINES} lines, and this one has ${rows.length}.`);
   const root = { indent: -1, line: readLine("") };
   const open = [root];
+  // A line that starts with `1.2` is numbered only if all are. Otherwise that is a part of its label.
+  const marker = rows.every((row) => NUMBERED.test(row)) ? NUMBERED : BULLETED;
   for (const row of rows) {
-    const [lead = "", space = "", number] = /^(\s*)(?:[-*•◦▪–]\s+|(\d+(?:\.\d+)+\.?|\d+[.)])\s+)?/.exec(row) ?? [];
-    // A numbered outline may show its depth by `1.2.1` alone.
+    const [lead = "", space = "", number] = marker.exec(row) ?? [];
     const indent = space.replaceAll("\t", "    ").length + (number?.match(/\.\d/g)?.length ?? 0);
     while ((open.at(-1) ?? root).indent >= indent) open.pop();
     const line = readLine(row.slice(lead.length));
