@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { COLLECTIONS } from "../../../api/rows";
 import { type WorkingCopy, withEdits } from "../../../sync/copy";
