@@ -1,6 +1,6 @@
 import { PasswordInput, TextInput } from "@mantine/core";
 import { answer, api } from "../api/client";
-import { queryClient, SESSION_KEY } from "../api/queries";
+import { queryClient, retryFailed, SESSION_KEY } from "../api/queries";
 import { useDraft } from "../editing/draft";
 import { Form } from "../editing/Form";
 
@@ -14,7 +14,7 @@ export function SignIn({ first, email = "" }: { first: boolean; email?: string }
         : api.POST("/api/v1/session/", { body: credentials }),
     );
     queryClient.setQueryData(SESSION_KEY, session);
-    void queryClient.invalidateQueries({ predicate: (query) => query.state.status === "error" });
+    void retryFailed();
   });
   return (
     <Form draft={draft} action={first ? "Make the account" : "Sign in"}>

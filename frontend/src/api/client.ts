@@ -7,6 +7,7 @@ export type Problem = Schemas["Problem"];
 /** A refusal by the server, or a failure to reach it, which has the status 0. */
 export class ApiError extends Error {
   readonly status: number;
+  readonly code: string | undefined;
   readonly problems: Problem[];
   readonly current: Record<string, unknown> | null;
   readonly clashes: Schemas["Clash"][];
@@ -14,6 +15,7 @@ export class ApiError extends Error {
   constructor(status: number, body: Partial<Schemas["Error"]>) {
     super(body.message ?? `The server answered with status ${status}.`);
     this.status = status;
+    this.code = body.code;
     this.problems = body.problems ?? [];
     this.current = body.current ?? null;
     this.clashes = body.clashes ?? [];

@@ -34,3 +34,8 @@ export async function readAgain(project: number, subjects: readonly string[]): P
     subjects.map((subject) => queryClient.invalidateQueries({ queryKey: ["project", project, subject] })),
   );
 }
+
+/** Reads again what could not be read while the server was away or the login had expired. */
+export function retryFailed(): Promise<void> {
+  return queryClient.invalidateQueries({ predicate: (query) => query.state.status === "error" });
+}

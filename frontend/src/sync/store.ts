@@ -1,6 +1,6 @@
 import { notifications } from "@mantine/notifications";
 import { ApiError, type Schemas } from "../api/client";
-import { noticeSignOut, readAgain } from "../api/queries";
+import { noticeSignOut, readAgain, retryFailed } from "../api/queries";
 import { NOUNS } from "../api/rows";
 import { type Arrival, type WorkingCopy, withArrivals, withDependants, withEdits } from "./copy";
 import type { Edit } from "./edits";
@@ -158,7 +158,7 @@ export class Store {
       do {
         const [batch] = this.outbox.batches;
         await (batch ? this.deliver(batch) : this.poll());
-        if (this.snapshot.failure) this.publish({ failure: null });
+        if (this.snapshot.failure) this.reconnected();
       } while (this.outbox.batches.length > 0 || this.pollWaiters.length > 0);
     } catch (error) {
       noticeSignOut(error);
@@ -171,13 +171,18 @@ export class Store {
     }
   }
 
+  private reconnected(): void {
+    this.publish({ failure: null });
+    void retryFailed();
+  }
+
   private async deliver(batch: Batch): Promise<void> {
     let sent: Awaited<ReturnType<typeof sendBatch>>;
     try {
       sent = await sendBatch(this.project, batch, this.idOf);
     } catch (error) {
       if (!(error instanceof ApiError) || error.passing) throw error;
-      if (error.clashes.length > 0) return this.settle(batch, error);
+      if (error.code === "conflict" && error.clashes.length > 0) return this.settle(batch, error);
       this.outbox.remove(batch);
       this.waiters.get(batch)?.forget();
       this.showCopy();

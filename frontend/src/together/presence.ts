@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from "react";
+import { useAccount } from "../accounts/session";
 import { answer, api, type Schemas } from "../api/client";
 import { useProjectId } from "../projects/project";
 import { randomKey } from "../sync/outbox";
@@ -10,7 +11,7 @@ const BEAT_MILLISECONDS = 1500;
 
 /** Tells the others that this tab is at `place`, on `item`. Gives those of them who are at the same place. */
 export function usePresence(place: string, item: string | null): Visitor[] {
-  const project = useProjectId();
+  const [project, me] = [useProjectId(), useAccount().id];
   const [present, setPresent] = useState<Visitor[]>([]);
   const here = useRef({ place, item });
   useEffect(() => {
@@ -38,5 +39,5 @@ export function usePresence(place: string, item: string | null): Visitor[] {
       leave();
     };
   }, [project]);
-  return useMemo(() => present.filter((visitor) => visitor.place === place), [present, place]);
+  return useMemo(() => present.filter((each) => each.place === place && each.user !== me), [present, place, me]);
 }

@@ -1,4 +1,5 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useRef } from "react";
 import { useSnapshot, useWrites } from "../../sync/context";
 
 export interface Live<Figures> {
@@ -13,9 +14,18 @@ export function useLive<Figures>(question: unknown[], ask: () => Promise<Figures
   const { project } = useWrites();
   const stamp = useSnapshot((snapshot) => snapshot.studyStamp);
   const settled = useSnapshot((snapshot) => snapshot.pending === 0);
+  const last = useRef<Promise<unknown>>(Promise.resolve());
   const { data, isPlaceholderData, error } = useQuery({
     queryKey: ["live", project, stamp, ...question],
-    queryFn: ask,
+    queryFn: ({ signal }) => {
+      // One question at a time, and none that was overtaken while it waited: the engine cannot take one back.
+      const answered = last.current.then(() => {
+        signal.throwIfAborted();
+        return ask();
+      });
+      last.current = answered.catch(() => undefined);
+      return answered;
+    },
     // The question may name things that the server does not have yet.
     enabled: wanted && settled,
     placeholderData: keepPreviousData,
