@@ -37,6 +37,13 @@ def api(address):
         yield client
 
 
+@pytest.fixture(scope="session")
+def warm_engine(api):
+    """The first run may have to compile the solver, which takes longer than a page is waited for."""
+    project = f"projects/{api.send_json('POST', 'examples/cave-in/open/')['id']}/"
+    api.wait_for(api.start_run(project, cut_sets=True, importance=True), "succeeded")
+
+
 @pytest.fixture
 def page(browser, address, api):
     with visiting(browser, address) as opened:

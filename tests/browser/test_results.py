@@ -3,12 +3,16 @@
 import json
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.reading import headline, panel, press_run, rows
 from tests.servers import hard_study
 from tests.studies import cave_in as cave_in_study
 from tests.studies import document, gate, named, risk, tunnel
+
+
+pytestmark = pytest.mark.usefixtures("warm_engine")
 
 
 def change(api, project, collection, name, **values):

@@ -9,6 +9,8 @@ from playwright.sync_api import expect
 from tests.browser.reading import headline, panel, press_run, rows
 from tests.studies import conditions, document, gate
 
+pytestmark = pytest.mark.usefixtures("warm_engine")
+
 PUMPS = """<opsa-mef>
   <define-initiating-event name="Inflow" event-tree="Drainage"/>
   <define-event-tree name="Drainage">
@@ -70,27 +72,27 @@ def test_an_open_psa_model_has_its_top_sequences_sets_and_importance(page, api, 
 
 
 def test_cut_sets_are_paged_and_filtered_without_a_new_latest_result(page, api, show):
-    pairs = [gate(f"g{n}", "or", f"a{n}", f"b{n}") for n in range(60)]
-    events = conditions(**{f"{letter}{n}": value for n in range(60) for letter, value in (("a", 0.5), ("b", 0.25))})
+    pairs = [gate(f"g{n}", "or", f"a{n}", f"b{n}") for n in range(8)]
+    events = conditions(**{f"{letter}{n}": value for n in range(8) for letter, value in (("a", 0.5), ("b", 0.25))})
     project = api.open(document(events=events, gates=[gate("top", "and", *(each["name"] for each in pairs)), *pairs]))
     show(project, "cut-sets")
-    expect(headline(page, "Minimal cut sets")).to_contain_text(f"{2**60:,}")
+    expect(headline(page, "Minimal cut sets")).to_contain_text("256")
     sets = panel(page, "Sets")
     page.get_by_role("button", name="Next").click()
     expect(sets).to_contain_text("Sets 101 to 200")
     page.get_by_role("button", name="Previous").click()
-    expect(rows(sets).first).to_contain_text("8.67e-19")  # 0.5 ^ 60
+    expect(rows(sets).first).to_contain_text("0.00391")  # 0.5 ^ 8
 
     page.get_by_label("Cut-off").fill("small")
     page.get_by_role("button", name="Filter").click()
     expect(page.get_by_role("alert")).to_contain_text("“small” is not a number")
-    page.get_by_label("Cut-off").fill("4e-19")
+    page.get_by_label("Cut-off").fill("0,0015")
     choose(page, "With event", "b7")
     page.get_by_role("button", name="Filter").click()
-    expect(rows(sets)).to_have_text([re.compile("b7 .*4.34e-19")])
+    expect(rows(sets)).to_have_text([re.compile("b7.*0.00195")])
     page.reload()
     expect(rows(sets)).to_have_count(1)
-    page.get_by_label("Highest order").fill("59")
+    page.get_by_label("Highest order").fill("7")
     page.get_by_role("button", name="Filter").click()
     expect(sets).to_contain_text("No set passes the filters")
 

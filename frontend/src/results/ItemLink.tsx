@@ -29,17 +29,3 @@ export function ItemLink({ report, collection, name, named }: Props) {
     </span>
   );
 }
-
-/** An event of a set or a ranking, which may stand for a common cause. */
-export function EventLink({ report, result, name, named }: Omit<Props, "collection"> & Pick<Report, "result">) {
-  const project = useProjectId();
-  const shared = Object.hasOwn(result.common_cause_events, name) && result.common_cause_events[name];
-  if (!shared) return <ItemLink report={report} collection="events" name={name} named={named} />;
-  const members = shared.members.map(report.label.events).join(", ");
-  const title = shared.members.length > 1 ? `${members} fail from one cause` : `${members} fails by itself`;
-  return (
-    <Anchor component={Link} to={placeOf(project, "common_cause_groups", shared.group)} title={title}>
-      {name}
-    </Anchor>
-  );
-}

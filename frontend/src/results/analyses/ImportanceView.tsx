@@ -6,11 +6,11 @@ import { type Column, DataTable } from "../../look/DataTable";
 import { figure } from "../../look/numbers";
 import { Panel, Term } from "../../look/Page";
 import { Empty } from "../../look/states";
-import { EventLink } from "../ItemLink";
 import type { Report, Result } from "../report";
 import { lossUnit } from "../units";
 import { Analysed, LeftOut } from "./Analysed";
 import { keyOf, useAnalysis } from "./analysis";
+import { EventLinks } from "./EventLinks";
 import { type Subject, treeIn, useSubject } from "./subjects";
 
 type Ranking = Record<string, Schemas["Importance"]>;
@@ -128,7 +128,17 @@ function RankingTable({
         first={50}
         columns={[
           { name: "Rank", numeric: true, narrow: true, cell: ({ rank }) => rank },
-          { name: "Event", cell: ({ name }) => <EventLink report={report} result={result} name={name} named /> },
+          {
+            name: "Event",
+            cell: ({ name }) => (
+              <>
+                <EventLinks report={report} result={result} names={[name]} />{" "}
+                <Text span inherit c="dimmed">
+                  {report.label.events(name) !== name && name}
+                </Text>
+              </>
+            ),
+          },
           ...columns,
           {
             name: "Fussell-Vesely as a bar",

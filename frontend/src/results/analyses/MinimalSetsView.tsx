@@ -1,5 +1,5 @@
 import { Alert, Button, Group, Select, Text, TextInput } from "@mantine/core";
-import { Fragment, useMemo } from "react";
+import { useMemo } from "react";
 import type { Schemas } from "../../api/client";
 import { useDraft } from "../../editing/draft";
 import { DataTable } from "../../look/DataTable";
@@ -11,11 +11,11 @@ import type { Run } from "../../runs/runs";
 import { TREE_DIGITS } from "../Bounded";
 import { TopFigure } from "../FaultTreesView";
 import { Figure, Figures } from "../Figures";
-import { EventLink } from "../ItemLink";
 import type { Report, Result } from "../report";
 import { measureOf } from "../units";
 import { Analysed, asking, LeftOut } from "./Analysed";
 import { type Analysis, keyOf, useAnalysis } from "./analysis";
+import { EventLinks } from "./EventLinks";
 import { type Subject, treeIn, useSubject } from "./subjects";
 
 type Kind = "cut_sets" | "path_sets";
@@ -101,15 +101,6 @@ function Found({ report, subject, kind }: { report: Report; subject: Subject; ki
   );
 }
 
-function Events({ names, joint, ...context }: { report: Report; result: Result; names: string[]; joint: string }) {
-  return names.map((name, index) => (
-    <Fragment key={name}>
-      {index > 0 && joint}
-      <EventLink {...context} name={name} />
-    </Fragment>
-  ));
-}
-
 function SinglePoints({ kind, events, ...context }: { report: Report; result: Result; kind: Kind; events: string[] }) {
   const isCut = kind === "cut_sets";
   if (events.length === 0)
@@ -119,7 +110,7 @@ function SinglePoints({ kind, events, ...context }: { report: Report; result: Re
     : `${counted(events.length, "event")} without which the top event cannot happen`;
   return (
     <Alert role="note" color={isCut ? "orange" : "gray"} p="xs" title={title}>
-      <Events {...context} names={events.slice(0, MOST_SINGLES)} joint=", " />
+      <EventLinks {...context} names={events.slice(0, MOST_SINGLES)} joint=", " />
       {events.length > MOST_SINGLES && ", and more. The sets of order 1 are all of them."}
     </Alert>
   );
@@ -231,7 +222,7 @@ function Listing({ analysis, result, run, sets, measure }: Shown & { sets: Sets;
               name: "Events",
               cell: ({ events }) =>
                 events.length > 0 ? (
-                  <Events report={analysis.report} result={result} names={events} joint=" · " />
+                  <EventLinks report={analysis.report} result={result} names={events} joint=" · " />
                 ) : (
                   "No event is needed"
                 ),

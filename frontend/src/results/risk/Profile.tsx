@@ -183,7 +183,7 @@ function Tube({
           // biome-ignore lint/a11y/useSemanticElements: a drawing cannot hold a button element
           <g
             key={section.name}
-            className="stretch"
+            className="profile-stretch"
             role="button"
             tabIndex={0}
             aria-pressed={chosen}
@@ -198,7 +198,7 @@ function Tube({
               {`${label}, ${metres(section.start)}–${metres(section.end)} m: ${value} ${lossUnit(risk)} per metre, ${atMost}${money(expected_loss)} in all`}
             </title>
             <rect
-              className="stretch-ground"
+              className="profile-stretch-ground"
               {...place}
               y={SECTIONS_TOP}
               height={bottom - SECTIONS_TOP}
