@@ -4,8 +4,8 @@ A formula (`logic`) is simplified (`preprocessing`) and split into independent `
 order (`ordering`, `annealing`), is spelled out as a `program` of conjunctions and is run (`conjunction`, on a
 `node_table`), with several orders racing (`construction`). The `diagram` that results gives probabilities
 (`evaluation`), `importance`, `witnesses` and `minimal_sets` (`minimisation`, `family`, `ranking`). What is too hard for
-the `budget` gets `bounds` from diagrams of limited width (`truncation`). A `solution` ties these
-together, with one `part` for each diagram.
+the `budget` gets `bounds` from diagrams of limited width (`truncation`) and from `intervals` worked out gate by gate. A
+`solution` ties these together, with one `part` for each diagram.
 """
 
 from riskapp.engine.boolean.budget import Budget, BudgetExceededError, Progress

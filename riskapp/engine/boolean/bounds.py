@@ -7,6 +7,7 @@ import numpy as np
 
 from riskapp.engine.boolean.budget import Allowance, BudgetExceededError
 from riskapp.engine.boolean.diagram import Fragment, assemble
+from riskapp.engine.boolean.intervals import Intervals
 from riskapp.engine.boolean.kernels import Floats, Ints
 from riskapp.engine.boolean.logic import FALSE, TRUE, Logic, negate
 from riskapp.engine.boolean.modules import TOP, Module, cut_out
@@ -15,14 +16,12 @@ from riskapp.engine.boolean.part import Part
 from riskapp.engine.boolean.program import Program, write_program
 from riskapp.engine.boolean.truncation import edge_probabilities, truncate
 
-_TRIAL_WIDTHS = (4, 64)
+_FIRST_WIDTH, _TRIAL_WIDTH = 4, 64
 """Every order is tried at these widths, and only the best goes on to wider diagrams."""
 _GROWTH = 8.0
 _LEAST_GROWTH = 1.3
 _SAFE_SHARE = 0.7
 """A run is planned to take this share of the time that is left, since one that does not finish is wasted."""
-_GRACE_SECONDS = 1.0
-"""Time for the first and narrowest run, even if the budget has none left."""
 _LEAST_TYPICAL = 1e-15
 """A variable that is typically certain still has to count for something, because other cases may differ."""
 
@@ -43,6 +42,7 @@ def enclose(
             spans[i] = slice(len(targets), len(targets) + len(gate.inputs))
             targets += map(negate, gate.inputs)
 
+    intervals = Intervals.of(logic, list(roots.values()))
     best = _Tightest(len(targets), _leaf_probabilities(logic, solved, typical))
     with suppress(BudgetExceededError):
         _tighten(best, cut_out(logic, TOP, targets, solved), allowance)
@@ -50,18 +50,22 @@ def enclose(
     diagram = assemble(solved | {TOP: best.fragment}, logic.variables)
     lower, upper = diagram.roots.reshape(2, -1)
     covers = {i: upper[span] for i, span in spans.items() if lower[i] != upper[i]}
-    return Part(list(roots), diagram, lower[: len(roots)], upper[: len(roots)], covers)
+    return Part(list(roots), diagram, lower[: len(roots)], upper[: len(roots)], covers, intervals)
 
 
 def _tighten(best: "_Tightest", module: Module, allowance: Allowance) -> None:
     """Try ever wider diagrams until one is exact or the allowance runs out."""
-    grace = allowance.lasting(max(allowance.seconds_left, _GRACE_SECONDS))
+    grace = allowance.with_grace()
     shape = outline(module)
-    programs = [write_program(module, order(shape), grace) for order in (heaviest_first, nearest_first, by_influence)]
-    for width in _TRIAL_WIDTHS:
-        for program in programs:
-            best.challenge(program, width, allowance if best.program else grace)
-    width = _TRIAL_WIDTHS[-1]
+    programs = []
+    for order in (heaviest_first, nearest_first, by_influence):
+        allowed = allowance if best.program else grace
+        allowed.check_clock("Narrowing the bounds")
+        programs.append(write_program(module, order(shape, allowed), allowed))
+        best.challenge(programs[-1], _FIRST_WIDTH, allowed)
+    for program in programs:
+        best.challenge(program, _TRIAL_WIDTH, allowance)
+    width = _TRIAL_WIDTH
     while best.program and not best.is_exact:
         growth = _next_growth(_SAFE_SHARE * allowance.seconds_left / best.last_seconds)
         if growth < _LEAST_GROWTH:

@@ -10,6 +10,7 @@ Progress = Callable[[float, str], None]
 _ADDRESSABLE_BYTES = 50_000_000_000
 """More memory than this would hold more nodes than edges of 32 bits can name."""
 _SECONDS_BETWEEN_REPORTS = 0.2
+_GRACE_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,10 @@ class Allowance:
     def lasting(self, seconds: float) -> "Allowance":
         """The same allowance with a deadline that many seconds from now."""
         return replace(self, deadline=time.monotonic() + seconds)
+
+    def with_grace(self) -> "Allowance":
+        """The same allowance with a moment for easy work, even if the budget has none left."""
+        return self.lasting(max(self.seconds_left, _GRACE_SECONDS))
 
     def share(self, fraction: float) -> "Allowance":
         """The same allowance with only a fraction of the time that is left."""

@@ -32,7 +32,7 @@ _VISITS_A_STEP = 40
 
 def build(logic: Logic, roots: Sequence[int], allowance: Allowance) -> Diagram:
     """The exact diagram of the roots. Raises BudgetExceededError if the allowance is too small."""
-    logic, roots = simplify(logic, roots)
+    logic, roots = simplify(logic, roots, allowance)
     fragments = {}
     for module in split(logic, roots):
         fragments[module.node] = race(module, allowance)
@@ -43,7 +43,10 @@ def build(logic: Logic, roots: Sequence[int], allowance: Allowance) -> Diagram:
 def build_what_fits(logic: Logic, roots: Sequence[int], allowance: Allowance) -> dict[int, Fragment]:
     """The diagram of each module of simplified roots, but for those that are too hard and those that use them."""
     fragments: dict[int, Fragment] = {}
+    grace = allowance.with_grace()
     for module in split(logic, roots):
+        if not grace.seconds_left:
+            break
         if all(leaf in logic.variables or leaf in fragments for leaf in module.leaves):
             with suppress(BudgetExceededError):
                 fragments[module.node] = race(module, allowance)
@@ -90,9 +93,9 @@ def _orders(module: Module, allowance: Allowance) -> Iterator[list[int]]:
         yield module.leaves
         return
     shape = outline(module)
-    nearest = nearest_first(shape)
+    nearest = nearest_first(shape, allowance)
     yield nearest
-    heaviest = heaviest_first(shape)
+    heaviest = heaviest_first(shape, allowance)
     yield heaviest
     for round_number in range(2, _OPEN_ROUNDS):
         crossing = Crossing.OPEN_GATES if round_number % 3 == 0 else Crossing.SETTLED_INPUTS

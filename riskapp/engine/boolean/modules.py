@@ -19,6 +19,11 @@ class Module:
     gates: dict[int, Gate]
     leaves: list[int]
 
+    @property
+    def support_bytes(self) -> int:
+        """About what `supports` takes, which grows with the square of the module's size."""
+        return (len(self.gates) + len(self.leaves) // 2) * len(self.leaves) // 8
+
     @cached_property
     def supports(self) -> dict[int, int]:
         """For each node, the leaves under it as a set of bits that follow the order of `leaves`."""

@@ -3,11 +3,14 @@
 from collections import defaultdict
 from collections.abc import Callable
 
+from riskapp.engine.boolean.budget import Allowance
 from riskapp.engine.boolean.logic import Gate
 from riskapp.engine.boolean.modules import Module
 
 _RANKINGS_A_GATE = 32
 """A gate's remaining inputs are ranked anew after each visit, or after each batch of visits in a wider gate."""
+_VISITS_A_SLICE = 100_000
+"""The clock is read only after so many, so that an easy module is solved even when time is up."""
 
 
 def outline(module: Module) -> Module:
@@ -25,25 +28,27 @@ def outline(module: Module) -> Module:
     return Module(module.node, roots, gates, module.leaves)
 
 
-def nearest_first(module: Module) -> list[int]:
+def nearest_first(module: Module, allowance: Allowance) -> list[int]:
     """Visit first the input that has the largest share of its leaves placed already, and of equals the smallest."""
-    supports, flow = module.supports, _flow(module)
+    flow = _flow(module)
 
     def rank(node: int, unplaced: int) -> tuple[float, ...]:
-        size = supports[node].bit_count()
-        return (supports[node] & unplaced).bit_count() / size, size, -flow[node]
+        support = module.supports[node]
+        size = support.bit_count()
+        return (support & unplaced).bit_count() / size, size, -flow[node]
 
-    return _walk(module, rank)
+    return _walk(module, rank, allowance)
 
 
-def heaviest_first(module: Module) -> list[int]:
+def heaviest_first(module: Module, allowance: Allowance) -> list[int]:
     """Visit first the input that has most influence on the roots."""
     flow = _flow(module)
-    return _walk(module, lambda node, _: (-flow[node],))
+    return _walk(module, lambda node, _: (-flow[node],), allowance)
 
 
-def by_influence(module: Module) -> list[int]:
+def by_influence(module: Module, allowance: Allowance) -> list[int]:
     """The leaves by falling influence, wherever they are. It suits bounds, which are coarsest at the deepest levels."""
+    allowance.check_clock("Ordering the events")
     flow = _flow(module)
     return sorted(module.leaves, key=lambda leaf: -flow[leaf])
 
@@ -58,14 +63,19 @@ def _flow(module: Module) -> dict[int, float]:
     return flow
 
 
-def _walk(module: Module, rank: Callable[[int, int], tuple[float, ...]]) -> list[int]:
+def _walk(module: Module, rank: Callable[[int, int], tuple[float, ...]], allowance: Allowance) -> list[int]:
     """The leaves as they are met, going always to the input of lowest rank, given the bits of the unplaced leaves."""
+    allowance.check_memory(module.support_bytes)
     supports = module.supports
     order = []
+    visits = 0
     unplaced = (1 << len(module.leaves)) - 1
     pending = [([root >> 1 for root in module.roots if root >> 1], 0)]
     while pending:
         nodes, batch = pending.pop()
+        if (visits := visits + len(nodes)) > _VISITS_A_SLICE:
+            visits = 0
+            allowance.check_clock("Ordering the events")
         if len(nodes) > 1:
             nodes = sorted((node for node in nodes if supports[node] & unplaced), key=lambda node: rank(node, unplaced))
             batch = batch or 1 + len(nodes) // _RANKINGS_A_GATE

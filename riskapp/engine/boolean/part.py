@@ -7,6 +7,7 @@ import numpy as np
 
 from riskapp.engine.boolean.diagram import BYTES_A_NODE, Diagram
 from riskapp.engine.boolean.evaluation import Evaluator
+from riskapp.engine.boolean.intervals import Intervals
 from riskapp.engine.boolean.kernels import Flags, Floats, Ints
 
 
@@ -16,6 +17,7 @@ class Part:
 
     `lower` and `upper` (roots,) are edges into the diagram, to functions that imply each root and that it implies.
     `covers` holds for some roots, by their place in this part, edges of which the root implies at least one.
+    `intervals` bound the same roots without the diagram, and the tighter bound counts.
     """
 
     rows: list[int]
@@ -23,6 +25,7 @@ class Part:
     lower: Ints
     upper: Ints
     covers: dict[int, Ints] = field(default_factory=dict)
+    intervals: Intervals | None = None
 
     @property
     def exact(self) -> Flags:
@@ -44,6 +47,10 @@ class Part:
         rounding = 2 * np.finfo(float).eps * (len(self.diagram.tested) + len(values))
         low[~self.exact] *= 1 - rounding
         high[~self.exact] *= 1 + rounding
+        if self.intervals:
+            floor, ceiling = self.intervals.bounds(p)
+            np.maximum(low, floor, out=low, where=~self.exact[:, None])
+            np.minimum(high, ceiling, out=high, where=~self.exact[:, None])
         return low, np.minimum(high, 1.0)
 
     @property

@@ -6,17 +6,23 @@ The rules are stated for AND. They hold for OR as well, because an OR is stored 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 
+from riskapp.engine.boolean.budget import Allowance
 from riskapp.engine.boolean.logic import FALSE, TRUE, Logic, negate
 from riskapp.engine.boolean.modules import independent_gates
 
 _MAX_ROUNDS = 10
 _WORTHWHILE_SHRINKAGE = 0.98
+_MOST_FACTS = 10_000
+"""Only so many shared nodes are propagated, because the memory for them grows with the square of their number."""
 
 
-def simplify(logic: Logic, roots: Sequence[int]) -> tuple[Logic, list[int]]:
-    """A copy of the graph, and in it roots that are equivalent to the given ones."""
+def simplify(logic: Logic, roots: Sequence[int], allowance: Allowance) -> tuple[Logic, list[int]]:
+    """A copy of the graph, and in it roots that are equivalent to the given ones. It stops early if time is up."""
+    grace = allowance.with_grace()
     graph = _merge(_Graph(logic.copy(), list(roots)))
     for _ in range(_MAX_ROUNDS):
+        if not grace.seconds_left:
+            return graph.logic, graph.roots
         size = graph.uses.total()
         graph = _merge(_factor(_propagate(graph)))
         if graph.uses.total() >= _WORTHWHILE_SHRINKAGE * size:
@@ -80,7 +86,7 @@ def _merge(graph: _Graph) -> _Graph:
 
 def _propagate(graph: _Graph) -> _Graph:
     """a and f(a) = a and f(true). A gate may assume the literals that stand beside every way down to it."""
-    shared = [node for node, uses in graph.uses.items() if uses > 1]
+    shared = [node for node, uses in graph.uses.items() if uses > 1][:_MOST_FACTS]
     bit = {2 * node + negated: 1 << (2 * i + negated) for i, node in enumerate(shared) for negated in (0, 1)}
     assumed = {root >> 1: 0 for root in graph.roots}
     decided: dict[int, dict[int, int]] = defaultdict(dict)

@@ -79,7 +79,7 @@ def solve(
     the probabilities at which bounds should be tightest; it has no effect on an exact answer.
     """
     allowance = Allowance.start(budget, progress)
-    simple, simple_roots = simplify(logic, roots)
+    simple, simple_roots = simplify(logic, roots, allowance)
     solved = build_what_fits(simple, simple_roots, allowance.share(_EXACT_SHARE))
     if TOP in solved:
         diagram = assemble(solved, simple.variables)

@@ -8,6 +8,7 @@ import numpy as np
 from riskapp.engine.boolean.annealing import Crossing, anneal
 from riskapp.engine.boolean.bounds import enclose
 from riskapp.engine.boolean.budget import Allowance, Budget, Progress
+from riskapp.engine.boolean.intervals import Intervals
 from riskapp.engine.boolean.logic import Logic
 from riskapp.engine.boolean.minimal_sets import cut_sets
 from riskapp.engine.boolean.modules import TOP, cut_out
@@ -31,6 +32,7 @@ def warm_up(progress: Progress | None = None) -> None:
         lambda: witness(logic, root, budget=budget),
         lambda: cut_sets(logic, root, budget=budget).min_cut_upper_bound(p),
         lambda: anneal(module, module.leaves, Crossing.OPEN_GATES, 10, allowance),
+        lambda: Intervals.of(logic, [root]).bounds(p[:, None]),
         lambda: enclose(logic, {0: root}, {}, p, allowance),
     ]
     for done, step in enumerate(steps):

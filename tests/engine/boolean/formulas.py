@@ -10,6 +10,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 from riskapp.engine.boolean import FALSE, TRUE, Budget, Logic, negate, solve
+from riskapp.engine.boolean.budget import Allowance
 
 PROBABILITIES = [0.0, 1.0, 0.5, 0.1, 0.37, 0.9, 1e-3, 1e-9, 1e-18, 1 - 1e-9]
 
@@ -72,6 +73,10 @@ def truth_table(logic, literal, states):
     for node, gate in logic.gates_under([literal]).items():
         values[node] = sum(values[child >> 1] ^ bool(child & 1) for child in gate.inputs) >= gate.threshold
     return values[literal >> 1] ^ bool(literal & 1)
+
+
+def ample():
+    return Allowance.start(Budget())
 
 
 def with_variables(count):

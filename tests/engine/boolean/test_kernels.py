@@ -46,5 +46,5 @@ def test_a_read_only_package_uses_the_users_cache_or_none(tmp_path, user_cache_i
 
 def test_warm_up_leaves_out_only_kernels_that_are_part_of_others():
     inner = {"hash_pair", "find_or_add", "_enter", "_rank", "_swap_blocks", "_gather", "_log_size"}
-    inner |= {"_land", "_landing_below", "_subtract", "_difference"}
+    inner |= {"_land", "_landing_below", "_subtract", "_difference", "_bound_gate"}
     assert set(run("-c", EVERY_KERNEL).stdout.split()) <= inner
