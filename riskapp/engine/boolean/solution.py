@@ -19,6 +19,8 @@ from riskapp.engine.boolean.preprocessing import simplify
 
 _EXACT_SHARE = 0.45
 """The share of the time that is left for each try at an exact answer. The rest is kept for bounds."""
+_SINGLE_TRY_SHARE = 0.7
+"""The same where there is one formula, and so no second try."""
 
 
 class Solution:
@@ -80,7 +82,8 @@ def solve(
     """
     allowance = Allowance.start(budget, progress)
     simple, simple_roots = simplify(logic, roots, allowance)
-    solved = build_what_fits(simple, simple_roots, allowance.share(_EXACT_SHARE))
+    share = _SINGLE_TRY_SHARE if len({root >> 1 for root in simple_roots}) == 1 else _EXACT_SHARE
+    solved = build_what_fits(simple, simple_roots, allowance.share(share))
     if TOP in solved:
         diagram = assemble(solved, simple.variables)
         parts = [Part(list(range(len(roots))), diagram, diagram.roots, diagram.roots)]
