@@ -17,6 +17,8 @@ from benchmarks.variations import ERROR_FACTOR, shuffled, with_lognormal_inputs
 PARTS = ("start-up", "trees", "shuffled", "trials", "pwr", "unsolved")
 SLOWEST, UNSOLVED, SAMPLED, SMALL = "das9701", "nus9601", "baobab1", "chinese"
 OUR_TIMEOUT = 900.0
+# So that a busy machine does not turn an exact answer into bounds. The unsolved tree keeps the default budget.
+OUR_BUDGET = 600.0
 COLUMNS = (
     "Model",
     *("Ours, s", "SCRAM, s", "Ratio"),
@@ -93,8 +95,9 @@ class Benchmark:
 
     def _measure(self, model: Path, trials: int) -> Pair:
         repeats, timeout = self.options.repeats, self.options.timeout
+        budget = None if model.stem == UNSOLVED else OUR_BUDGET
         return Pair(
-            median_run(lambda: run_riskapp(model, timeout=OUR_TIMEOUT, trials=trials), repeats),
+            median_run(lambda: run_riskapp(model, timeout=OUR_TIMEOUT, trials=trials, budget=budget), repeats),
             median_run(lambda: run_scram(model, timeout=timeout, trials=trials), repeats),
         )
 

@@ -49,10 +49,10 @@ def run_command(model: Path, *, timeout: float, environment: Mapping[str, str]) 
     return _execute([sys.executable, "manage.py", "analyze", str(model)], timeout, environment)[0]
 
 
-def run_riskapp(model: Path, *, timeout: float, trials: int = 0) -> Run:
+def run_riskapp(model: Path, *, timeout: float, trials: int = 0, budget: float | None = None) -> Run:
     """The time is the result's ``seconds``: reading included, start-up left out."""
-    sampling = ["--samples", str(trials)] if trials else []
-    run, output = _execute([sys.executable, "-m", "benchmarks.metered", str(model), "--json", *sampling], timeout)
+    flags = [f"--{name}={value}" for name, value in (("samples", trials), ("time-budget", budget)) if value]
+    run, output = _execute([sys.executable, "-m", "benchmarks.metered", str(model), "--json", *flags], timeout)
     if run.failure:
         return run
     document, cpu_seconds = output.rsplit(maxsplit=1)
