@@ -16,7 +16,7 @@ from pathlib import Path
 from playwright.sync_api import Page
 
 from benchmarks.browser import Api, chromium, serving, visiting
-from benchmarks.tools import ROOT, run_riskapp
+from benchmarks.tools import ROOT, run_command
 
 TARGET_SECONDS = 2.0
 EXAMPLE = ROOT / "riskapp" / "examples" / "cave-in.json"
@@ -47,10 +47,10 @@ def through_the_api(api: Api, project: str) -> float:
 
 
 def on_the_command_line() -> float:
-    run = run_riskapp(EXAMPLE, timeout=300)
+    run = run_command(EXAMPLE, timeout=300)
     if run.failure:
         raise SystemExit(f"analyze {run.failure}")
-    return run.process_seconds
+    return run.seconds
 
 
 def report(title: str, measure: Callable[[], float], repeats: int) -> float:

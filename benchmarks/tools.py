@@ -44,7 +44,7 @@ def largest_difference(ours: Mapping[str, float], theirs: Mapping[str, float]) -
     return max(abs(ours[name] - value) / (max(ours[name], value) or 1) for name, value in theirs.items())
 
 
-def run_command(model: Path, *, timeout: float, environment: Mapping[str, str]) -> Run:
+def run_command(model: Path, *, timeout: float, environment: Mapping[str, str] | None = None) -> Run:
     """``riskapp analyze`` as a user waits for it, start-up included."""
     return _execute([sys.executable, "manage.py", "analyze", str(model)], timeout, environment)[0]
 
