@@ -50,6 +50,10 @@ def _sum_problems(tree: EventTree, fork: Fork, field: str, values: Values, in_us
             cause = f"whose branches read one fault tree under different values of {listed(houses)}"
             yield tree.problem(f"{subject} {cause}, so they need not add to 1", field=field, severity="warning")
         return
+    if len(fork.branches) > 1 and not fork.partial and (blank := [each.name for each in own if not each.is_numeric]):
+        cause = f"with no probability yet for {listed(blank)}"
+        yield tree.problem(f"{subject} {cause}", field=field, severity="unfinished")
+        return
     total = values.spread(np.asarray(sum(branch_number(branch, values) for branch in own)))
     wrong = (total > 1 + SUM_TOLERANCE) if has_rest else (np.abs(total - 1) > SUM_TOLERANCE) & (not fork.partial)
     # Surface shares depend on the strips, which may have a gap or an overlap while they are being edited.

@@ -148,6 +148,8 @@ def _is_whole(branches: list[Fields]) -> bool:
     """Whether the branches plainly share out all of the probability."""
     numbers = [branch.get("probability", 1.0) for branch in branches]
     if not any("top" in branch for branch in branches):
+        if len(branches) > 1 and any("probability" not in branch for branch in branches):
+            return False
         if all(isinstance(number, float) for number in numbers):
             return bool(abs(sum(numbers) - 1) <= _ROUNDING)
         return len(numbers) == 2 and (is_complement(*numbers) or is_complement(*reversed(numbers)))
