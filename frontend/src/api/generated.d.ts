@@ -3148,6 +3148,11 @@ export interface components {
              * @default []
              */
             outcomes: components["schemas"]["OutcomeFigures"][];
+            /**
+             * @description The sums of the probabilities and the risks, and the mean damages of one event.
+             * @default null
+             */
+            total: components["schemas"]["OutcomeAmounts"] | null;
         };
         /**
          * LiveFaultTree
@@ -3925,19 +3930,10 @@ export interface components {
             memory_budget?: number | string;
         };
         /**
-         * OutcomeFigures
-         * @description One path of the event tree, under the names that a run's result uses.
+         * OutcomeAmounts
+         * @description A row of the table of outcomes, under the names that a run's result uses.
          */
-        OutcomeFigures: {
-            /** Sequence */
-            sequence: string;
-            /** Path */
-            path: components["schemas"]["PathStep"][];
-            /**
-             * Branch Probabilities
-             * @description Of each step of the path, given those before it.
-             */
-            branch_probabilities: (number | null)[];
+        OutcomeAmounts: {
             /**
              * Probability
              * @description Given the event. Null past a branch that cannot be computed.
@@ -3960,6 +3956,43 @@ export interface components {
              * @description The path's risk. Null also if the event has no likelihood.
              */
             expected_loss: number | null;
+        };
+        /**
+         * OutcomeFigures
+         * @description One path of the event tree.
+         */
+        OutcomeFigures: {
+            /**
+             * Probability
+             * @description Given the event. Null past a branch that cannot be computed.
+             */
+            probability: number | null;
+            /** Mean Damage */
+            mean_damage: number;
+            /** Damage By Kind */
+            damage_by_kind: {
+                [key: string]: number;
+            };
+            /** Delay Days */
+            delay_days: number;
+            /** Injured */
+            injured: number;
+            /** Deaths */
+            deaths: number;
+            /**
+             * Expected Loss
+             * @description The path's risk. Null also if the event has no likelihood.
+             */
+            expected_loss: number | null;
+            /** Sequence */
+            sequence: string;
+            /** Path */
+            path: components["schemas"]["PathStep"][];
+            /**
+             * Branch Probabilities
+             * @description Of each step of the path, given those before it.
+             */
+            branch_probabilities: (number | null)[];
         };
         /**
          * OutcomeResult

@@ -6,6 +6,7 @@ ends with it, over that of the one before.
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from math import isclose
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from riskapp.engine.expressions import Floats
 from riskapp.engine.fault_trees import FaultTrees, SolvedTrees
 from riskapp.engine.inputs.values import Mask, Values
 from riskapp.engine.live.excerpt import checked, column_of, excerpt, require_known
-from riskapp.engine.live.figures import BranchFigure, EventTreeFigures, EventTreeQuery, OutcomeFigures
+from riskapp.engine.live.figures import BranchFigure, EventTreeFigures, EventTreeQuery, OutcomeAmounts, OutcomeFigures
 from riskapp.engine.live.readiness import Readiness
 from riskapp.engine.live.solving import solve_each, solve_together
 from riskapp.engine.problems import Problem, quoted
@@ -28,6 +29,7 @@ from riskapp.engine.study.event_trees import EventTree
 from riskapp.engine.study.risks import EventTreeConsequence, FaultTreeLikelihood, Risk
 
 _DAMAGES = ("mean_damage", "damage_by_kind", "delay_days", "injured", "deaths")
+_ROUNDING = 1e-12  # Probabilities that miss 1 by less than this add to 1.
 
 
 class _Beginnings:
@@ -108,7 +110,7 @@ def event_tree_figures(study: Study, query: EventTreeQuery, budget: Budget) -> E
     outcomes = _outcomes(
         paths, [end if end is not None and known[end] else None for end in ends], odds, plan, solved, weighing
     )
-    is_complete = all(outcome.probability is not None for outcome in outcomes)
+    total = _total(outcomes)
     count = None if weighing.count is None else weighing.count.sum()
     return EventTreeFigures(
         state="computed" if known.all() and solved.is_exact(plan.top) and not readiness.is_too_hard else "too_hard",
@@ -118,10 +120,32 @@ def event_tree_figures(study: Study, query: EventTreeQuery, budget: Budget) -> E
         basis="per_year" if plan.unit == "per_year" else "project",
         expected_count=count,
         probability_at_least_one=None if count is None else float(scenario.at_least_one(count)),
-        expected_loss=sum(each.expected_loss or 0 for each in outcomes) if is_complete and count is not None else None,
-        mean_damage=sum((each.probability or 0) * each.mean_damage for each in outcomes) if is_complete else None,
+        expected_loss=total.expected_loss if total else None,
+        mean_damage=total.mean_damage if total else None,
         branches=odds.of_branches(trees[query.event_tree]),
         outcomes=outcomes,
+        total=total,
+    )
+
+
+def _total(outcomes: list[OutcomeFigures]) -> OutcomeAmounts | None:
+    """None unless every outcome has a probability."""
+    weighed = [(each.probability, each) for each in outcomes if each.probability is not None]
+    if len(weighed) < len(outcomes):
+        return None
+    covered = sum(share for share, _ in weighed)
+    risks = [each.expected_loss for each in outcomes if each.expected_loss is not None]
+    kinds = dict.fromkeys(kind for each in outcomes for kind in each.damage_by_kind)
+    return OutcomeAmounts(
+        probability=1.0 if isclose(covered, 1, rel_tol=_ROUNDING) else covered,
+        mean_damage=sum(share * each.mean_damage for share, each in weighed),
+        damage_by_kind={
+            kind: sum(share * each.damage_by_kind.get(kind, 0) for share, each in weighed) for kind in kinds
+        },
+        delay_days=sum(share * each.delay_days for share, each in weighed),
+        injured=sum(share * each.injured for share, each in weighed),
+        deaths=sum(share * each.deaths for share, each in weighed),
+        expected_loss=sum(risks) if risks else None,
     )
 
 

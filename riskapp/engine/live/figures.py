@@ -69,12 +69,9 @@ class BranchFigure(Part):
     probability: float | None = Field(description="Given that its fork is reached, by whichever way.")
 
 
-class OutcomeFigures(Part):
-    """One path of the event tree, under the names that a run's result uses."""
+class OutcomeAmounts(Part):
+    """A row of the table of outcomes, under the names that a run's result uses."""
 
-    sequence: str
-    path: list[PathStep]
-    branch_probabilities: list[float | None] = Field(description="Of each step of the path, given those before it.")
     probability: float | None = Field(description="Given the event. Null past a branch that cannot be computed.")
     mean_damage: float
     damage_by_kind: dict[str, float]
@@ -82,6 +79,14 @@ class OutcomeFigures(Part):
     injured: float
     deaths: float
     expected_loss: float | None = Field(description="The path's risk. Null also if the event has no likelihood.")
+
+
+class OutcomeFigures(OutcomeAmounts):
+    """One path of the event tree."""
+
+    sequence: str
+    path: list[PathStep]
+    branch_probabilities: list[float | None] = Field(description="Of each step of the path, given those before it.")
 
 
 class EventTreeFigures(TreeFigures):
@@ -94,6 +99,9 @@ class EventTreeFigures(TreeFigures):
     mean_damage: float | None = Field(default=None, description="The mean loss of one event.")
     branches: list[BranchFigure] = Field(default=[], description="Of this tree, not of those that it continues in.")
     outcomes: list[OutcomeFigures] = []
+    total: OutcomeAmounts | None = Field(
+        default=None, description="The sums of the probabilities and the risks, and the mean damages of one event."
+    )
 
 
 class QuantityCurve(Part):

@@ -39,6 +39,23 @@ def test_the_outcomes_of_the_worked_case_add_to_its_expected_loss():
     ]
 
 
+def test_the_total_has_the_mean_damages_of_one_event():
+    total = worked(section="Portal").total
+    assert total.probability == 1
+    assert total.delay_days == close(0.8 * 175 + 0.2 * 40)
+    assert total.damage_by_kind["repair"] == close(0.8 * 2e6 + 0.2 * 6e5)
+    assert total.deaths == close(0.8 * 0.15 * 1.25 + 0.2 * 0.05 * 0.6)
+
+
+def test_a_branch_with_no_probability_yet_is_not_taken_as_certain():
+    source = cave_in()
+    del source["event_trees"][0]["forks"][1]["branches"][0]["probability"]
+    found = worked(source)
+    assert [(each.severity, each.field) for each in found.problems] == [("unfinished", "forks.1")]
+    assert [each.probability is None for each in found.outcomes] == [True] * 12 + [False] * 4
+    assert found.total is None
+
+
 @pytest.mark.parametrize("weighting", ["count", "at_least_one"])
 def test_the_table_is_that_of_a_run_as_a_whole_and_in_each_section(weighting):
     source = cave_in() | {"weighting": weighting}
