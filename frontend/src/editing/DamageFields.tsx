@@ -32,6 +32,11 @@ export const NO_DAMAGE: Damage = {
   deaths: null,
 };
 
+export function damageLabel(kind: keyof Damage, currency: string): string {
+  const units: Partial<Record<keyof Damage, string>> = { delay_days: ", days", injured: "", deaths: "" };
+  return DAMAGE_NAMES[kind] + (units[kind] ?? `, ${currency}`);
+}
+
 interface Props {
   damage: Damage | null;
   onChange: (damage: Damage) => void;
@@ -40,13 +45,12 @@ interface Props {
 
 export function DamageFields({ damage, onChange, refused }: Props) {
   const { currency } = useProject();
-  const units: Partial<Record<keyof Damage, string>> = { delay_days: ", days", injured: "", deaths: "" };
   return (
     <SimpleGrid cols={2} spacing="xs" style={{ alignItems: "end" }}>
       {(Object.keys(NO_DAMAGE) as (keyof Damage)[]).map((kind) => (
         <QuantityField
           key={kind}
-          label={DAMAGE_NAMES[kind] + (units[kind] ?? `, ${currency}`)}
+          label={damageLabel(kind, currency)}
           value={damage?.[kind]}
           error={refused(kind)}
           onChange={(value) => onChange({ ...NO_DAMAGE, ...damage, [kind]: value })}

@@ -20,10 +20,17 @@ const BLANK: Omit<Unsaved<"risks">, "name"> = {
   illustrative: false,
 };
 
+interface Props {
+  risk?: Risk;
+  /** What a new risk begins with. */
+  start?: Partial<Risk>;
+  onClose: () => void;
+}
+
 /** Edits a risk, or adds one if none is given. */
-export function RiskDrawer({ risk, onClose }: { risk?: Risk; onClose: () => void }) {
+export function RiskDrawer({ risk, start, onClose }: Props) {
   const { risks, sections } = useWorkingCopy();
-  const draft = useRowDraft("risks", risk ?? { ...BLANK, name: nextReference(risks) }, onClose);
+  const draft = useRowDraft("risks", risk ?? { ...BLANK, ...start, name: nextReference(risks) }, onClose);
   const { values, set } = draft;
   return (
     <FormDrawer

@@ -14,10 +14,12 @@ interface Props {
   row: number;
   /** A place within the row, such as a branch. Without it, the threads of all its parts are shown. */
   part?: string;
+  /** How a part reads, if not as it is stored. */
+  partText?: (part: string) => string;
 }
 
 /** The comment threads on one row, open ones first. */
-export function Comments({ collection, row, part }: Props) {
+export function Comments({ collection, row, part, partText = String }: Props) {
   const store = useWrites();
   const threads = useThreads().filter(
     (thread) => thread.collection === collection && thread.row === row && (part === undefined || thread.part === part),
@@ -33,7 +35,11 @@ export function Comments({ collection, row, part }: Props) {
       {threads
         .toSorted((a, b) => Number(a.resolved) - Number(b.resolved))
         .map((thread) => (
-          <ThreadCard key={thread.id} thread={thread} showPart={part === undefined} />
+          <ThreadCard
+            key={thread.id}
+            thread={thread}
+            about={part === undefined && thread.part ? partText(thread.part) : null}
+          />
         ))}
       <Composer
         subject={`${store.project}.${collection}.${row}.${part}`}
@@ -45,7 +51,7 @@ export function Comments({ collection, row, part }: Props) {
   );
 }
 
-function ThreadCard({ thread, showPart }: { thread: Thread; showPart: boolean }) {
+function ThreadCard({ thread, about }: { thread: Thread; about: string | null }) {
   const store = useWrites();
   const params = { path: { project: store.project, id: thread.id } };
   const reply = (text: string) =>
@@ -57,7 +63,7 @@ function ThreadCard({ thread, showPart }: { thread: Thread; showPart: boolean })
   return (
     <Paper component="article" withBorder p="xs" bg={thread.resolved ? "gray.0" : undefined}>
       <Stack gap="xs">
-        {showPart && thread.part && <Badge color="gray">{thread.part}</Badge>}
+        {about && <Badge color="gray">{about}</Badge>}
         {thread.comments.map(({ id, author, at, text }) => (
           <div key={id}>
             <Text size="xs" c="dimmed">

@@ -7,12 +7,18 @@ export function isIdentifier(text: string): boolean {
   return text.length <= LONGEST && /^[\p{L}_][\p{L}\p{M}\p{N}_-]*$/u.test(text);
 }
 
-/** Gives names that are new to the model, and to each other. */
+type Named = readonly { name: string }[];
+
+function modelItems({ parameters, events, gates, common_cause_groups, event_trees }: WorkingCopy): Named {
+  return [...parameters, ...events, ...gates, ...common_cause_groups, ...event_trees];
+}
+
+/** Gives names that are new to the model or to a list, and to each other. */
 export class Namer {
   private readonly taken: Set<string>;
 
-  constructor({ parameters, events, gates, common_cause_groups, event_trees }: WorkingCopy) {
-    const items = [...parameters, ...events, ...gates, ...common_cause_groups, ...event_trees];
+  constructor(among: WorkingCopy | Named) {
+    const items = "gates" in among ? modelItems(among) : among;
     this.taken = new Set(items.map((item) => item.name));
   }
 
