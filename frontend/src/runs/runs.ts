@@ -47,7 +47,7 @@ function useFollowed(project: number, id: number | undefined): Run | undefined {
   async function read() {
     const params = { path: { project, id: id as number } };
     const run = (await answer(api.GET("/api/v1/projects/{project}/runs/{id}/", { params }))) as Run;
-    if (!isUnderWay(run)) void readAgain(project, ["runs", "matrix"]);
+    if (!isUnderWay(run)) void readAgain(project, ["runs"]);
     return run;
   }
   return useQuery({
