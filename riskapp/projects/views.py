@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
 from rest_framework.permissions import SAFE_METHODS, IsAuthenticated
@@ -78,8 +78,12 @@ class ChangeFilter(filters.FilterSet):  # type: ignore[misc]
     row = WholeNumberFilter()
     user = WholeNumberFilter("user__pk")
     collection = filters.CharFilter()
-    search = filters.CharFilter("item", "icontains", help_text="Part of the item's name.")
+    search = filters.CharFilter(method="called", help_text="Part of the item's name or label.")
     ordering = filters.OrderingFilter(fields=["id"], help_text="Oldest first by default; `-id` for newest first.")
+
+    def called(self, changes: QuerySet[Change], name: str, text: str) -> QuerySet[Change]:
+        labelled = Q(before__label__icontains=text) | Q(after__label__icontains=text)
+        return changes.filter(Q(item__icontains=text) | labelled)
 
 
 @extend_schema_view(list=extend_schema(summary="List the history, or poll for changes", responses=bodies.Change))

@@ -29,3 +29,8 @@ def test_a_filter_keeps_only_the_matching_changes_of_a_write(team):
     assert [change["item"] for change in entry["changes"]] == ["unfavourable_ground in West portal"]
     assert entry["tallies"] == [{"collection": "overrides", "action": "update", "count": 1}]
     assert team.owner.rows("revisions/?search=nothing") == []
+
+
+def test_the_search_finds_a_label_too(team):
+    (entry,) = team.owner.rows("revisions/?search=OPEN LAND")
+    assert [(change["collection"], change["item"]) for change in entry["changes"]] == [("surface_categories", "open")]

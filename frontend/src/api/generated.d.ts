@@ -7338,7 +7338,7 @@ export interface operations {
                 ordering?: ("-id" | "id")[];
                 revision?: number;
                 row?: number;
-                /** @description Part of the item's name. */
+                /** @description Part of the item's name or label. */
                 search?: string;
                 /** @description Only changes after this revision. */
                 since?: number;
@@ -8971,7 +8971,7 @@ export interface operations {
                 offset?: number;
                 revision?: number;
                 row?: number;
-                /** @description Part of the item's name. */
+                /** @description Part of the item's name or label. */
                 search?: string;
                 /** @description Only changes after this revision. */
                 since?: number;

@@ -1,16 +1,18 @@
 import { Anchor, Stack, Text } from "@mantine/core";
 import { Link } from "react-router";
+import type { Schemas } from "../api/client";
 import { COLLECTIONS, labels } from "../api/rows";
 import { pageOf } from "../look/address";
 import { placeOf } from "../problems/places";
 import { useProjectId } from "../projects/project";
 import { useWorkingCopy } from "../sync/context";
 import type { WorkingCopy } from "../sync/copy";
-import { type Change, deedOf, detailsOf, thingOf } from "./wording";
+import { type Change, commentOf, deedOf, detailsOf, thingOf } from "./wording";
 
 /** Where the changed row is now, under whatever name. One that is gone has no address. */
-function addressOf(project: number, copy: WorkingCopy, { collection, row: id, item }: Change): string | undefined {
-  if (collection === "runs") return pageOf(project, "results", { run: item });
+function addressOf(project: number, copy: WorkingCopy, change: Change): string | undefined {
+  const { collection, row: id } = change.collection === "threads" ? (change.after as Schemas["Thread"]) : change;
+  if (collection === "runs") return pageOf(project, "results", { run: change.item });
   const own = COLLECTIONS.find((each) => each === collection);
   if (!own) return pageOf(project, "settings");
   const row = copy[own].find((each) => each.id === id);
@@ -21,7 +23,7 @@ function addressOf(project: number, copy: WorkingCopy, { collection, row: id, it
 
 export function ChangeLines({ changes }: { changes: readonly Change[] }) {
   const [project, copy] = [useProjectId(), useWorkingCopy()];
-  const labelOf = labels(copy.parameters, copy.events);
+  const labelOf = labels(copy.surface_categories, copy.parameters, copy.events);
   return (
     <Stack gap={6} miw={0} style={{ overflowWrap: "anywhere" }}>
       {changes.map((change) => {
@@ -49,7 +51,14 @@ export function ChangeLines({ changes }: { changes: readonly Change[] }) {
 }
 
 function Details({ change }: { change: Change }) {
-  const details = detailsOf(change);
+  const [details, comment] = [detailsOf(change), commentOf(change)];
+  if (comment) {
+    return (
+      <Text size="sm" c="dimmed" style={{ whiteSpace: "pre-wrap" }}>
+        “{comment}”
+      </Text>
+    );
+  }
   if (change.action !== "update") {
     const side = change.action === "create" ? "after" : "before";
     return (

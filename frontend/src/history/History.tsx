@@ -53,7 +53,7 @@ export function History() {
         value={what ?? ""}
         onChange={(event) => chooseWhat(event.target.value || null)}
       />
-      <SearchField label="Search by an item's name" />
+      <SearchField label="Search by name or label" />
     </>
   );
   return (
@@ -63,7 +63,9 @@ export function History() {
       {data && (
         <Paper withBorder px="md" py={4}>
           {data.results.length === 0 ? (
-            <Empty title="No change matches">The search looks at an item's name at the time, not at its label.</Empty>
+            <Empty title="No change matches">
+              The search looks at the name and the label that an item had at the time.
+            </Empty>
           ) : (
             <ol className="history" aria-label="Changes, newest first">
               {data.results.map((revision) => (

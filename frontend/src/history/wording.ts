@@ -1,13 +1,22 @@
 /** Changes in words. */
 import type { Schemas } from "../api/client";
 import { NOUNS } from "../api/rows";
+import { quantityText } from "../editing/laws";
 import { counted, metres, words } from "../look/numbers";
+import { LIKELIHOOD_UNITS } from "../register/classes";
+import type { Risk } from "../register/entries";
 import { type Difference, differences } from "./differences";
 
 export type Change = Schemas["Change"];
 
 /** Everything that has a history, by its collection. */
-export const SUBJECTS: Record<string, string> = { project: "project", members: "member", runs: "run", ...NOUNS };
+export const SUBJECTS: Record<string, string> = {
+  project: "project",
+  members: "member",
+  runs: "run",
+  threads: "comment",
+  ...NOUNS,
+};
 
 const VERBS = { create: "Added", update: "Changed", delete: "Deleted" };
 
@@ -20,29 +29,62 @@ export function pluralOf(collection: string): string {
 }
 
 /** The verb and the kind of thing, such as `Added section`. */
-export function deedOf({ action, collection }: Change): string {
+export function deedOf({ action, collection, fields, after }: Change): string {
+  if (collection === "threads") {
+    if (fields.includes("comments")) return "Commented on";
+    return after?.resolved ? "Resolved a thread on" : "Reopened a thread on";
+  }
   if (collection === "runs") return action === "create" ? "Started run" : "Cancelled run";
   if (collection === "project" && action === "create") return "Made project";
   if (collection === "members" && action === "delete") return "Removed member";
   return `${VERBS[action]} ${nounOf(collection)}`;
 }
 
-/** The thing, as it was called then. `labelOf` names the input of a section value. */
+/** The thing, as it was called then. `labelOf` names an input or a surface category. */
 export function thingOf({ collection, item, before, after }: Change, labelOf: (name: string) => string): string {
-  const state = (after ?? before ?? {}) as Record<string, never>;
-  const { label, input, section, category, start, end, user } = state as Partial<typeof state>;
+  const state = after ?? before ?? {};
+  const { label, input, section, category, start, end } = state as Record<string, string | undefined>;
   if (collection === "overrides") return `${labelOf(input ?? "")} in ${section}`;
-  if (collection === "surface_strips") return `${category}, ${metres(Number(start))}–${metres(Number(end))} m`;
-  if (collection === "members") return (user as Schemas["Person"] | undefined)?.name ?? item;
+  if (collection === "surface_strips")
+    return `${labelOf(category ?? "")}, ${metres(Number(start))}–${metres(Number(end))} m`;
+  if (collection === "members") return (state.user as Schemas["Person"] | undefined)?.name ?? item;
   return label ? `${label} (${item})` : item;
+}
+
+/** The comment that a change adds, if it does. */
+export function commentOf({ collection, fields, after }: Change): string | undefined {
+  const thread = collection === "threads" && fields.includes("comments") ? (after as Schemas["Thread"]) : undefined;
+  return thread?.comments.at(-1)?.text;
+}
+
+/** A risk with each side as a phrase. An amount stays in parts, so that a change to one damage shows alone. */
+function inWords({ likelihood, consequence, ...rest }: Risk): Record<string, unknown> {
+  const phrases = {
+    likelihood:
+      likelihood?.kind === "class"
+        ? `class ${likelihood.value}`
+        : likelihood?.kind === "number"
+          ? `${quantityText(likelihood.value)} ${LIKELIHOOD_UNITS[likelihood.unit].short}`
+          : likelihood && `fault tree ${likelihood.top}`,
+    consequence:
+      consequence?.kind === "class"
+        ? `class ${consequence.cost}`
+        : consequence?.kind === "event_tree"
+          ? `event tree ${consequence.event_tree}`
+          : consequence && "an amount",
+  };
+  return { ...rest, ...phrases, ...(consequence?.kind === "amount" && consequence.damage) };
 }
 
 /** These are told by the thing's own name. */
 const NAMING = ["name", "label", "user", "section", "input"];
 
 /** What differs. For a row that came or went, the values that it had. */
-export function detailsOf({ collection, before, after }: Change): Difference[] {
-  if (collection === "runs") return [];
+export function detailsOf({ collection, ...change }: Change): Difference[] {
+  if (collection === "runs" || collection === "threads") return [];
+  const [before, after] = [change.before, change.after].map((state) =>
+    state && collection === "risks" ? inWords(state as Risk) : state,
+  );
   if (before && after) return differences(before, after);
   const given = Object.entries(after ?? before ?? {}).filter(
     ([field, value]) => value !== false && !NAMING.includes(field),
