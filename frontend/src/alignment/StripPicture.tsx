@@ -25,7 +25,7 @@ export function StripPicture({ sections, strips, selected, onSelect }: Props) {
     title: `${name}, ${metres(stretch.start)}–${metres(stretch.end)} m`,
     place: { left: `${x(stretch.start)}%`, width: `${x(stretch.end) - x(stretch.start)}%` },
     // A label cut down to a letter or two says nothing.
-    text: ((x(stretch.end) - x(stretch.start)) * width) / 100 > 26 ? name : "",
+    text: ((x(stretch.end) - x(stretch.start)) * width) / 100 > Math.min(48, 7.5 * name.length) ? name : "",
   });
   return (
     <figure className="strip-picture" aria-label="The surface strips and the sections, by chainage">

@@ -1,7 +1,8 @@
 import { useId } from "react";
 import { labels, type Rows, shown } from "../api/rows";
 import { DeleteRow } from "../editing/DeleteButton";
-import { Sheet, useNewRow } from "../editing/Sheet";
+import { useNewRow } from "../editing/newRow";
+import { Sheet } from "../editing/Sheet";
 import { metres, typed } from "../look/numbers";
 import { Panel } from "../look/Page";
 import { Empty } from "../look/states";

@@ -1,5 +1,5 @@
 import { Cell } from "../editing/Cell";
-import type { useNewRow } from "../editing/Sheet";
+import type { useNewRow } from "../editing/newRow";
 import type { Column } from "../look/DataTable";
 import { metres, typed } from "../look/numbers";
 import { useWrites } from "../sync/context";

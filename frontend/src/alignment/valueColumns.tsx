@@ -37,7 +37,7 @@ export function useValueColumns() {
       name: `input ${input.name}`,
       heading: <Heading project={project} input={input} />,
       numeric: true,
-      width: 168,
+      width: 188,
       cell: (section) => (
         <SectionValueCell section={section} input={input} override={own.get(section.name)} open={open} />
       ),

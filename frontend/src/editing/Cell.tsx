@@ -63,6 +63,8 @@ export function Cell({ label, value, placeholder, save }: Props) {
       placeholder={placeholder}
       readOnly={!canEdit || saving}
       size={1}
+      // Esc then takes back the text, and leaves a surrounding drawer open.
+      data-mantine-stop-propagation={draft !== null || undefined}
       onFocus={(event) => event.target.select()}
       onChange={(event) => setDraft({ text: event.target.value, save: draft?.save ?? save })}
       onBlur={commit}

@@ -1,5 +1,5 @@
 import { Drawer } from "@mantine/core";
-import type { ComponentProps, ReactNode } from "react";
+import { type ComponentProps, type ReactNode, useEffect, useState } from "react";
 import { useProject } from "../projects/project";
 import { Form } from "./Form";
 
@@ -13,6 +13,8 @@ type Props = Omit<ComponentProps<typeof Form>, "readOnly"> & {
 /** A row's form beside its list. A stray click or key does not close it over unsaved changes. */
 export function FormDrawer({ title, onClose, after, ...form }: Props) {
   const untouched = !form.draft.changed;
+  const [opener] = useState(document.activeElement as HTMLElement | null);
+  useEffect(() => () => opener?.focus({ preventScroll: true }), [opener]);
   return (
     <Drawer
       opened

@@ -18,6 +18,7 @@ export function placeOf(project: number, collection: string | null, item: string
     case "sections":
       return at("alignment", "section");
     case "tubes":
+      return at("alignment", "tube");
     case "surface_categories":
     case "surface_strips":
     case "overrides":

@@ -1,10 +1,10 @@
 import { Alert, Button, Pill, Text } from "@mantine/core";
-import { IconClockExclamation, IconPlus } from "@tabler/icons-react";
+import { IconClockEdit, IconPlus } from "@tabler/icons-react";
 import { useState } from "react";
 import { labels } from "../api/rows";
 import { useOpenedRow } from "../editing/opened";
 import { useChoice } from "../look/address";
-import { counted, moment } from "../look/numbers";
+import { counted } from "../look/numbers";
 import { Page, Panel } from "../look/Page";
 import { SearchField, useSearch } from "../look/Search";
 import { Empty, Refusal } from "../look/states";
@@ -62,7 +62,7 @@ export function Register() {
     <Page title="Register" actions={add}>
       <Refusal error={error} />
       {outOfDate && run && risks.some(isQuantified) && (
-        <Alert color="yellow" p="xs" icon={<IconClockExclamation size={18} />} role="status">
+        <Alert color="yellow" p="xs" icon={<IconClockEdit size={18} />} role="status">
           The computed figures and places are those of run {run.number}, which is older than the last edit.
           {canEdit && " Press Run to bring them up to date."}
         </Alert>
@@ -96,12 +96,12 @@ export function Register() {
   );
 }
 
-function tally(listed: number, entries: Entry[], run?: { number: number; created_at: string }): string {
+function tally(listed: number, entries: Entry[], run?: { number: number }): string {
   const judged = entries.filter(({ risk }) => !isQuantified(risk)).length;
   return [
     `${listed < entries.length ? `${listed} of ` : ""}${counted(entries.length, "risk")}.`,
-    judged > 0 && `${counted(judged, "lacks", "lack")} numbers, and so an expected loss.`,
-    run && judged < entries.length && `Figures of run ${run.number}, ${moment(run.created_at)}.`,
+    judged > 0 && `${counted(judged, "has", "have")} no expected loss, for want of numbers.`,
+    run && judged < entries.length && `Figures of run ${run.number}.`,
   ]
     .filter(Boolean)
     .join(" ");

@@ -6,9 +6,10 @@ import { labels, shown } from "../api/rows";
 import { quantityText } from "../editing/laws";
 import { useChoice } from "../look/address";
 import { DataTable } from "../look/DataTable";
-import { figure, money } from "../look/numbers";
+import { brief, figure } from "../look/numbers";
 import { placeOf } from "../problems/places";
-import { useProjectId } from "../projects/project";
+import { useProject } from "../projects/project";
+import { Bounded } from "../results/Bounded";
 import { useWorkingCopy } from "../sync/context";
 import { className, LIKELIHOOD_UNITS, type Scale } from "./classes";
 import { type Entry, isQuantified, type Risk, useMatrix } from "./entries";
@@ -25,7 +26,11 @@ interface Props {
 const byReference = new Intl.Collator(undefined, { numeric: true }).compare;
 
 export function RiskTable({ entries, unit, opened, open }: Props) {
-  const [project, { gates, events, event_trees }, matrix] = [useProjectId(), useWorkingCopy(), useMatrix()];
+  const [{ id: project, currency }, { gates, events, event_trees }, matrix] = [
+    useProject(),
+    useWorkingCopy(),
+    useMatrix(),
+  ];
   const [order, chooseOrder] = useChoice("order");
   const labelOf = labels(gates, events, event_trees);
   const loss = ({ figures }: Entry) => figures?.expected_loss ?? -Number.MAX_VALUE;
@@ -54,7 +59,7 @@ export function RiskTable({ entries, unit, opened, open }: Props) {
       ) : (
         <>
           {tree("Fault tree", "gates", given.top)}
-          {figures && `: ${figure(figures.expected_count)}`}
+          {figures && `: ${figures.exact ? "" : "≤ "}${figure(figures.expected_count)}`}
         </>
       );
     return <Side scale={matrix.likelihood} rank={placement?.likelihood} basis={basis} />;
@@ -66,7 +71,7 @@ export function RiskTable({ entries, unit, opened, open }: Props) {
     const basis = (
       <>
         {given.kind === "amount" ? "Amount" : tree("Event tree", "event_trees", given.event_tree)}
-        {figures && `: ${money(figures.mean_damage)}`}
+        {figures && `: ${figures.exact ? "" : "≈ "}${brief(figures.mean_damage)}`}
       </>
     );
     return <Side scale={matrix.consequence} rank={placement?.consequence} basis={basis} />;
@@ -85,8 +90,8 @@ export function RiskTable({ entries, unit, opened, open }: Props) {
           narrow: true,
         },
         { name: "Risk", cell: ({ risk }) => <Heading risk={risk} open={open} /> },
-        { name: "Likelihood", cell: likelihood },
-        { name: "Consequence", cell: consequence },
+        { name: "Likelihood, events", width: 112, cell: likelihood },
+        { name: `Consequence, ${currency}`, width: 112, cell: consequence },
         {
           name: "Rating",
           heading: sorter("Rating", "rating"),
@@ -97,7 +102,7 @@ export function RiskTable({ entries, unit, opened, open }: Props) {
           name: "Expected loss",
           heading: sorter(`Expected loss, ${unit}`, "loss"),
           numeric: true,
-          width: 104,
+          width: 90,
           cell: lossOf,
         },
       ]}
@@ -105,11 +110,11 @@ export function RiskTable({ entries, unit, opened, open }: Props) {
   );
 }
 
-function lossOf({ risk, figures }: Entry) {
-  if (figures) return figures.exact ? money(figures.expected_loss) : `at most ${money(figures.expected_loss)}`;
+function lossOf({ risk, figures, loading }: Entry) {
+  if (figures) return <Bounded value={figures.expected_loss} exact={figures.exact} bounds={figures.bounds} />;
   return (
     <Text span inherit c="dimmed">
-      {isQuantified(risk) ? "Not run yet" : "–"}
+      {!isQuantified(risk) ? "–" : loading ? "…" : "Not run yet"}
     </Text>
   );
 }

@@ -4,6 +4,9 @@ import { answer, api, type Schemas } from "../api/client";
 import { projectQuery } from "../api/queries";
 import type { Rows } from "../api/rows";
 import { useProject } from "../projects/project";
+import { resultQuery } from "../results/report";
+import { lossUnit } from "../results/units";
+import { useRuns } from "../runs/runs";
 import { useWorkingCopy } from "../sync/context";
 
 export type Risk = Rows["risks"];
@@ -11,7 +14,9 @@ export type Risk = Rows["risks"];
 export interface Entry {
   risk: Risk;
   placement?: Schemas["Placement"];
-  figures?: Pick<Schemas["RowResult"], "expected_count" | "mean_damage" | "expected_loss" | "exact">;
+  figures?: Schemas["RowResult"];
+  /** The figures are on their way. */
+  loading: boolean;
 }
 
 /** Both of its sides are numbers or trees, so a run computes its loss. */
@@ -25,27 +30,20 @@ export function useMatrix() {
   return useSuspenseQuery(projectQuery(project, "matrix", read)).data;
 }
 
-async function readFigures(project: number, id: number) {
-  const params = { path: { project, id } };
-  const [run, { risk }] = await Promise.all([
-    answer(api.GET("/api/v1/projects/{project}/runs/{id}/", { params })),
-    answer(api.GET("/api/v1/projects/{project}/runs/{id}/result/", { params })),
-  ]);
-  return { run, risk };
-}
-
 export function useEntries() {
   const [project, { risks }, matrix] = [useProject(), useWorkingCopy(), useMatrix()];
-  const { data: last, error } = useQuery({
-    ...projectQuery(project.id, "register figures", () => readFigures(project.id, matrix.run as number), matrix.run),
-    enabled: matrix.run !== null,
-    placeholderData: (before) => before,
-  });
+  const run = useRuns({ follow_up: false }).find(({ id }) => id === matrix.run);
+  const {
+    data: last,
+    error,
+    isLoading,
+  } = useQuery({ ...resultQuery(project.id, matrix.run ?? 0), enabled: matrix.run !== null });
   const placements = new Map(matrix.placements.map((placement) => [placement.risk, placement]));
   const figures = new Map(last?.risk?.risks.map((row) => [row.name, row]));
   const entries = risks.map(
     (risk): Entry => ({
       risk,
+      loading: isLoading,
       placement: placements.get(risk.name),
       figures: isQuantified(risk) ? figures.get(risk.name) : undefined,
     }),
@@ -53,9 +51,9 @@ export function useEntries() {
   return {
     entries,
     error,
-    run: last?.run,
-    outOfDate: last !== undefined && last.run.study_revision !== project.study_revision,
-    unit: `${last?.risk?.currency ?? project.currency}${last?.risk?.basis === "per_year" ? " a year" : ""}`,
+    run,
+    outOfDate: run !== undefined && run.study_revision < project.study_revision,
+    unit: last?.risk ? lossUnit(last.risk) : project.currency,
   };
 }
 

@@ -127,7 +127,7 @@ function NewMember() {
           />
         </Group>
         <Text size="xs" c="dimmed" mt={4}>
-          {words(draft.values.role)}: {ROLES[draft.values.role]}
+          {ROLES[draft.values.role]}
         </Text>
       </div>
     </Form>

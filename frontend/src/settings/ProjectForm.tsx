@@ -55,7 +55,7 @@ export function ProjectForm() {
         </SimpleGrid>
         <NativeSelect
           label="Weight the damage by"
-          description="A run gives both. The second leaves out repeated events, so it is the lower."
+          description="A run gives both. The probability of at least one event leaves out repeats."
           data={Object.entries(WEIGHTINGS).map(([value, label]) => ({ value, label }))}
           value={values.weighting}
           onChange={(event) => set({ weighting: event.target.value as Project["weighting"] })}

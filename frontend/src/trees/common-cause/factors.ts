@@ -14,7 +14,7 @@ export const MODELS: Record<Group["model"], { title: string; means: string }> = 
   },
   phi: {
     title: "Phi factors",
-    means: "Each factor is the part of a member's probability given to each set of that size. They add to 1.",
+    means: "Each factor, times a member's probability, is that of so many members failing together. They add to 1.",
   },
 };
 

@@ -43,7 +43,7 @@ export function ParameterDrawer({
   return (
     <FormDrawer title={`Parameter “${shown(parameter)}”`} draft={draft} onClose={() => place || onClose()} after={more}>
       <SimpleGrid cols={2} spacing="xs">
-        <TextInput label="Name" description="Formulas use it, and follow a change" {...draft.text("name")} />
+        <TextInput label="Name" description="Formulas use it, and follow a renaming" {...draft.text("name")} />
         <TextInput label="Label" description="What people read" {...draft.text("label")} />
         <QuantityField
           label="Base value"
