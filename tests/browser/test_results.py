@@ -11,7 +11,6 @@ from tests.servers import hard_study
 from tests.studies import cave_in as cave_in_study
 from tests.studies import document, gate, named, risk, tunnel
 
-
 pytestmark = pytest.mark.usefixtures("warm_engine")
 
 
