@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { brief, figure, percent, typed } from "./numbers";
+import { atMost, between, brief, figure, percent, typed } from "./numbers";
 
 const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
 const read = (text: string) => Number(text.replaceAll(/[, ]/g, "").replace("−", "-"));
@@ -55,4 +55,11 @@ test("a share is never rounded to nothing or to everything", () => {
 
 test("bounds are brief", () => {
   expect([30_000, 3e6, 0.003].map(brief)).toEqual(["30k", "3M", "0.003"]);
+});
+
+test("bounds still hold once they are rounded", () => {
+  expect(between([0.12349, 0.12351])).toBe("0.123 to 0.124");
+  expect(between([0.99999, 1])).toBe("0.999 to 1");
+  expect(between([-1200.2, 1200.2])).toBe("−1,201 to 1,201");
+  expect([atMost(1.001e-18), atMost(0.25), atMost(0)]).toEqual(["≤ 1.01e-18", "≤ 0.25", "≤ 0"]);
 });

@@ -19,6 +19,24 @@ export function figure(value: number, digits = 3): string {
   return text.replace(/^-/, "−");
 }
 
+/** A bound is rounded away from what it encloses, so that it still holds as it is written. */
+function bound(value: number, away: 1 | -1): string {
+  const nearest = Math.abs(value) >= 1e3 && Math.abs(value) < 1e15 ? Math.round(value) : Number(value.toPrecision(3));
+  if (away * (nearest - value) >= 0) return figure(nearest);
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) - 2);
+  return figure(
+    Math.abs(value) >= 1e3 && step < 1e13 ? nearest + away : Number((nearest + away * step).toPrecision(3)),
+  );
+}
+
+export function between([low, high]: readonly [number, number]): string {
+  return `${bound(low, -1)} to ${bound(high, 1)}`;
+}
+
+export function atMost(high: number): string {
+  return `≤ ${bound(high, 1)}`;
+}
+
 /** An amount of money in whole units. The currency stands in the heading, or beside it. */
 export function money(value: number): string {
   return figure(value, 3);

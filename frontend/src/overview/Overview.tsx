@@ -5,7 +5,7 @@ import { counted, moment } from "../look/numbers";
 import { Page, Panel } from "../look/Page";
 import { ProblemList } from "../problems/ProblemList";
 import { useProblems, useProject } from "../projects/project";
-import { Caveats } from "../results/Caveats";
+import { Caveats, UnderWay } from "../results/Caveats";
 import { TopEvents } from "../results/FaultTreesView";
 import { useReport, useShownRun } from "../results/report";
 import { Headline } from "../results/risk/Headline";
@@ -13,7 +13,7 @@ import { ProfilePanel } from "../results/risk/Profile";
 import { scopeOf } from "../results/risk/scope";
 import { ByRisk } from "../results/risk/tables";
 import { WEIGHTINGS } from "../results/units";
-import type { Run } from "../runs/runs";
+import { isUnderWay, type Run } from "../runs/runs";
 import { NextSteps } from "./NextSteps";
 
 const FIRST = 5;
@@ -21,12 +21,14 @@ const FIRST = 5;
 export function Overview() {
   const [project, problems] = [useProject(), useProblems()];
   const { runs, run } = useShownRun();
+  const awaited = runs.some((each) => isUnderWay(each) || each.state === "succeeded");
   return (
     <Page
       title={project.name}
       note={project.description && <span style={{ whiteSpace: "pre-line" }}>{project.description}</span>}
     >
-      {run ? <Latest run={run} runs={runs} /> : <NextSteps runs={runs} />}
+      {run && <Latest run={run} runs={runs} />}
+      {!run && (awaited ? <UnderWay /> : <NextSteps runs={runs} />)}
       {problems.length > 0 && (
         <Panel title="Problems" note="In the project as it stands now. A run needs all but the warnings mended.">
           <ProblemList project={project.id} problems={problems} />

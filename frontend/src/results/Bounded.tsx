@@ -1,4 +1,4 @@
-import { figure } from "../look/numbers";
+import { atMost, between, figure } from "../look/numbers";
 import { Term } from "../look/Page";
 
 interface Props {
@@ -19,15 +19,11 @@ const WHY = "a tree was too hard for the run's budget.";
 export function Bounded({ value, exact, bounds, ratio, digits }: Props) {
   if (exact) return figure(value, digits);
   if (bounds) {
-    return (
-      <Term means={`The exact figure lies between these bounds: ${WHY}`}>
-        {figure(bounds[0])} to {figure(bounds[1])}
-      </Term>
-    );
+    return <Term means={`The exact figure lies between these bounds: ${WHY}`}>{between(bounds)}</Term>;
   }
   return (
     <Term means={`${ratio ? "It follows from upper bounds" : "An upper bound"}: ${WHY}`}>
-      {ratio ? "≈" : "≤"} {figure(value)}
+      {ratio ? `≈ ${figure(value)}` : atMost(value)}
     </Term>
   );
 }

@@ -1,9 +1,10 @@
-import { Alert, Button, Group, Spoiler, Text } from "@mantine/core";
+import { Alert, Button, Group, Loader, Spoiler, Text } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { IconAlertTriangle, IconClockEdit } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import type { Problem } from "../api/client";
 import { counted, figure } from "../look/numbers";
+import { Empty } from "../look/states";
 import { ProblemList } from "../problems/ProblemList";
 import { useProject } from "../projects/project";
 import { RunDialog } from "../runs/RunDialog";
@@ -40,6 +41,16 @@ export function RunNow({ runs, children }: { runs: readonly Run[]; children: str
     <Button variant="default" flex="none" loading={starting || runs.some(isUnderWay)} onClick={() => start()}>
       {children}
     </Button>
+  );
+}
+
+/** Stands for a project's first result while it is computed. */
+export function UnderWay() {
+  return (
+    <Empty title="A run is under way" action={<Loader size="sm" />}>
+      Its result will appear here. The first run of a new installation takes longer, as the solver is compiled for this
+      machine.
+    </Empty>
   );
 }
 

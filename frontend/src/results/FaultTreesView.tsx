@@ -1,10 +1,10 @@
-import { Anchor, Badge, Group, Stack, TextInput } from "@mantine/core";
-import { useState } from "react";
-import { Link, useSearchParams } from "react-router";
+import { Anchor, Badge, Group, Stack } from "@mantine/core";
+import { Link } from "react-router";
 import type { Schemas } from "../api/client";
 import { pageOf, useChoice } from "../look/address";
 import { DataTable } from "../look/DataTable";
 import { Panel } from "../look/Page";
+import { SearchField, useSearch } from "../look/Search";
 import { useProjectId } from "../projects/project";
 import { Bounded, TREE_DIGITS } from "./Bounded";
 import { ItemLink } from "./ItemLink";
@@ -13,7 +13,7 @@ import { measureOf } from "./units";
 
 type Top = Schemas["FaultTreeResult"];
 
-/** Past this many rows, a table can be searched. */
+/** So many top events leave room for the table beneath them. */
 const FEW = 12;
 
 export function TopFigure({ of }: { of: Top | Schemas["TopInSection"] }) {
@@ -36,14 +36,12 @@ export function FaultTreesView({ report }: { report: Report }) {
 }
 
 export function TopEvents({ report, first, selected }: { report: Report; first?: number; selected?: Top }) {
-  const [project, [query]] = [useProjectId(), useSearchParams()];
-  const [search, setSearch] = useState("");
+  const [project, [run]] = [useProjectId(), useChoice("run")];
+  const matches = useSearch();
   const tops = report.result.fault_trees;
-  const found = tops.filter(({ top }) =>
-    `${top} ${report.label.gates(top)}`.toLowerCase().includes(search.toLowerCase()),
-  );
+  const found = tops.filter(({ top }) => matches(top, report.label.gates(top)));
   const link = (view: string, title: string, { top }: Top) => (
-    <Anchor component={Link} to={pageOf(project, "results", { ...Object.fromEntries(query), view, of: `gate:${top}` })}>
+    <Anchor component={Link} to={pageOf(project, "results", { ...(run && { run }), view, of: `gate:${top}` })}>
       {title}
     </Anchor>
   );
@@ -51,17 +49,7 @@ export function TopEvents({ report, first, selected }: { report: Report; first?:
     <Panel
       title="Top events"
       note={`${report.study.sections?.length ? "Under the base values. " : ""}An event that is repeated counts once, and no cut set is left out.`}
-      actions={
-        tops.length > FEW && (
-          <TextInput
-            size="xs"
-            aria-label="Find a top event"
-            placeholder="Find a top event"
-            value={search}
-            onChange={(event) => setSearch(event.target.value)}
-          />
-        )
-      }
+      actions={tops.length > 1 && <SearchField label="Find a top event" />}
     >
       <DataTable
         rows={found}

@@ -1,8 +1,9 @@
 import { Select, Tabs } from "@mantine/core";
 import { type ReactNode, Suspense } from "react";
+import { useSearchParams } from "react-router";
 import { useChoice } from "../look/address";
 import { counted, figure, moment } from "../look/numbers";
-import { Page, Panel } from "../look/Page";
+import { Page } from "../look/Page";
 import { Empty, Loading } from "../look/states";
 import { useProject } from "../projects/project";
 import { isUnderWay, type Run } from "../runs/runs";
@@ -10,7 +11,7 @@ import { ImportanceView } from "./analyses/ImportanceView";
 import { MinimalSetsView } from "./analyses/MinimalSetsView";
 import { OverTimeView } from "./analyses/OverTimeView";
 import { UncertaintyView } from "./analyses/UncertaintyView";
-import { Caveats, RunNow, Warnings } from "./Caveats";
+import { Caveats, RunNow, UnderWay, Warnings } from "./Caveats";
 import { EventTreesView } from "./EventTreesView";
 import { FaultTreesView } from "./FaultTreesView";
 import { RunList } from "./RunList";
@@ -69,6 +70,9 @@ const VIEWS: View[] = [
   },
 ];
 
+/** The choices that are dropped with the view in which they were made. */
+const OF_ONE_VIEW = ["view", "search", "sort", "analysis"];
+
 export function Results() {
   const [number, choose] = useChoice("run");
   const { runs, run } = useShownRun(number);
@@ -104,7 +108,7 @@ function NoResult({ run, runs, asked }: { run: Run | undefined; runs: Run[]; ask
       <Empty title={`Run ${run.number} ${run.state === "failed" ? "failed" : "was cancelled"}, and has no result`} />
     );
   }
-  if (runs.some(isUnderWay)) return <Empty title="A run is under way">Its result will appear here.</Empty>;
+  if (runs.some((each) => isUnderWay(each) || (!asked && each.state === "succeeded"))) return <UnderWay />;
   if (asked && !run) return <Empty title="This project has no such run">Choose another one.</Empty>;
   return (
     <Empty title="No result yet" action={<RunNow runs={runs}>Compute the risk</RunNow>}>
@@ -117,7 +121,12 @@ function NoResult({ run, runs, asked }: { run: Run | undefined; runs: Run[]; ask
 function Reported({ run, runs, selector }: { run: Run; runs: Run[]; selector: ReactNode }) {
   const report = useReport(run, runs);
   const { result } = report;
-  const [chosen, choose] = useChoice("view");
+  const [query, setQuery] = useSearchParams();
+  const chosen = query.get("view");
+  function choose(name: string | null) {
+    const kept = [...query].filter(([choice]) => !OF_ONE_VIEW.includes(choice));
+    setQuery([...kept, ["view", name ?? ""]]);
+  }
   const views = VIEWS.filter((view) => view.applies(result));
   const view = chosen === "runs" ? undefined : (views.find(({ name }) => name === chosen) ?? views[0]);
   const illustrative =
@@ -128,11 +137,9 @@ function Reported({ run, runs, selector }: { run: Run; runs: Run[]; selector: Re
       <Caveats report={report} runs={runs} />
       <Warnings warnings={result.warnings} />
       {views.length === 0 && (
-        <Panel title="Nothing to compute">
-          <Empty title="This run's study has no tree and no assessed risk">
-            Add a risk to the register or draw a tree, and run again.
-          </Empty>
-        </Panel>
+        <Empty title="This run's study has no tree and no assessed risk">
+          Add a risk to the register or draw a tree, and run again.
+        </Empty>
       )}
       <Tabs value={view?.name ?? "runs"} onChange={choose} activateTabWithKeyboard={false}>
         <Tabs.List>

@@ -2,6 +2,9 @@ import type { Schemas } from "../api/client";
 
 type Top = Pick<Schemas["FaultTreeResult"], "unit">;
 
+/** Below this part of a figure, a difference is only rounding. */
+export const ROUNDING = 1e-12;
+
 export const WEIGHTINGS = { count: "Expected count", at_least_one: "P(at least one)" };
 
 export function basisOf({ basis }: Schemas["RiskResult"]): string {

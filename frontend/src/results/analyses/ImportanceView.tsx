@@ -1,10 +1,10 @@
-import { Box, Text, TextInput, UnstyledButton } from "@mantine/core";
-import { useState } from "react";
+import { Box, Text, UnstyledButton } from "@mantine/core";
 import type { Schemas } from "../../api/client";
 import { useChoice } from "../../look/address";
 import { type Column, DataTable } from "../../look/DataTable";
 import { figure } from "../../look/numbers";
 import { Panel, Term } from "../../look/Page";
+import { SearchField, useSearch } from "../../look/Search";
 import { Empty } from "../../look/states";
 import type { Report, Result } from "../report";
 import { lossUnit } from "../units";
@@ -33,7 +33,6 @@ const MEASURES = {
   fussell_vesely: ["Fussell-Vesely", "The part of the figure that goes if the event cannot happen."],
 } as const;
 type Measure = keyof typeof MEASURES;
-const FEW = 12;
 
 function rankingIn(result: Result, subject: Subject): Ranking | null | undefined {
   if (subject.kind === "gate") return treeIn(result, subject)?.importance;
@@ -83,12 +82,12 @@ function RankingTable({
   unit?: string | null;
 }) {
   const [chosen, choose] = useChoice("sort");
-  const [search, setSearch] = useState("");
+  const matches = useSearch();
   const sort = chosen !== null && Object.hasOwn(MEASURES, chosen) ? (chosen as Measure) : null;
   const size = (entry: Entry) => (sort ? Number(entry[sort] ?? Number.NEGATIVE_INFINITY) : 0);
   const all = Object.entries(ranking).map(([name, measures]) => ({ name, ...measures }));
   const rows = all
-    .filter(({ name }) => `${name} ${report.label.events(name)}`.toLowerCase().includes(search.toLowerCase()))
+    .filter(({ name }) => matches(name, report.label.events(name)))
     .toSorted((a, b) => size(b) - size(a) || a.rank - b.rank);
   const columns = Object.entries(MEASURES).map(
     ([measure, [title, means]]): Column<Entry> => ({
@@ -112,16 +111,9 @@ function RankingTable({
   );
   return (
     <>
-      {all.length > FEW && (
-        <TextInput
-          size="xs"
-          w={240}
-          aria-label="Find an event"
-          placeholder="Find an event"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
-      )}
+      <Box w={240}>
+        <SearchField label="Find an event" />
+      </Box>
       <DataTable
         rows={rows}
         rowKey={({ name }) => name}

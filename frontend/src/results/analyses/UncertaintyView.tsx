@@ -11,7 +11,7 @@ import { INK } from "../../look/theme";
 import { useProject } from "../../projects/project";
 import { Figure, Figures } from "../Figures";
 import type { Report, Result } from "../report";
-import { lossUnit, measureOf } from "../units";
+import { lossUnit, measureOf, ROUNDING } from "../units";
 import { Analysed, LeftOut } from "./Analysed";
 import { type Analysis, keyOf, useAnalysis } from "./analysis";
 import { type Subject, treeIn, useSubject } from "./subjects";
@@ -132,20 +132,21 @@ function Sequences({ spreads, points }: { spreads: Record<string, Uncertainty>; 
 }
 
 function Spread({ of, point, measure }: { of: Uncertainty; point: number; measure: string }) {
+  const isFixed = of.standard_deviation <= ROUNDING * Math.abs(of.mean);
   return (
     <>
       <Text size="sm">
         <b>{measure}.</b> {counted(of.trials, "trial")} by {METHODS[of.method]}, with seed {of.seed}.
       </Text>
       <Figures>
-        <Figure title="Mean">{figure(of.mean)}</Figure>
-        <Figure title="Sampling error">± {figure(of.sampling_error, 2)}</Figure>
-        <Figure title="Standard deviation">{figure(of.standard_deviation)}</Figure>
-        <Figure title="Point figure">{figure(point)}</Figure>
+        <Figure title="Mean">{figure(of.mean, 4)}</Figure>
+        <Figure title="Sampling error">± {figure(isFixed ? 0 : of.sampling_error, 2)}</Figure>
+        <Figure title="Standard deviation">{figure(isFixed ? 0 : of.standard_deviation)}</Figure>
+        <Figure title="Point figure">{figure(point, 4)}</Figure>
       </Figures>
-      {of.standard_deviation === 0 ? (
+      {isFixed ? (
         <Empty title="Every trial gave the same figure">
-          Give a parameter or an event a distribution, such as a lognormal, and run again.
+          It varies once an input that it depends on has a distribution, such as a lognormal.
         </Empty>
       ) : (
         <div className="sets">

@@ -1,7 +1,7 @@
 import { Text } from "@mantine/core";
 import { useMemo } from "react";
 import { Chart, type ChartOption } from "../../look/Chart";
-import { figure } from "../../look/numbers";
+import { atMost, figure } from "../../look/numbers";
 import { Panel } from "../../look/Page";
 import { Empty } from "../../look/states";
 import { INK } from "../../look/theme";
@@ -12,7 +12,8 @@ import { decades, fnSteps, type Point } from "./steps";
 /** A curve with more corners is read from its tooltips. */
 const MOST_LABELLED = 6;
 
-function optionOf(corners: Point[], basis: string, atMost: string): ChartOption {
+function optionOf(corners: Point[], basis: string, exact: boolean): ChartOption {
+  const written = exact ? figure : atMost;
   const [[, highest], [most, lowest]] = [corners[0] as Point, corners.at(-1) as Point];
   const range = decades(lowest, highest);
   const axis = {
@@ -31,7 +32,7 @@ function optionOf(corners: Point[], basis: string, atMost: string): ChartOption 
         symbol: "none",
         silent: true,
         color: INK.accent,
-        lineStyle: { type: atMost ? "dashed" : "solid" },
+        lineStyle: { type: exact ? "solid" : "dashed" },
       },
       {
         type: "line",
@@ -44,11 +45,10 @@ function optionOf(corners: Point[], basis: string, atMost: string): ChartOption 
           show: corners.length <= MOST_LABELLED,
           position: "right",
           color: INK.text,
-          formatter: ({ value }) => atMost + figure((value as Point)[1]),
+          formatter: ({ value }) => written((value as Point)[1]),
         },
         tooltip: {
-          formatter: ({ value }) =>
-            `${(value as Point)[0]} or more deaths: ${atMost}${figure((value as Point)[1])} ${basis}`,
+          formatter: ({ value }) => `${(value as Point)[0]} or more deaths: ${written((value as Point)[1])} ${basis}`,
         },
       },
     ],
@@ -56,9 +56,9 @@ function optionOf(corners: Point[], basis: string, atMost: string): ChartOption 
 }
 
 export function FnCurve({ scope: { risk, totals } }: { scope: Scope }) {
-  const [corners, basis, atMost] = [totals.fn_curve, basisOf(risk), totals.exact ? "" : "≤ "];
-  const option = useMemo(() => corners.length > 0 && optionOf(corners, basis, atMost), [corners, basis, atMost]);
-  const spoken = corners.slice(0, MOST_LABELLED).map(([n, f]) => `F(${n}) ${atMost || "= "}${figure(f)}`);
+  const [{ fn_curve: corners, exact }, basis] = [totals, basisOf(risk)];
+  const option = useMemo(() => corners.length > 0 && optionOf(corners, basis, exact), [corners, basis, exact]);
+  const spoken = corners.slice(0, MOST_LABELLED).map(([n, f]) => `F(${n}) ${exact ? `= ${figure(f)}` : atMost(f)}`);
   return (
     <Panel title="FN curve" note={`The expected number of events with N or more deaths, ${basis}.`}>
       {option ? (
@@ -66,7 +66,7 @@ export function FnCurve({ scope: { risk, totals } }: { scope: Scope }) {
       ) : (
         <Empty title="No outcome has deaths">Give deaths to an outcome of an event tree, or to a risk's amount.</Empty>
       )}
-      {atMost && (
+      {!exact && (
         <Text size="xs" c="dimmed">
           Not exact: the true curve lies on or below this one.
         </Text>

@@ -7,7 +7,7 @@ import { Bounded } from "../Bounded";
 import { Figure, Figures } from "../Figures";
 import { ItemLink } from "../ItemLink";
 import { resultQuery } from "../report";
-import { basisOf, lossUnit } from "../units";
+import { basisOf, lossUnit, ROUNDING } from "../units";
 import { type Scope, weighted } from "./scope";
 
 type Measure =
@@ -18,8 +18,6 @@ type Measure =
   | "probability_at_least_one"
   | "expected_delay_days";
 
-/** Below this part of a figure, a difference is only rounding. */
-const ROUNDING = 1e-12;
 const MOST_NAMED = 5;
 
 function changeText(now: number, then: number, since: string): string {

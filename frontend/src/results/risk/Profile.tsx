@@ -4,7 +4,7 @@ import { type ScaleLinear, scaleLinear } from "d3-scale";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { pageOf } from "../../look/address";
-import { brief, figure, metres, money } from "../../look/numbers";
+import { atMost, brief, figure, metres } from "../../look/numbers";
 import { Panel } from "../../look/Page";
 import { INK } from "../../look/theme";
 import { useProjectId } from "../../projects/project";
@@ -146,7 +146,7 @@ function Tube({
     const left = x(Math.max(start, first));
     return { x: left, width: Math.max(x(Math.min(end, last)) - left, 1) };
   };
-  const atMost = totals.exact ? "" : "≤ ";
+  const written = totals.exact ? figure : atMost;
   return (
     <svg
       className="profile"
@@ -177,7 +177,7 @@ function Tube({
       {sections.map((section) => {
         const [place, label, chosen] = [box(section), report.label.sections(section.name), section.name === selected];
         const { loss_per_metre = 0, expected_loss = 0 } = figures.get(section.name) ?? {};
-        const [top, value] = [Math.min(y(0), y(loss_per_metre)), atMost + figure(loss_per_metre)];
+        const [top, value] = [Math.min(y(0), y(loss_per_metre)), written(loss_per_metre)];
         const select = () => onSelect(chosen ? null : section.name);
         return (
           // biome-ignore lint/a11y/useSemanticElements: a drawing cannot hold a button element
@@ -195,7 +195,7 @@ function Tube({
             }}
           >
             <title>
-              {`${label}, ${metres(section.start)}–${metres(section.end)} m: ${value} ${lossUnit(risk)} per metre, ${atMost}${money(expected_loss)} in all`}
+              {`${label}, ${metres(section.start)}–${metres(section.end)} m: ${value} ${lossUnit(risk)} per metre, ${written(expected_loss)} in all`}
             </title>
             <rect
               className="profile-stretch-ground"
