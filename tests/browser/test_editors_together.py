@@ -32,7 +32,7 @@ def test_editors_merge_see_each_other_and_undo_only_their_own(mine, theirs, api,
     theirs.select("power")
     expect(mine.node("power").get_by_role("img", name="Test Colleague is here")).to_be_visible()
     offline(mine)
-    mine.enter("e", "Storm = 0.5")
+    mine.enter("e", "storm = 0.5")
     mine.select("power")
     mine.enter("F2", "No power")
     theirs.enter("v", "0.5")
@@ -88,14 +88,14 @@ def test_editor_sends_again_after_a_lost_answer_and_a_reload_and_applies_once(mi
         route.abort()
 
     page.route("**/edits/", lose_the_answer)
-    mine.enter("e", "Storm")
+    mine.enter("e", "storm")
     mine.enter("v", "0.5")
     expect(mine.save_state).to_have_text("Offline: 2 edits waiting")
     assert stored(api, project)["storm"] is None
     page.on("dialog", lambda dialog: dialog.accept())
     page.reload()
     expect(mine.save_state).to_have_text("Offline: 2 edits waiting")
-    expect(mine.node("Storm")).to_have_count(1)
+    expect(mine.node("storm")).to_have_count(1)
     page.unroute_all(behavior="ignoreErrors")
     mine.shows("flooding", "0.657")
     changes = api.send_json("GET", f"{project}changes/?search=storm")["results"]
@@ -104,7 +104,7 @@ def test_editor_sends_again_after_a_lost_answer_and_a_reload_and_applies_once(mi
 
 def test_editor_keeps_edits_through_an_expired_login(mine, page, api, project):
     offline(mine)
-    mine.enter("e", "Storm = 0.5")
+    mine.enter("e", "storm = 0.5")
     page.context.clear_cookies(name="riskapp_session")
     offline(mine, False)
     dialog = page.get_by_role("dialog", name="Sign in again")

@@ -29,7 +29,7 @@ def test_editor_builds_a_tree_by_keyboard_alone(page, api, empty):
     tree.press("ArrowUp", "ArrowUp")
     tree.enter("Shift+G", "Seal leaks")
     tree.press("k")
-    tree.enter("e", "Seal A = 1/2")
+    tree.enter("e", "Seal A = 5e-1")
     tree.enter("e", "Seal B")
     tree.enter("v", "0.5")
     tree.press("e")

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from "react";
+import { useEffect, useEffectEvent, useLayoutEffect, useState } from "react";
 import { useLocation, useNavigationType, useSearchParams } from "react-router";
 import { useWrites } from "../../sync/context";
 import { collectionOf, type Graph, type Spot } from "./model/graph";
@@ -66,12 +66,16 @@ export function usePlace(graph: Graph): [Place, (change: (place: Place) => Place
   const [query, setQuery] = useSearchParams();
   const [{ key, pathname }, navigation] = [useLocation(), useNavigationType()];
   const [state, setState] = useState(() => ({ key, graph, place: asked(graph, query) }));
-  let { place } = state;
-  if (state.graph !== graph || state.key !== key) {
-    place =
-      state.key !== key && navigation !== "REPLACE" ? asked(graph, query) : following(place, state.graph, graph, idOf);
-    setState({ key, graph, place });
-  }
+  const caughtUp = (before: typeof state): typeof state => {
+    if (before.key === key && before.graph === graph) return before;
+    const byLink = before.key !== key && navigation !== "REPLACE";
+    return { key, graph, place: byLink ? asked(graph, query) : following(before.place, before.graph, graph, idOf) };
+  };
+  const { place } = caughtUp(state);
+  // Not while rendering: the router renders in transitions, and state set there can overwrite a key pressed meanwhile.
+  useLayoutEffect(() => {
+    if (state.key !== key || state.graph !== graph) setState(caughtUp);
+  });
 
   const mirror = useEffectEvent((choices: Record<string, string | false>) => {
     if (window.location.pathname !== pathname) return; // Another page is on its way.
