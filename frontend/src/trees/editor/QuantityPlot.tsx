@@ -1,70 +1,16 @@
-import { Text } from "@mantine/core";
-import { useMemo } from "react";
-import { answer, api } from "../../api/client";
-import type { Quantity } from "../../api/rows";
-import { Chart, type ChartOption } from "../../look/Chart";
-import { brief, figure } from "../../look/numbers";
-import { useProjectId } from "../../projects/project";
-import { useLive } from "./live";
+import { type ComponentType, lazy, Suspense } from "react";
+import { isLaw } from "../../editing/laws";
+import { useWorkingCopy } from "../../sync/context";
+import type { CurveProps } from "./Curve";
 
-interface Props {
-  value: Quantity;
-  section: string | null;
-  /** What the value is, with its unit. */
-  label: string;
-}
+// The chart library is large, and editing must go on if the connection drops before it has come.
+const Curve = lazy<ComponentType<CurveProps>>(async () => ({
+  default: (await import("./Curve").catch(() => null))?.Curve ?? (() => null),
+}));
 
-/** A distribution's shape, or a component's course over time. Nothing for a plain number. */
-export function QuantityPlot({ value, section, label }: Props) {
-  const project = useProjectId();
-  const body = { value, section };
-  const ask = () =>
-    answer(api.POST("/api/v1/projects/{project}/figures/quantity/", { params: { path: { project } }, body }));
-  const { figures, overtaken } = useLive(["quantity", body], ask);
-  const curve = figures?.curve;
-  const option = useMemo((): ChartOption => {
-    const overTime = curve?.kind === "over_time";
-    const axisLabel = { formatter: brief, fontSize: 10, hideOverlap: true };
-    return {
-      grid: { left: overTime ? 44 : 12, right: 16, top: 6, bottom: 34 },
-      xAxis: {
-        type: "value",
-        scale: true,
-        name: overTime ? "Hours" : label,
-        nameGap: 20,
-        splitNumber: 3,
-        axisLabel,
-        splitLine: { show: false },
-      },
-      yAxis: { type: "value", show: overTime, splitNumber: 2, axisLabel },
-      series: [
-        curve?.kind === "mass"
-          ? { type: "bar", barWidth: 5, data: curve.points }
-          : {
-              type: "line",
-              symbol: "none",
-              areaStyle: { opacity: 0.15 },
-              lineStyle: { width: 1.5 },
-              data: curve?.points,
-            },
-      ],
-    };
-  }, [curve, label]);
-  if (!figures || !curve) return null;
-  const { 5: low, 95: high } = figures.percentiles ?? {};
-  return (
-    <div className={overtaken ? "overtaken live" : undefined}>
-      <Chart
-        option={option}
-        height={112}
-        description={curve.kind === "over_time" ? `${label} over time` : `Distribution of the ${label.toLowerCase()}`}
-      />
-      <Text size="xs" c="dimmed" ta="center">
-        {curve.kind === "over_time" ? "Used" : "Mean"}: {figure(figures.mean)}.
-        {low !== undefined &&
-          high !== undefined &&
-          ` 90 % lies from ${figure(low)} to ${figure(high)}${figures.trials ? ", by sampling" : ""}.`}
-      </Text>
-    </div>
-  );
+/** The small plot of a value that is, or may rest on, a distribution or a component model. */
+export function QuantityPlot({ value, ...rest }: Omit<CurveProps, "value"> & { value: CurveProps["value"] | null }) {
+  const { parameters, overrides } = useWorkingCopy();
+  const mayVary = typeof value === "string" && [...parameters, ...overrides].some((row) => isLaw(row.value));
+  return <Suspense>{(isLaw(value) || mayVary) && <Curve value={value} {...rest} />}</Suspense>;
 }

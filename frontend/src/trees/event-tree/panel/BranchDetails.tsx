@@ -28,8 +28,6 @@ import { placesOf } from "../prompts";
 import { stepText } from "../selection";
 import { SavedDamages, SavedText } from "./fields";
 
-const QuantityPlot = lazy(async () => ({ default: (await import("../../editor/QuantityPlot")).QuantityPlot }));
-
 const SOURCES = {
   number: "A number, parameter or distribution",
   top: "A fault tree",
@@ -195,11 +193,7 @@ function OddsFields({ editor, twig }: Props) {
           .
         </Text>
       )}
-      {branch.probability !== null && typeof branch.probability !== "number" && (
-        <Suspense>
-          <QuantityPlot value={branch.probability} section={section} label="Probability" />
-        </Suspense>
-      )}
+      <QuantityPlot value={branch.probability} section={section} label="Probability" />
     </>
   );
 }

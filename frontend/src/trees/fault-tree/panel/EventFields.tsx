@@ -1,5 +1,4 @@
 import { Anchor, Checkbox, NativeSelect, SimpleGrid, Text, Textarea } from "@mantine/core";
-import { lazy, Suspense } from "react";
 import { Link } from "react-router";
 import { choices, type Quantity, shown } from "../../../api/rows";
 import { parameterIn, quantityText } from "../../../editing/laws";
@@ -8,13 +7,12 @@ import { SavedField } from "../../../editing/SavedField";
 import { placeOf } from "../../../problems/places";
 import { useWrites } from "../../../sync/context";
 import { creation, update, type Values } from "../../../sync/edits";
+import { QuantityPlot } from "../../editor/QuantityPlot";
 import { Namer } from "../../names";
 import type { Editor } from "../editor";
 import { asRole, quoted } from "../model/changes";
 import type { Event } from "../model/graph";
 import { EVENT_SHAPES, ROLES, type Role, roleOf } from "../model/kinds";
-
-const QuantityPlot = lazy(async () => ({ default: (await import("../../editor/QuantityPlot")).QuantityPlot }));
 
 const VALUE_LABELS: Record<Role, string> = {
   condition: "Probability",
@@ -78,11 +76,7 @@ export function EventFields({ editor, event }: Props) {
           {override && `In this section ${override.input} is ${quantityText(override.value)} instead.`}
         </Text>
       )}
-      {event.value !== null && typeof event.value !== "number" && (
-        <Suspense>
-          <QuantityPlot value={event.value} section={section} label={VALUE_LABELS[roleOf(event)]} />
-        </Suspense>
-      )}
+      <QuantityPlot value={event.value} section={section} label={VALUE_LABELS[roleOf(event)]} />
       {event.kind === "condition" && <GroupField editor={editor} event={event} />}
       <SavedField
         value={event.source}
