@@ -12,7 +12,9 @@ from playwright.sync_api import Page
 
 from benchmarks.browser import Api, chromium, serving, visiting
 from benchmarks.live_figures import fault_tree
+from benchmarks.markdown import heading, row
 
+SIZES = (40, 200, 1_350)
 REPEATS = 15
 OPENINGS = 5
 PAN_FRAMES = 180
@@ -81,10 +83,10 @@ def _add(page: Page, name: str) -> list[float]:
 
 def _add_by_api(api: Api, project: str, name: str) -> float:
     (gate,) = api.send_json("GET", f"{project}gates/?name=g1")["results"]
-    row = {"collection": "gates", "id": gate["id"], "revision": gate["revision"]}
+    stored = {"collection": "gates", "id": gate["id"], "revision": gate["revision"]}
     edits = [
         {"action": "create", "collection": "events", "values": {"name": name, "value": 0.5}},
-        {"action": "update", **row, "values": {"inputs": [*gate["inputs"], name]}},
+        {"action": "update", **stored, "values": {"inputs": [*gate["inputs"], name]}},
     ]
     start = time.perf_counter()
     api.send_json("POST", f"{project}edits/", {"edits": edits})
@@ -110,8 +112,8 @@ def _measure(page: Page, api: Api, events: int) -> dict[str, str]:
         "Enter to the new figures drawn": followed,
         "The same edit and figures by the bare API": by_api,
     }
-    heading = {"Median (slowest), ms": f"{events:,} events, {events + len(study['gates']):,} nodes"}
-    return heading | {title: f"{statistics.median(each):,.0f} ({max(each):,.0f})" for title, each in times.items()}
+    nodes = {"Nodes": f"{events + len(study['gates']):,}"}
+    return nodes | {title: f"{statistics.median(each):,.0f} ({max(each):,.0f})" for title, each in times.items()}
 
 
 def main() -> None:
@@ -119,9 +121,10 @@ def main() -> None:
         api = Api(address)
         with visiting(browser, address) as page:
             page.add_init_script(_PROBES)
-            columns = [_measure(page, api, events) for events in (40, 200, 1350)]
-    rows = [f"| {' | '.join([title, *(column[title] for column in columns)])} |" for title in columns[0]]
-    print(rows[0], "|---" + "|--:" * len(columns) + "|", *rows[1:], sep="\n")
+            columns = [_measure(page, api, events) for events in SIZES]
+    heading("The fault-tree editor", ["Median (slowest), ms", *(f"{events:,} events" for events in SIZES)])
+    for title in columns[0]:
+        row(title, *(column[title] for column in columns))
 
 
 if __name__ == "__main__":

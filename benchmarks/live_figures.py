@@ -1,23 +1,18 @@
 """How long live figures take over HTTP, each time straight after an edit: ``python -m benchmarks.live_figures``."""
 
 import random
-import re
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
-import httpx
 import psutil
 
-from benchmarks.tools import ROOT
+from benchmarks.browser import Api, serving
+from benchmarks.markdown import heading, row
 
 REPEATS = 15
-ACCOUNT = {"email": "benchmark@example.org", "name": "Benchmark", "password": "a long enough phrase"}
 
 
 def fault_tree(events: int, *, initiators: int = 0) -> dict[str, Any]:
@@ -45,50 +40,29 @@ def fault_tree(events: int, *, initiators: int = 0) -> dict[str, Any]:
     return {"format": "riskapp-study", "version": 1, "events": rows, "gates": gates}
 
 
-@contextmanager
-def _api() -> Iterator[httpx.Client]:
-    with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, str(ROOT / "manage.py"), "serve", "--port", "0", "--data-dir", folder]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-            try:
-                address = next(found[1] for line in server.stdout or () if (found := re.search(r"at (http\S+)", line)))
-                with httpx.Client(base_url=f"{address}api/v1/", trust_env=False, timeout=300) as api:
-                    api.post("first-account/", json=ACCOUNT)
-                    api.cookies.clear()
-                    token = _send(api, "tokens/", {"name": "benchmark"}, auth=(ACCOUNT["email"], ACCOUNT["password"]))
-                    api.headers["Authorization"] = f"Bearer {token['token']}"
-                    yield api
-            finally:
-                server.terminate()
-
-
-def _send(api: httpx.Client, path: str, body: object = None, **more: Any) -> Any:
-    return api.post(path, json=body, **more).raise_for_status().json()
-
-
 def _processor_seconds() -> float:
     """Of the server and its engines. On a busy machine it says more than the clock does."""
     return sum(sum(process.cpu_times()[:2]) for process in psutil.Process().children(recursive=True))
 
 
-def _measure(api: httpx.Client, title: str, project: int, route: str, query: dict[str, Any]) -> None:
+def _measure(api: Api, title: str, project: str, route: str, query: dict[str, Any]) -> None:
     elapsed, used = [], []
     for repeat in range(REPEATS + 1):
-        _send(api, f"projects/{project}/parameters/", {"name": f"{route} {repeat}", "value": 1})
+        api.send_json("POST", f"{project}parameters/", {"name": f"{route} {repeat}", "value": 1})
         used_before, started = _processor_seconds(), time.perf_counter()
-        found = _send(api, f"projects/{project}/figures/{route}/", query)
+        found = api.send_json("POST", f"{project}figures/{route}/", query)
         elapsed.append(time.perf_counter() - started)
         used.append(_processor_seconds() - used_before)
     # The first request may have waited for an engine to start.
     times = statistics.median(elapsed[1:]), max(elapsed[1:]), statistics.median(used[1:])
-    cells = [title, found.get("state", "computed"), *(f"{1000 * each:.0f}" for each in times)]
-    print(f"| {' | '.join(cells)} |", flush=True)
+    row(title, found.get("state", "computed"), *(f"{1000 * each:.0f}" for each in times))
 
 
 def main() -> None:
-    print("| Request | State | Median, ms | Slowest, ms | Processor, ms |\n|---|---|---|---|---|")
-    with _api() as api:
-        example = _send(api, "examples/cave-in/open/")["id"]
+    heading("Live figures", ["Request", "State", "Median, ms", "Slowest, ms", "Processor, ms"])
+    with tempfile.TemporaryDirectory() as folder, serving(Path(folder)) as address:
+        api = Api(address)
+        example = f"projects/{api.send_json('POST', 'examples/cave-in/open/')['id']}/"
         _measure(api, "The cave-in fault tree", example, "fault-tree", {"top": "cave_in", "cut_sets": 20})
         _measure(api, "The cave-in event tree", example, "event-tree", {"event_tree": "cave_in_outcomes"})
         _measure(
@@ -98,8 +72,7 @@ def main() -> None:
             study = fault_tree(events, initiators=initiators)
             title = f"{len(study['events']):,} events and {len(study['gates'])} gates"
             title += ", an intensity" * bool(initiators) + f", with {cut_sets} cut sets" * bool(cut_sets)
-            project = _send(api, "projects/import/", study)["project"]["id"]
-            _measure(api, title, project, "fault-tree", {"top": "top", "cut_sets": cut_sets})
+            _measure(api, title, api.open(study), "fault-tree", {"top": "top", "cut_sets": cut_sets})
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ import {
   Stack,
   Text,
 } from "@mantine/core";
-import { lazy, Suspense, useState } from "react";
+import { useState } from "react";
 import { Link } from "react-router";
 import { choices, labels, type Quantity, shown } from "../../../api/rows";
 import { parameterIn, quantityText } from "../../../editing/laws";
@@ -20,6 +20,7 @@ import { counted } from "../../../look/numbers";
 import { placeOf } from "../../../problems/places";
 import type { Action } from "../../editor/actions";
 import { Notice } from "../../editor/Notice";
+import { QuantityPlot } from "../../editor/QuantityPlot";
 import type { Editor } from "../editor";
 import { setBranch, setDamage, setHouse, setOdds } from "../model/branches";
 import { routeOf, type Twig } from "../model/drawing";

@@ -3,13 +3,14 @@ import { expect, test } from "vitest";
 import { COLLECTIONS } from "../../../api/rows";
 import { type WorkingCopy, withEdits } from "../../../sync/copy";
 import { creation, fieldsOf, inverse } from "../../../sync/edits";
+import { Refused } from "../../editor/refusal";
 import { layOut, WIDTH } from "../canvas/layout";
 import { add, addOutline, type Change, link, move, remove, rename, toGate, wrap } from "./changes";
 import { branchAt, pasteCopy, pasteSame } from "./clipboard";
 import { type Gate, type Graph, graphOf, isGate, type TreeNode } from "./graph";
 import { NEW_GATE } from "./kinds";
 import { pathOf } from "./lighting";
-import { Refused, readLine, readOutline, writeOutline } from "./outline";
+import { readLine, readOutline, writeOutline } from "./outline";
 
 fc.configureGlobal({ seed: 4 });
 
