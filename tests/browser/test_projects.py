@@ -41,7 +41,7 @@ def test_an_import_names_the_faulty_line_and_then_reports_what_it_left_out(page,
     expect(page.get_by_role("alert")).to_contain_text(re.compile(r"Nothing was imported.*data\.xml.*line 3"))
     import_files(page, data=DATA)
     expect(page.get_by_role("list", name="Problems")).to_contain_text("tree.xml")
-    page.get_by_role("link", name="Open the project").click()
+    page.get_by_role("dialog", name="Imported “tree”").get_by_role("link", name="Open the project").click()
     events = api.send_json("GET", f"{opened_project(page)}study/")["events"]
     assert {event["name"]: event["value"] for event in events} == {"A": 0.1, "B": 0.2}
 

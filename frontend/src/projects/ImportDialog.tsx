@@ -8,10 +8,21 @@ import { counted } from "../look/numbers";
 import { Refusal } from "../look/states";
 import { ProblemReport } from "./ProblemReport";
 
-function importFiles(files: File[]) {
+async function importFiles(files: File[]) {
   const form = new FormData();
   for (const file of files) form.append("files", file);
-  return answer(api.POST("/api/v1/projects/import/", { body: { files: [] }, bodySerializer: () => form }));
+  const imported = await answer(
+    api.POST("/api/v1/projects/import/", { body: { files: [] }, bodySerializer: () => form }),
+  );
+  return { ...imported, project: await namedAfter(files[0], imported.project) };
+}
+
+/** Most Open-PSA files give their model no name. If the file's own is refused, the project stays untitled. */
+async function namedAfter(file: File | undefined, project: Schemas["Project"]): Promise<Schemas["Project"]> {
+  if (!file?.name.endsWith(".xml") || project.name !== "Untitled") return project;
+  const body = { revision: project.revision, name: file.name.slice(0, -".xml".length) };
+  const renaming = api.PATCH("/api/v1/projects/{project}/", { params: { path: { project: project.id } }, body });
+  return answer(renaming).catch(() => project);
 }
 
 export function ImportDialog({ onImported, onClose }: { onImported: () => void; onClose: () => void }) {
@@ -92,7 +103,7 @@ function Outcome({ project, problems }: Schemas["Imported"]) {
       <Text size="sm">
         {problems.length === 0
           ? "Everything in the files was understood."
-          : "This was left out or changed on the way in, or is still missing. What was left out is told only here."}
+          : "Check what was left out, changed or is still missing. The project does not keep this report."}
       </Text>
       {problems.length > 0 && <ProblemReport problems={problems} />}
       <Group>
