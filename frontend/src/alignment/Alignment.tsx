@@ -4,7 +4,7 @@ import { choices, shown } from "../api/rows";
 import { useChoice } from "../look/address";
 import { Page, Panel } from "../look/Page";
 import { ProblemList } from "../problems/ProblemList";
-import { useProblems, useProject } from "../projects/project";
+import { useCanEdit, useProblems, useProjectId } from "../projects/project";
 import { useWorkingCopy } from "../sync/context";
 import { NameList } from "./NameList";
 import { Sections } from "./Sections";
@@ -16,10 +16,9 @@ import "./alignment.css";
 const SUBJECTS = ["tubes", "sections", "surface_categories", "surface_strips", "overrides"];
 
 export function Alignment() {
-  const [{ id, canEdit }, copy] = [useProject(), useWorkingCopy()];
+  const [canEdit, copy] = [useCanEdit(), useWorkingCopy()];
   const [[tubeName, chooseTube], [sectionName, chooseSection]] = [useChoice("tube"), useChoice("section")];
   const [joined, setJoined] = useState(true);
-  const problems = useProblems().filter(({ collection }) => SUBJECTS.includes(collection ?? ""));
   const wanted = copy.sections.find(({ name }) => name === sectionName)?.tube ?? tubeName;
   const tube = copy.tubes.find(({ name }) => name === wanted) ?? copy.tubes[0];
   const [sections, strips] = [along(copy.sections, tube), along(copy.surface_strips, tube)];
@@ -48,15 +47,11 @@ export function Alignment() {
     </>
   );
   return (
-    <Page title="Alignment" note="Type a chainage as 1400, 1.4 km, 1+400 or K244+885." actions={actions}>
-      {tube && (sections.length + strips.length > 0 || problems.length > 0) && (
+    <Page title="Alignment" note={canEdit && "Type a chainage as 1400, 1.4 km, 1+400 or K244+885."} actions={actions}>
+      {tube && sections.length + strips.length > 0 && (
         <Panel title={shown(tube)}>
           <StripPicture sections={sections} strips={strips} selected={sectionName} onSelect={chooseSection} />
-          {problems.length > 0 && (
-            <div className="alignment-problems">
-              <ProblemList project={id} problems={problems} />
-            </div>
-          )}
+          <Problems />
         </Panel>
       )}
       <Sections tube={tube} rows={sections} joined={joined} selected={sectionName} />
@@ -68,5 +63,17 @@ export function Alignment() {
         </Stack>
       </div>
     </Page>
+  );
+}
+
+/** Gaps and overlaps, in every tube. */
+function Problems() {
+  const project = useProjectId();
+  const problems = useProblems().filter(({ collection }) => SUBJECTS.includes(collection ?? ""));
+  if (problems.length === 0) return null;
+  return (
+    <div className="alignment-problems">
+      <ProblemList project={project} problems={problems} />
+    </div>
   );
 }

@@ -1,5 +1,6 @@
 import { Modal } from "@mantine/core";
 import { IconDots } from "@tabler/icons-react";
+import { memo } from "react";
 import { type Quantity, type Rows, shown } from "../api/rows";
 import { useDraft } from "../editing/draft";
 import { Form, SourceFields } from "../editing/Form";
@@ -42,7 +43,7 @@ function titleOf({ section, input }: Place): string {
 
 type CellProps = Place & { override: Override | undefined; open: (place: Place) => void };
 
-export function SectionValueCell({ override, open, ...place }: CellProps) {
+export const SectionValueCell = memo(function SectionValueCell({ override, open, ...place }: CellProps) {
   const { save } = useWrites();
   const label = titleOf(place);
   return (
@@ -65,7 +66,7 @@ export function SectionValueCell({ override, open, ...place }: CellProps) {
       </button>
     </div>
   );
-}
+});
 
 export function SectionValueDialog({ onClose, ...place }: Place & { onClose: () => void }) {
   const [{ save }, { canEdit }, { overrides }] = [useWrites(), useProject(), useWorkingCopy()];

@@ -1,15 +1,15 @@
-import { ActionIcon, Group, Text } from "@mantine/core";
-import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
-import { useEffect, useRef, useState } from "react";
+import { Text } from "@mantine/core";
+import { memo, useEffect, useRef } from "react";
 import { type Rows, shown } from "../api/rows";
-import { DeleteRow } from "../editing/DeleteButton";
 import { NameCell } from "../editing/NameCell";
 import { useNewRow } from "../editing/newRow";
+import { useOpenedRow } from "../editing/opened";
+import { RowActions } from "../editing/RowActions";
 import { Sheet } from "../editing/Sheet";
 import { typed } from "../look/numbers";
 import { Panel } from "../look/Page";
 import { Empty } from "../look/states";
-import { useProject } from "../projects/project";
+import { useCanEdit } from "../projects/project";
 import { useWrites } from "../sync/context";
 import { creation } from "../sync/edits";
 import { useChainageColumns } from "./chainageColumns";
@@ -29,15 +29,14 @@ interface Props {
 
 /** Each section with its chainage and, beside that, its own values of the model's inputs. */
 export function Sections({ tube, rows, joined, selected }: Props) {
-  const [{ save }, { canEdit }] = [useWrites(), useProject()];
-  const [openedId, open] = useState<number | null>(null);
+  const [{ save }, canEdit] = [useWrites(), useCanEdit()];
+  const [opened, open] = useOpenedRow("details", rows);
   const newRow = useNewRow("section", { name: "", start: typed(farthestEnd(rows) ?? 0), end: "" }, (values) => {
     const [tubeName, making] = tubeOrFirst(tube);
     return save(creation("sections", { ...values, tube: tubeName }), ...making);
   });
   const chainages = useChainageColumns({ collection: "sections", rows, joined, nameOf: shown, newField: newRow.field });
   const values = useValueColumns();
-  const opened = rows.find(({ id }) => id === openedId);
   const note =
     rows.length === 0
       ? "A section is a stretch with its own ground and other values. Type the first one's name and end, and press Enter."
@@ -52,6 +51,7 @@ export function Sections({ tube, rows, joined, selected }: Props) {
         <Empty title="No sections yet" />
       ) : (
         <Sheet
+          tall
           rows={rows}
           rowKey={(row) => row.id}
           first={Math.max(200, rows.findIndex(({ name }) => name === selected) + 1)}
@@ -71,18 +71,12 @@ export function Sections({ tube, rows, joined, selected }: Props) {
               narrow: true,
               foot: newRow.button,
               cell: (row) => (
-                <Group gap={0} wrap="nowrap">
-                  <ActionIcon
-                    variant="subtle"
-                    color="gray"
-                    aria-label={`Open section ${shown(row)}`}
-                    title={row.notes || "Notes, tube and splitting"}
-                    onClick={() => open(row.id)}
-                  >
-                    <IconAdjustmentsHorizontal size={16} />
-                  </ActionIcon>
-                  <DeleteRow collection="sections" row={row} name={shown(row)} />
-                </Group>
+                <RowActions
+                  collection="sections"
+                  row={row}
+                  hint={row.notes || "Notes, tube and splitting"}
+                  open={open}
+                />
               ),
             },
           ]}
@@ -99,7 +93,7 @@ export function Sections({ tube, rows, joined, selected }: Props) {
   );
 }
 
-function Name({ section, selected }: { section: Section; selected: boolean }) {
+const Name = memo(function Name({ section, selected }: { section: Section; selected: boolean }) {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (selected) element.current?.scrollIntoView({ block: "nearest" });
@@ -109,4 +103,4 @@ function Name({ section, selected }: { section: Section; selected: boolean }) {
       <NameCell collection="sections" row={section} />
     </div>
   );
-}
+});

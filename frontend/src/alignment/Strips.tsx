@@ -58,6 +58,7 @@ export function Strips({ tube, rows, joined }: { tube: Tube | undefined; rows: S
         <Empty title="No surface strips yet" />
       ) : (
         <Sheet
+          tall
           rows={rows}
           rowKey={(row) => row.id}
           newRow={newRow}

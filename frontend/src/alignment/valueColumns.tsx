@@ -8,7 +8,7 @@ import { pageOf } from "../look/address";
 import type { Column } from "../look/DataTable";
 import { counted } from "../look/numbers";
 import { placeOf } from "../problems/places";
-import { useProject } from "../projects/project";
+import { useCanEdit, useProjectId } from "../projects/project";
 import { useWorkingCopy } from "../sync/context";
 import { type Input, isEvent, type Place, SectionValueCell, SectionValueDialog } from "./SectionValue";
 
@@ -18,7 +18,7 @@ const UNITS: Record<string, string> = { per_metre: "per m", per_year: "per year"
 
 /** The columns of the inputs that differ by section, and of those that the address asks for with `input`. */
 export function useValueColumns() {
-  const [{ id: project, canEdit }, { parameters, events, overrides }] = [useProject(), useWorkingCopy()];
+  const [project, canEdit, { parameters, events, overrides }] = [useProjectId(), useCanEdit(), useWorkingCopy()];
   const [query, setQuery] = useSearchParams();
   const [opened, open] = useState<Place | null>(null);
   const inputs: Input[] = [...parameters, ...events];
@@ -101,7 +101,7 @@ function Heading({ project, input }: { project: number; input: Input }) {
       <Anchor
         component={Link}
         to={placeOf(project, isEvent(input) ? "events" : "parameters", input.name)}
-        title={`${input.name}, with the base value ${quantityText(input.value) || "not given"}`}
+        title={`${shown(input)}. Base value: ${quantityText(input.value) || "not given"}`}
       >
         {shown(input)}
       </Anchor>

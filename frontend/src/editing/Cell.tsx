@@ -1,7 +1,7 @@
 import { Popover, Text } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
 import { type KeyboardEvent, useId, useRef, useState } from "react";
-import { useProject } from "../projects/project";
+import { useCanEdit } from "../projects/project";
 
 interface Props {
   label: string;
@@ -12,7 +12,7 @@ interface Props {
 
 /** A field in a table. It saves on Enter or on leaving it, and keeps the text if the server refuses. */
 export function Cell({ label, value, placeholder, save }: Props) {
-  const { canEdit } = useProject();
+  const canEdit = useCanEdit();
   // The draft keeps the `save` of the moment when typing began, and with it the revision that the user saw.
   const [draft, setDraft] = useState<{ text: string; save: Props["save"] } | null>(null);
   const [refusal, setRefusal] = useState<string | null>(null);

@@ -4,7 +4,7 @@ import { IconTrash } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { type Collection, NOUNS, type Rows } from "../api/rows";
 import { Refusal } from "../look/states";
-import { useProject } from "../projects/project";
+import { useCanEdit } from "../projects/project";
 import { useWrites } from "../sync/context";
 import { deletion } from "../sync/edits";
 
@@ -53,7 +53,7 @@ export function DeleteRow<C extends Collection>({
   name: string;
 }) {
   const { save } = useWrites();
-  if (!useProject().canEdit) return null;
+  if (!useCanEdit()) return null;
   return (
     <DeleteButton
       action={`Delete ${NOUNS[collection]} “${name}”`}

@@ -2,12 +2,16 @@ import { Stack } from "@mantine/core";
 import type { ComponentProps, KeyboardEvent, ReactNode } from "react";
 import { DataTable } from "../look/DataTable";
 
-type Props<Row> = ComponentProps<typeof DataTable<Row>> & { newRow?: { form: ReactNode } };
+type Props<Row> = ComponentProps<typeof DataTable<Row>> & {
+  newRow?: { form: ReactNode };
+  /** It scrolls within the window, and its headings, first column and last row stay in sight. */
+  tall?: boolean;
+};
 
 /** A table of fields. The up and down arrows move along a column. */
-export function Sheet<Row>({ newRow, ...table }: Props<Row>) {
+export function Sheet<Row>({ newRow, tall, ...table }: Props<Row>) {
   return (
-    <Stack gap="xs" onKeyDown={moveAlongColumn}>
+    <Stack gap="xs" className={tall ? "tall-sheet" : undefined} onKeyDown={moveAlongColumn}>
       <DataTable sheet {...table} />
       {newRow?.form}
     </Stack>

@@ -1,84 +1,74 @@
-import { ActionIcon } from "@mantine/core";
+import { ActionIcon, Stack } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
-import { type ComponentProps, type FormEvent, useId, useLayoutEffect, useRef, useState } from "react";
+import { type ComponentProps, type FormEvent, useId, useLayoutEffect, useState, useSyncExternalStore } from "react";
 import { Refusal } from "../look/states";
-import { useProject } from "../projects/project";
+import { useCanEdit } from "../projects/project";
+import { Entry, type Terms } from "./entry";
 
-/**
- * The last row of a sheet, in which a new one is typed. Enter empties it at once, so that the next can be typed while
- * the server answers. Rows are added in turn, each with the `blank` and the `add` that follow from the one before.
- */
+/** The last row of a sheet, in which a new one is typed. Enter adds it, and goes back to its first field. */
 export function useNewRow<Field extends string>(
   noun: string,
   blank: Record<Field, string>,
   add: (values: Record<Field, string>) => Promise<unknown>,
 ) {
-  type Typed = Partial<Record<Field, string>>;
-  const [{ canEdit }, id] = [useProject(), useId()];
-  const [typed, setTyped] = useState<Typed | null>(null);
-  const [refusals, setRefusals] = useState<{ row: Typed; message: string }[]>([]);
-  const [queue, latest] = [useRef(Promise.resolve()), useRef({ blank, add })];
+  const [canEdit, id, terms] = [useCanEdit(), useId(), { blank, add: add as Terms["add"] }];
+  const [entry] = useState(() => new Entry(terms));
   useLayoutEffect(() => {
-    latest.current = { blank, add };
+    entry.terms = terms;
   });
-
-  async function land(row: Typed) {
-    const values = { ...latest.current.blank, ...row };
-    try {
-      await latest.current.add(values);
-    } catch (error) {
-      // The refusal quotes the row, as it can only go back into fields that are still empty.
-      const quote = Object.values(values).filter(Boolean).join(" | ");
-      setRefusals((earlier) => [...earlier, { row, message: `“${quote}” was not added. ${(error as Error).message}` }]);
-      setTyped((next) => next ?? row);
-    }
-  }
-
-  function submit(event: FormEvent<HTMLFormElement>) {
-    event.preventDefault();
-    (event.currentTarget.elements[0] as HTMLElement).focus();
-    if (!typed) return;
-    setTyped(null);
-    setRefusals((all) => all.filter(({ row }) => !isSameRow(row, typed)));
-    queue.current = queue.current.then(() => land(typed));
-  }
-
-  /** A refusal stays until its row is sent again, so that it is not missed among the rows typed after it. */
-  function isSameRow(one: Typed, other: Typed): boolean {
-    return Object.entries(one).some(([name, text]) => other[name as Field] === text);
-  }
-
-  function discard() {
-    setTyped(null);
-    setRefusals([]);
-  }
-
   const field = (name: Field, title: string, more: ComponentProps<"input"> = {}) =>
     canEdit && (
-      <input
-        className="cell"
+      <EntryField
+        entry={entry}
+        field={name}
+        untouched={blank[name]}
         form={id}
-        size={1}
-        autoComplete="off"
         aria-label={`${title} of the new ${noun}`}
         placeholder={title}
-        value={typed?.[name] ?? blank[name]}
-        onFocus={(event) => event.target.select()}
-        onChange={({ target: { value } }) => setTyped((before) => ({ ...before, [name]: value }) as Typed)}
-        onKeyDown={(event) => event.key === "Escape" && discard()}
         {...more}
       />
     );
   const button = canEdit && (
-    <ActionIcon type="submit" form={id} variant={typed ? "filled" : "light"} aria-label={`Add the ${noun}`}>
+    <ActionIcon type="submit" form={id} variant="light" aria-label={`Add the ${noun}`}>
       <IconPlus size={16} />
     </ActionIcon>
   );
-  /** Stands under the sheet. */
-  const form = (
+  return { field, button, form: <EntryForm id={id} entry={entry} /> };
+}
+
+type FieldProps = ComponentProps<"input"> & { entry: Entry; field: string; untouched: string };
+
+function EntryField({ entry, field, untouched, ...input }: FieldProps) {
+  const { typed } = useSyncExternalStore(entry.subscribe, entry.read);
+  return (
+    <input
+      className="cell"
+      size={1}
+      autoComplete="off"
+      value={typed?.[field] ?? untouched}
+      onFocus={(event) => event.target.select()}
+      onChange={(event) => entry.type(field, event.target.value)}
+      onKeyDown={(event) => event.key === "Escape" && entry.discard()}
+      {...input}
+    />
+  );
+}
+
+/** It stands under the sheet, as a form cannot be a row of a table. */
+function EntryForm({ id, entry }: { id: string; entry: Entry }) {
+  const { refusals } = useSyncExternalStore(entry.subscribe, entry.read);
+  function submit(event: FormEvent<HTMLFormElement>) {
+    event.preventDefault();
+    (event.currentTarget.elements[0] as HTMLElement).focus();
+    entry.submit();
+  }
+  return (
     <form id={id} onSubmit={submit} hidden={refusals.length === 0}>
-      <Refusal error={refusals.length > 0 ? new Error(refusals.map(({ message }) => message).join(" ")) : null} />
+      <Stack gap={4}>
+        {refusals.map(({ message }) => (
+          <Refusal key={message} error={new Error(message)} />
+        ))}
+      </Stack>
     </form>
   );
-  return { field, button, form };
 }

@@ -27,6 +27,8 @@ interface Props<Row> {
 }
 
 const MORE = 200;
+/** What `Table.Td` would set. There can be thousands, and a plain element is much quicker to draw. */
+const CELL = `${Table.classes.td} mantine-Table-td`;
 
 export function DataTable<Row>({ columns, rows, rowKey, first = MORE, sheet, selected }: Props<Row>) {
   const [extra, setExtra] = useState(0);
@@ -54,9 +56,9 @@ export function DataTable<Row>({ columns, rows, rowKey, first = MORE, sheet, sel
           {rows.slice(0, first + extra).map((row) => (
             <Table.Tr key={rowKey(row)} bg={selected?.(row) ? "slate.0" : undefined}>
               {present.map((column) => (
-                <Table.Td key={column.name} className={look(column)}>
+                <td key={column.name} className={`${CELL} ${look(column)}`}>
                   {column.cell(row)}
-                </Table.Td>
+                </td>
               ))}
             </Table.Tr>
           ))}

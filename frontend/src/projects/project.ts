@@ -11,7 +11,17 @@ export function useProjectId(): number {
 export function useProject() {
   const id = useProjectId();
   const { data } = useSuspenseQuery(projectQuery(id, "project", () => readProject(id)));
-  return { ...data, canEdit: data.role === "owner" || data.role === "editor" };
+  return { ...data, canEdit: mayEdit(data) };
+}
+
+/** For the many small parts of a sheet: unlike the project itself, this does not change with every edit. */
+export function useCanEdit(): boolean {
+  const id = useProjectId();
+  return useSuspenseQuery({ ...projectQuery(id, "project", () => readProject(id)), select: mayEdit }).data;
+}
+
+function mayEdit({ role }: { role: string }): boolean {
+  return role === "owner" || role === "editor";
 }
 
 export function useProblems(): Problem[] {

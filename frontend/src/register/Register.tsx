@@ -11,7 +11,7 @@ import { Empty, Refusal } from "../look/states";
 import { useProject } from "../projects/project";
 import { useWorkingCopy } from "../sync/context";
 import { className } from "./classes";
-import { type Entry, isQuantified, useEntries, useMatrix } from "./entries";
+import { type Entry, isQuantified, restsOnARun, useEntries, useMatrix } from "./entries";
 import { Matrix, type MatrixCell } from "./Matrix";
 import { RiskDrawer } from "./RiskDrawer";
 import { RiskTable } from "./RiskTable";
@@ -61,7 +61,7 @@ export function Register() {
   return (
     <Page title="Register" actions={add}>
       <Refusal error={error} />
-      {outOfDate && run && risks.some(isQuantified) && (
+      {outOfDate && run && risks.some(restsOnARun) && (
         <Alert color="yellow" p="xs" icon={<IconClockEdit size={18} />} role="status">
           The computed figures and places are those of run {run.number}, which is older than the last edit.
           {canEdit && " Press Run to bring them up to date."}

@@ -24,6 +24,11 @@ export function isQuantified({ likelihood, consequence }: Risk): boolean {
   return [likelihood, consequence].every((side) => side && side.kind !== "class");
 }
 
+/** Its place in the matrix comes from a run, as at least one side is a number or a tree. */
+export function restsOnARun({ likelihood, consequence }: Risk): boolean {
+  return !!likelihood && !!consequence && [likelihood.kind, consequence.kind].some((kind) => kind !== "class");
+}
+
 export function useMatrix() {
   const { id: project } = useProject();
   const read = () => answer(api.GET("/api/v1/projects/{project}/matrix/", { params: { path: { project } } }));

@@ -1,19 +1,18 @@
-import { ActionIcon, Group, Paper, Text } from "@mantine/core";
-import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
+import { Paper, Text } from "@mantine/core";
 import { useMemo } from "react";
 import type { Rows } from "../api/rows";
 import { Cell } from "../editing/Cell";
-import { DeleteRow } from "../editing/DeleteButton";
 import { useNewRow } from "../editing/newRow";
 import { useOpenedRow } from "../editing/opened";
 import { QuantityCell } from "../editing/QuantityCell";
+import { RowActions } from "../editing/RowActions";
 import { Sheet } from "../editing/Sheet";
 import type { Column } from "../look/DataTable";
 import { counted } from "../look/numbers";
 import { Page } from "../look/Page";
 import { SearchField, useSearch } from "../look/Search";
 import { Empty } from "../look/states";
-import { useProject } from "../projects/project";
+import { useCanEdit } from "../projects/project";
 import { useWorkingCopy, useWrites } from "../sync/context";
 import { creation, update } from "../sync/edits";
 import { ParameterDrawer } from "./parameters/ParameterDrawer";
@@ -22,7 +21,7 @@ import { usesByParameter } from "./parameters/uses";
 type Parameter = Rows["parameters"];
 
 export function Parameters() {
-  const [copy, { save }, { canEdit }, finds] = [useWorkingCopy(), useWrites(), useProject(), useSearch()];
+  const [copy, { save }, canEdit, finds] = [useWorkingCopy(), useWrites(), useCanEdit(), useSearch()];
   const [opened, open] = useOpenedRow("parameter", copy.parameters);
   const uses = useMemo(() => usesByParameter(copy), [copy]);
   const bySection = Map.groupBy(copy.overrides, ({ input }) => input);
@@ -43,12 +42,12 @@ export function Parameters() {
     ),
   });
   const columns: Column<Parameter>[] = [
-    text("name", "Name", "20%"),
+    text("name", "Name", "22%"),
     text("label", "Label", "24%"),
     {
       name: "Base value",
       numeric: true,
-      width: "17%",
+      width: "13%",
       foot: newRow.field("value", "Value"),
       cell: (row) => (
         <QuantityCell
@@ -59,7 +58,7 @@ export function Parameters() {
         />
       ),
     },
-    text("unit", "Unit", "9%"),
+    text("unit", "Unit", "11%"),
     { name: "Source", cell: (row) => <Source parameter={row} /> },
     { name: "Own value in", narrow: true, cell: ({ name }) => tally(bySection.get(name), "section") },
     { name: "Used by", narrow: true, cell: ({ name }) => tally(uses.get(name), "item") },
@@ -69,18 +68,7 @@ export function Parameters() {
       narrow: true,
       foot: newRow.button,
       cell: (row) => (
-        <Group gap={0} wrap="nowrap">
-          <ActionIcon
-            variant="subtle"
-            color="gray"
-            aria-label={`Open parameter ${row.name}`}
-            title="Distribution, source, sections and uses"
-            onClick={() => open(row.name)}
-          >
-            <IconAdjustmentsHorizontal size={16} />
-          </ActionIcon>
-          <DeleteRow collection="parameters" row={row} name={row.name} />
-        </Group>
+        <RowActions collection="parameters" row={row} hint="Distribution, source, sections and uses" open={open} />
       ),
     },
   ];
