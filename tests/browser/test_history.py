@@ -21,3 +21,17 @@ def test_an_import_is_one_entry_and_an_edit_shows_before_and_after(page, api):
     expect(entries).to_contain_text(["Changed parameter inflow", "Added parameter inflow"])
     page.get_by_role("link", name="inflow").first.click()
     expect(page.get_by_role("dialog", name="Parameter “inflow”")).to_be_visible()
+
+
+def test_a_filter_starts_again_from_the_first_page(page, api, empty):
+    for number in range(31):
+        api.send_json("POST", f"{empty}tubes/", {"name": f"tube {number}"})
+    page.goto(f"/{empty}history")
+    entries = page.get_by_role("list", name="Changes").get_by_role("listitem")
+    page.get_by_role("button", name="Page 2").click()
+    expect(entries).to_contain_text(["Added tube tube 0", "Made project Empty"])
+    page.get_by_label("What").select_option("Tubes")
+    expect(entries.first).to_contain_text("Added tube tube 30")
+    expect(page).to_have_url(f"/{empty}history?what=tubes")
+    entries.get_by_role("link", name="tube 30").click()
+    expect(page.get_by_role("combobox", name="Tube", exact=True)).to_have_value("tube 30")

@@ -3,6 +3,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.servers import ACCOUNT
 from tests.studies import cave_in as cave_in_study
 
 TREE = """<opsa-mef>
@@ -70,8 +71,12 @@ def test_a_setting_that_someone_else_changed_is_put_to_the_user(page, api, empty
     expect(page.get_by_label("Value of a life, CHF")).to_have_value("2 500 000")
 
 
-def test_an_owner_changes_a_role_and_archives(page, api, colleague):
-    project = f"projects/{api.send_json('POST', 'projects/', {'name': 'Finished tunnel'})['id']}/"
+def test_an_owner_makes_a_project_changes_a_role_and_archives(page, colleague):
+    page.goto("/")
+    page.get_by_role("button", name="New project").click()
+    page.get_by_label("Name").fill("Finished tunnel")
+    page.keyboard.press("Enter")
+    project = opened_project(page)
     other = colleague(project, "reviewer")
     other.goto(f"/{project}settings")
     expect(other.get_by_label("Currency")).to_be_disabled()
@@ -84,6 +89,19 @@ def test_an_owner_changes_a_role_and_archives(page, api, colleague):
     archived = other.get_by_role("region", name="Archived")
     expect(archived).to_contain_text("An insurer does not see the working copy")
     expect(archived.get_by_role("link")).to_have_count(0)
+
+
+def test_a_member_is_added_and_removed_but_the_last_owner_stays(page, api, empty):
+    api.send_json("POST", "accounts/", ACCOUNT | {"email": "member@example.org", "name": "Test Member"})
+    page.goto(f"/{empty}settings")
+    page.get_by_label("E-mail address of an account").fill("member@example.org")
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="Remove Test Member").click()
+    page.get_by_role("button", name="Remove", exact=True).click()
+    expect(page.get_by_label("Role of Test Member")).to_have_count(0)
+    page.get_by_label("Role of Test Engineer").select_option("Editor")
+    expect(page.get_by_role("alert")).to_contain_text("A project needs an owner")
+    expect(page.get_by_label("Role of Test Engineer")).to_have_value("owner")
 
 
 def test_an_administrator_makes_an_account_whose_user_sets_a_password_and_a_token(page, api):
