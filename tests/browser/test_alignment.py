@@ -2,6 +2,8 @@ from playwright.sync_api import expect
 
 from tests.servers import wait_until
 
+GAMMA = "\N{GREEK SMALL LETTER GAMMA}"
+
 
 def cell(page, name):
     return page.get_by_role("textbox", name=name, exact=True)
@@ -103,7 +105,7 @@ def test_a_common_cause_group_asks_for_the_factors_of_its_model(page, api, cave_
     page.keyboard.press("Tab")
     page.get_by_label("Model").select_option("Multiple Greek letters")
     cell(page, "β: 2 or more, given 1").fill("10 %")
-    enter(page, "γ: 3 or more, given 2", "0.3")
-    expect(page.get_by_role("cell", name="β = 0.1; γ = 0.3")).to_be_visible()
+    enter(page, f"{GAMMA}: 3 or more, given 2", "0.3")
+    expect(page.get_by_role("cell", name=f"β = 0.1; {GAMMA} = 0.3")).to_be_visible()
     expect(page.get_by_role("main")).to_contain_text("needs members of equal probability")
     assert stored(api, cave_in, "common-cause-groups", "model", "members") == [("mgl", ["D", "X", "G"])]
