@@ -61,7 +61,7 @@ export function EventTable({ editor }: { editor: Editor }) {
     });
   }
 
-  const typedIn = (field: Field, width?: number): Column<Event> => ({
+  const typedIn = (field: Field, width?: number | string): Column<Event> => ({
     name: words(field),
     numeric: field === "value",
     width,
@@ -104,8 +104,8 @@ export function EventTable({ editor }: { editor: Editor }) {
       narrow: true,
       cell: (event) => tick([event], `Tick ${shown(event)}`),
     },
-    typedIn("name", 120),
-    typedIn("label"),
+    typedIn("name", 104),
+    typedIn("label", "24%"),
     {
       name: "Kind",
       width: 158,
@@ -127,7 +127,7 @@ export function EventTable({ editor }: { editor: Editor }) {
         </select>
       ),
     },
-    typedIn("value", 140),
+    typedIn("value", 120),
     !!section && {
       name: `In ${shown(section)}`,
       numeric: true,

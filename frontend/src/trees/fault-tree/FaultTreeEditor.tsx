@@ -131,7 +131,7 @@ function OpenTree({ state }: { state: Parameters<typeof useEditor> }) {
       <div
         role="none"
         inert={asTable}
-        style={{ visibility: asTable ? "hidden" : undefined }}
+        style={{ opacity: asTable ? 0 : undefined }}
         onKeyDown={(event) => runByKey(actions, event)}
       >
         <Canvas

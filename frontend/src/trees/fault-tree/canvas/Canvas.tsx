@@ -14,7 +14,7 @@ import { type Drop, dropAt } from "./dropping";
 import { EntryField } from "./EntryField";
 import { connector, type Layout, type Placed, WIDTH } from "./layout";
 import { useMarks } from "./marks";
-import { type BoxNode, elementId, MarksContext, NodeBox } from "./NodeBox";
+import { type BoxNode, elementId, isLit, MarksContext, NodeBox } from "./NodeBox";
 
 const NODE_TYPES = { box: NodeBox };
 /** A smaller tree is taken in at a glance, and a map would only cover it. */
@@ -63,7 +63,7 @@ export function Canvas({ editor, visitors, menu }: Props) {
     () =>
       lit
         ? layout.all
-            .filter(({ name, parent }) => lit.has(name) && lit.has(parent ?? ""))
+            .filter((placed) => isLit(placed, lit))
             .map(connector)
             .join("")
         : "",

@@ -38,6 +38,11 @@ export function elementId({ key }: Placed): string {
   return `node-${Array.from(key, (letter) => letter.codePointAt(0)?.toString(36)).join("-")}`;
 }
 
+/** A repeated event is lit only under the gates that the cut set passes through. */
+export function isLit({ name, parent }: Placed, lit: ReadonlySet<string>): boolean {
+  return lit.has(name) && lit.has(parent ?? name);
+}
+
 export function NodeBox({ data: { placed } }: NodeProps<BoxNode>) {
   const marks = use(MarksContext) as Marks;
   const far = useViewportStore((state) => state.transform[2] < FAR);
@@ -57,7 +62,7 @@ export function NodeBox({ data: { placed } }: NodeProps<BoxNode>) {
       aria-expanded={isGate(node) ? !folded : undefined}
       data-twin={(!isSelected && name === marks.selected.name) || undefined}
       data-ghost={name === GHOST || undefined}
-      data-light={marks.lit ? (marks.lit.has(name) ? "lit" : "dim") : undefined}
+      data-light={marks.lit ? (isLit(placed, marks.lit) ? "lit" : "dim") : undefined}
     >
       <div className="node-box" style={{ background }}>
         <div

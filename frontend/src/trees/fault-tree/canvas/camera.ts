@@ -5,7 +5,7 @@ import { type Layout, type Placed, WIDTH } from "./layout";
 
 export const LEAST_ZOOM = 0.12;
 /** A tree that fits only when smaller than this opens on its top instead. */
-const READABLE_ZOOM = 0.6;
+const READABLE_ZOOM = 0.75;
 const MARGIN = 28;
 
 interface Size {
@@ -27,6 +27,7 @@ export function fitted({ all, root }: Layout, { width, height }: Size, least = L
 function showing(view: Viewport, { x, y, height }: Placed, size: Size): Viewport {
   function along(offset: number, from: number, to: number, room: number): number {
     const [start, end] = [from * view.zoom + offset, to * view.zoom + offset];
+    if (start >= 0 && end <= room) return offset;
     if (end < -room / 4 || start > room * 1.25) return offset + room / 2 - (start + end) / 2;
     return offset + Math.max(0, MARGIN - start) - Math.max(0, end - room + 2 * MARGIN);
   }

@@ -56,7 +56,7 @@ export function CutSets({ editor }: { editor: Editor }) {
               component="button"
               px={6}
               py={4}
-              color="orange.9"
+              color="slate"
               active={chosen}
               aria-pressed={chosen}
               label={events.map(describe).join(" · ") || "It always happens"}
