@@ -21,6 +21,7 @@ _WITH_DJANGO = {
 }
 # Imports and models make many objects and little garbage. At Python's default, looking for it is a fifth of a run.
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
+_INTERRUPTED = 130  # What shells report for Ctrl+C.
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -34,9 +35,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(__version__)
         return 0
     if command in _WITHOUT_DJANGO:
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-        return int(import_module(f"{__name__}.{command}").main(arguments))
+        return _plain(command, arguments)
     return _django(command, arguments)
+
+
+def _plain(command: str, arguments: list[str]) -> int:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        return int(import_module(f"{__name__}.{command}").main(arguments))
+    except KeyboardInterrupt:
+        return _INTERRUPTED
 
 
 def _django(command: str, arguments: list[str]) -> int:

@@ -1,5 +1,6 @@
 import os
 import pty
+import signal
 import subprocess
 import sys
 from contextlib import suppress
@@ -34,3 +35,16 @@ def test_progress_is_drawn_in_a_terminal_and_nowhere_else():
     assert b"95%" in drawn
     piped = subprocess.run(ANALYZE, capture_output=True, check=True)
     assert (piped.stdout[:1], piped.stderr) == (b"{", b"")
+
+
+def test_ctrl_c_stops_it_without_a_traceback(tmp_path):
+    os.mkfifo(model := tmp_path / "model.json")
+    child = subprocess.Popen([*ANALYZE[:3], model], stderr=subprocess.PIPE, preexec_fn=heed_ctrl_c)
+    with model.open("w"):  # Opens once the command has begun to read.
+        child.send_signal(signal.SIGINT)
+        assert (child.communicate()[1], child.returncode) == (b"", 130)
+
+
+def heed_ctrl_c():
+    """A process that a script starts in the background inherits the order to ignore it."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
