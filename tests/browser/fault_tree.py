@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.editor import Editor
 from tests.studies import conditions, document, gate, tunnel
 
 
@@ -13,14 +14,12 @@ def flooding():
     return document(name="Sump", events=conditions(pump_a=0.1, pump_b=0.2, power=0.3), gates=gates, **tunnel(0, 50, 90))
 
 
-class FaultTree:
+class FaultTree(Editor):
     def __init__(self, page, project=None, top="flooding"):
-        self.page = page
+        super().__init__(page)
         if project:
             page.goto(f"/{project}trees/fault-tree?top={top}")
         self.canvas = page.get_by_role("tree")
-        self.panel = page.get_by_role("complementary", name="Side panel")
-        self.save_state = page.get_by_role("status", name="Save state")
         expect(self.canvas).to_be_focused()
 
     def node(self, label):
@@ -30,25 +29,12 @@ class FaultTree:
         self.node(label).first.locator(".node-label").click()
         expect(self.node(label).first).to_have_attribute("aria-selected", "true")
 
-    def press(self, *keys):
-        for key in keys:
-            self.page.keyboard.press(key)
-
-    def enter(self, key, text):
-        """Press a key that opens a field on the canvas, and fill it."""
-        self.press(key)
-        self.page.keyboard.type(text)
-        self.press("Enter")
-
     def paste(self, text):
         self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
         self.press("Control+v")
 
     def shows(self, label, figure):
         expect(self.node(label).first.locator(".node-figure")).to_have_text(figure)
-
-    def saved(self):
-        expect(self.save_state).to_have_text("Saved")
 
 
 def stored(api, project):

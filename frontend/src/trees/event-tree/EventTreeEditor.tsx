@@ -196,7 +196,7 @@ function Summary({ editor: { drawing, live } }: { editor: Editor }) {
       {typeof count === "number" && (
         <span className={live.overtaken ? "overtaken live" : undefined}>
           {" "}
-          of {figure(count)} expected events{basis === "per_year" && " a year"}
+          · {figure(count)} expected events{basis === "per_year" && " a year"}
         </span>
       )}
     </Text>

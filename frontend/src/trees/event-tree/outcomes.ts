@@ -31,17 +31,17 @@ export function measuresOf(currency: string, figures: Figures | undefined): Meas
     title: name === "delay" ? "Cost of the delay" : DAMAGE_NAMES[name],
     short,
     unit: currency,
-    width: 62,
+    width: 56,
     of: (amounts) => amounts.damage_by_kind[name] ?? 0,
     write: brief,
     enters,
   });
   const count = (name: "delay_days" | "injured" | "deaths", unit: string): Measure => {
-    return { name, title: DAMAGE_NAMES[name], unit, width: 54, of: (each) => each[name], write: figure, enters: name };
+    return { name, title: DAMAGE_NAMES[name], unit, width: 48, of: (each) => each[name], write: figure, enters: name };
   };
   const valuesPeople = figures?.outcomes.some(({ damage_by_kind }) => damage_by_kind.people);
   return [
-    { name: "probability", title: "Probability", unit: "", width: 74, of: (each) => each.probability, write: figure },
+    { name: "probability", title: "Probability", unit: "", width: 70, of: (each) => each.probability, write: figure },
     count("delay_days", "days"),
     cost("repair", "repair"),
     cost("technology_change", "technology_change", "Tech\u00adnology"),
@@ -52,12 +52,12 @@ export function measuresOf(currency: string, figures: Figures | undefined): Meas
     ...(valuesPeople ? [cost("people", undefined, "People")] : []),
     count("injured", "people"),
     count("deaths", "people"),
-    { name: "damage", title: "Damage", unit: currency, width: 88, of: (each) => each.mean_damage, write: money },
+    { name: "damage", title: "Damage", unit: currency, width: 84, of: (each) => each.mean_damage, write: money },
     {
       name: "risk",
       title: "Risk",
       unit: figures?.basis === "per_year" ? `${currency} a year` : currency,
-      width: 88,
+      width: 84,
       of: (each) => each.expected_loss,
       write: money,
     },

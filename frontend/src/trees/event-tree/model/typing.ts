@@ -79,9 +79,8 @@ export function originOf({ probability, top, negated, surface, rest }: Odds, cop
 /** A branch's own damages and house events, in little room. */
 export function loadOf(branch: Branch): string[] {
   const damages = damagesOf(branch).map(([kind, amount]) => {
-    const text =
-      typeof amount === "number" ? brief(amount) : isLaw(amount) ? LAWS[amount.kind].title.toLowerCase() : amount;
-    return `${DAMAGE_NAMES[kind]} ${text}`;
+    const text = isLaw(amount) ? LAWS[amount.kind].title.toLowerCase() : amount;
+    return `${DAMAGE_NAMES[kind]} ${typeof text === "number" ? brief(text) : `(${text})`}`;
   });
   return [...damages, ...Object.entries(branch.houses).map(([house, state]) => `${house} ${state ? "on" : "off"}`)];
 }

@@ -134,7 +134,7 @@ function BranchCell({ editor, marks, twig, lit, probability }: BranchProps) {
             {origin}
           </Link>
         ) : (
-          <span>{origin}</span>
+          !(branch.surface && load.length > 0) && <span>{origin}</span>
         )}
       </div>
     </td>

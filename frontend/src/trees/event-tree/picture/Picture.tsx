@@ -1,4 +1,4 @@
-import { Menu } from "@mantine/core";
+import { Menu, UnstyledButton } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
 import { type MouseEvent, useEffectEvent, useLayoutEffect, useState } from "react";
 import { shown } from "../../../api/rows";
@@ -13,7 +13,9 @@ import "./picture.css";
 
 /** In pixels, as in picture.css. */
 const [ROW, HEAD, FOOT] = [40, 52, 32];
-const [START_WIDTH, QUESTION_WIDTH, END_WIDTH] = [26, 150, 150];
+const [START_WIDTH, END_WIDTH] = [26, 150];
+/** Questions share the room that the table leaves, within these widths. */
+const [NARROWEST, WIDEST] = [136, 240];
 /** Only the rows in view, and this many on either side, are in the page. */
 const SPARE_ROWS = 10;
 
@@ -30,13 +32,23 @@ interface Props {
 export function Picture({ editor, marks, menu, open }: Props) {
   const { tree, drawing, measures, selection, select, live, grid, prompt } = editor;
   const { heads, rows } = drawing;
-  const { ref: sized, height } = useElementSize<HTMLDivElement>();
-  const [topRow, setTopRow] = useState(0);
+  const { ref: sized, width: room, height } = useElementSize<HTMLDivElement>();
+  const [[topRow, setTopRow], [scrolledLeft, setScrolledLeft]] = [useState(0), useState(0)];
   const [pointer, setPointer] = useState<{ left: number; top: number } | null>(null);
   const namesEnds = tree.forks.some(({ branches }) => branches.some((each) => each.sequence || each.continues_in));
-  const treeWidths = [START_WIDTH, ...heads.map(() => QUESTION_WIDTH), ...(namesEnds ? [END_WIDTH] : [])];
+  const taken = measures.reduce((sum, { width }) => sum + width, START_WIDTH + (namesEnds ? END_WIDTH : 0));
+  const questionWidth = Math.max(NARROWEST, Math.min(WIDEST, Math.floor((room - taken) / heads.length) || 0));
+  const treeWidths = [START_WIDTH, ...heads.map(() => questionWidth), ...(namesEnds ? [END_WIDTH] : [])];
   const widths = [...treeWidths, ...measures.map(({ width }) => width)];
   const edge = (column: number) => widths.slice(0, column).reduce((sum, width) => sum + width, 0);
+  const pinned = edge(widths.length) - edge(widths.length - 2);
+  const hidden =
+    room > 0 ? widths.slice(0, -2).filter((_, index) => edge(index + 1) > scrolledLeft + room - pinned + 1).length : 0;
+
+  function follow(view: HTMLElement) {
+    setTopRow(Math.floor(view.scrollTop / ROW));
+    setScrolledLeft(view.scrollLeft);
+  }
 
   const row = selection.on === "outcome" ? selection.index : (selection.twig?.row ?? 0);
   const column =
@@ -46,14 +58,13 @@ export function Picture({ editor, marks, menu, open }: Props) {
   const reveal = useEffectEvent((atRow: number, atColumn: number) => {
     const view = grid.current?.parentElement;
     if (!view) return;
-    const pinned = edge(widths.length) - edge(widths.length - 2);
     const lowest = (atRow + 1) * ROW + HEAD + FOOT - view.clientHeight;
     if (selection.on !== "question") view.scrollTop = Math.min(atRow * ROW, Math.max(view.scrollTop, lowest));
     if (atColumn < widths.length - 2) {
       const rightmost = edge(atColumn + 1) + pinned - view.clientWidth;
       view.scrollLeft = Math.min(atColumn > 1 ? edge(atColumn) : 0, Math.max(view.scrollLeft, rightmost));
     }
-    setTopRow(Math.floor(view.scrollTop / ROW));
+    follow(view);
   });
   // biome-ignore lint/correctness/useExhaustiveDependencies: a prompt opens at the selection, which may be out of view.
   useLayoutEffect(() => reveal(row, column), [row, column, prompt]);
@@ -69,11 +80,7 @@ export function Picture({ editor, marks, menu, open }: Props) {
   const lit = new Set(twigsTo(selection.twig));
   const gap = (count: number) => count > 0 && <tr style={{ height: count * ROW }} />;
   return (
-    <div
-      ref={sized}
-      className="paths-view"
-      onScroll={(event) => setTopRow(Math.floor(event.currentTarget.scrollTop / ROW))}
-    >
+    <div ref={sized} className="paths-view" onScroll={(event) => follow(event.currentTarget)}>
       <table
         ref={grid}
         className={live.overtaken ? "paths overtaken" : "paths"}
@@ -81,6 +88,7 @@ export function Picture({ editor, marks, menu, open }: Props) {
         role="grid"
         tabIndex={0}
         aria-label={`Event tree ${shown(tree)}`}
+        data-more={hidden > 0 || undefined}
         aria-rowcount={rows.length + 2}
         aria-activedescendant={SELECTED_ID}
         style={{ width: edge(widths.length) }}
@@ -96,7 +104,7 @@ export function Picture({ editor, marks, menu, open }: Props) {
                   key={question.name}
                   className="question"
                   title={shown(question)}
-                  style={{ width: QUESTION_WIDTH }}
+                  style={{ width: questionWidth }}
                   {...selectable(selection.on === "question" && selection.column === index, () =>
                     select({ on: "question", name: question.name }),
                   )}
@@ -108,7 +116,7 @@ export function Picture({ editor, marks, menu, open }: Props) {
                 </th>
               ) : (
                 // biome-ignore lint/suspicious/noArrayIndexKey: a column with no question is nothing but its place.
-                <td key={`\`${index}`} style={{ width: QUESTION_WIDTH }} />
+                <td key={`\`${index}`} style={{ width: questionWidth }} />
               ),
             )}
             {namesEnds && (
@@ -125,6 +133,17 @@ export function Picture({ editor, marks, menu, open }: Props) {
                 aria-label={unit ? `${title}, ${unit}` : title}
                 style={{ width }}
               >
+                {name === "damage" && hidden > 0 && (
+                  <UnstyledButton
+                    className="paths-more"
+                    tabIndex={-1}
+                    onClick={() =>
+                      grid.current?.parentElement?.scrollBy({ left: room - pinned - NARROWEST, behavior: "smooth" })
+                    }
+                  >
+                    {hidden} more →
+                  </UnstyledButton>
+                )}
                 {short ?? title}
                 <small>{unit}</small>
               </th>
