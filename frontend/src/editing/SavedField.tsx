@@ -49,7 +49,8 @@ export function SavedField<Value>({ value, save, what, children }: Props<Value>)
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.key === "Enter" && event.target instanceof HTMLInputElement) void commit();
-    if (event.key === "Escape" && draft) {
+    // A value that is on its way cannot be called back, so Esc is then left to the panel.
+    if (event.key === "Escape" && draft && (!draft.sent || refusal !== null)) {
       setDraft(null);
       setRefusal(null);
       event.stopPropagation();

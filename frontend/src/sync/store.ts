@@ -78,12 +78,10 @@ export class Store {
   };
 
   /** For forms: the edits show once they have landed, and a refusal is thrown. */
-  save = (...edits: Edit[]): Promise<void> =>
-    new Promise((resolve, reject) => {
-      if (!edits[0]) return resolve();
-      const step = { label: this.describe(edits[0]), edits: withDependants(this.snapshot.copy, edits) };
-      this.enqueue(step, this.steps.record(step), (refusal) => (refusal ? reject(refusal) : resolve()));
-    });
+  save = (...edits: Edit[]): Promise<void> => this.awaited(edits, false);
+
+  /** As `save`, but they show at once: for a field whose value the next edit may copy or build on. */
+  saveShown = (...edits: Edit[]): Promise<void> => this.awaited(edits, true);
 
   undo = (): void => this.replay(this.steps.undo());
   redo = (): void => this.replay(this.steps.redo());
@@ -130,12 +128,20 @@ export class Store {
   /** A row's key for React, which stays the same when a provisional row gets its id. */
   keyOf = (id: number): number => this.firstIds.get(id) ?? id;
 
+  private awaited(edits: Edit[], shown: boolean): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (!edits[0]) return resolve();
+      const step = { label: this.describe(edits[0]), edits: withDependants(this.snapshot.copy, edits) };
+      this.enqueue(step, this.steps.record(step), (refusal) => (refusal ? reject(refusal) : resolve()), shown);
+    });
+  }
+
   private replay(next: [Step, () => void] | null): void {
     if (next) this.enqueue(...next);
   }
 
-  private enqueue(step: Step, forget: () => void, done?: Waiter["done"]): void {
-    const batch = { ...step, key: randomKey(), shown: !done };
+  private enqueue(step: Step, forget: () => void, done?: Waiter["done"], shown = true): void {
+    const batch = { ...step, key: randomKey(), shown };
     this.outbox.add(batch);
     this.waiters.set(batch, { forget, done: done ?? ((refusal) => tellRefusal(batch, refusal)) });
     const { copy } = this.snapshot;
