@@ -1,12 +1,12 @@
 """The cave-in case, typed into an empty project as an engineer would."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.event_tree import EventTree
 from tests.browser.fault_tree import FaultTree
 from tests.browser.reading import headline, press_run
 
-COMPILING = 180_000
 PARAMETERS = {"ground": "0.03", "reaches_surface": "0.3", "design_error": "2 %", "execution_error": "5 %"}
 SECTIONS = {"Portal": "200", "Main drive": "1.4 km", "Fault zone": "2000"}
 OWN_VALUES = {
@@ -120,6 +120,7 @@ def draw_event_tree(page):
     return tree
 
 
+@pytest.mark.usefixtures("warm_engine")
 def test_an_engineer_builds_the_worked_case_with_the_editors_from_an_empty_project(page, empty):
     page.goto(f"/{empty}overview")
     enter_parameters(page)
@@ -134,6 +135,6 @@ def test_an_engineer_builds_the_worked_case_with_the_editors_from_an_empty_proje
 
     go(page, "Results")
     press_run(page.get_by_role("banner"))
-    expect(headline(page, "Expected loss")).to_contain_text("2,447,730 EUR", timeout=COMPILING)
+    expect(headline(page, "Expected loss")).to_contain_text("2,447,730 EUR")
     # The deaths are in no sum of money, so the FN curve is what shows that they were entered right.
     expect(page.get_by_role("img", name="F(1) = 0.0248, F(3) = 0.00915, F(10) = 0.00197")).to_be_visible()

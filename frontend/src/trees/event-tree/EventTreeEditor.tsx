@@ -110,6 +110,8 @@ function OpenTree({ tree, drawing }: { tree: Tree; drawing: Drawing }) {
 
   function onKeyDown(event: KeyboardEvent) {
     runByKey(actions, event);
+    // At the first or the last question, these would leave the page.
+    if (event.altKey && event.target === grid.current && event.key.startsWith("Arrow")) event.preventDefault();
     // As in a spreadsheet, a digit begins a new value.
     const isDigit = /^[\d.]$/.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey;
     const value = isDigit && canEdit && event.target === grid.current && valuePrompt(editor);

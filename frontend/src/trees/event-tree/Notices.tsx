@@ -1,14 +1,13 @@
 import { Stack } from "@mantine/core";
-import { lazy, Suspense, useState } from "react";
+import { useState } from "react";
 import { shown } from "../../api/rows";
 import type { Risk } from "../../register/entries";
+import { RiskDrawer } from "../../register/RiskDrawer";
 import { useStartRun } from "../../runs/start";
 import { Notice } from "../editor/Notice";
 import { graphOf } from "../fault-tree/model/graph";
 import type { Editor } from "./editor";
 import { leadersInto } from "./model/shape";
-
-const RiskDrawer = lazy(async () => ({ default: (await import("../../register/RiskDrawer")).RiskDrawer }));
 
 /** What the reader of the picture must know in order not to misread it. */
 export function Notices({ editor }: { editor: Editor }) {
@@ -31,15 +30,13 @@ export function Notices({ editor }: { editor: Editor }) {
         </Notice>
       )}
       {registering && (
-        <Suspense>
-          <RiskDrawer
-            start={riskFor(editor)}
-            onClose={() => {
-              setRegistering(false);
-              editor.focus();
-            }}
-          />
-        </Suspense>
+        <RiskDrawer
+          start={riskFor(editor)}
+          onClose={() => {
+            setRegistering(false);
+            editor.focus();
+          }}
+        />
       )}
     </Stack>
   );

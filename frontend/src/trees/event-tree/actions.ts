@@ -59,6 +59,8 @@ export function editActions(editor: Editor, toDamages: () => void): Action[] {
   const value = valuePrompt(editor);
   const naming = twig ? prompts.branchLabel(editor, twig) : heading && prompts.questionLabel(editor, heading);
   const place = twig?.fork.branches.indexOf(twig.branch) ?? 0;
+  const sibling = twig?.fork.branches[place > 0 ? place - 1 : 1];
+  const besideIt: Cursor = { on: "branch", route: [...routeOf(twig?.parent ?? null), sibling?.name ?? ""] };
   return [
     ...inGroup("Add", canEdit, [
       {
@@ -83,7 +85,9 @@ export function editActions(editor: Editor, toDamages: () => void): Action[] {
       {
         label: "Delete",
         keys: ["Delete", "Backspace"],
-        run: heading ? () => setPrompt(prompts.questionRemoval(editor, heading)) : editing("Delete", removeBranch),
+        run: heading
+          ? () => setPrompt(prompts.questionRemoval(editor, heading))
+          : editing("Delete", removeBranch, besideIt),
       },
     ]),
     ...inGroup("Move", canEdit, [

@@ -80,8 +80,8 @@ export function useEditor(tree: Tree, drawing: Drawing) {
     setTab,
     change,
     attempt: (make: () => Change) => orSayWhy(() => change(make())),
-    /** For fields: the change shows once it has landed, and a refusal is thrown. */
-    save: async (shape: Shape) => store.save(...editsFor(tree, shape)),
+    /** For fields: a refusal is thrown. */
+    save: async (shape: Shape) => store.saveShown(...editsFor(tree, shape)),
     focus: () => grid.current?.focus({ preventScroll: true }),
   };
 }

@@ -8,6 +8,9 @@ export type Figures = Awaited<ReturnType<typeof readFigures>>;
 /** What both an outcome and the row of totals have. */
 export type Amounts = Schemas["OutcomeAmounts"];
 
+/** In pixels. */
+const [DIGIT_WIDTH, PADDING] = [8, 10];
+
 export function readFigures(project: number, body: Schemas["EventTreeQueryRequest"]) {
   return answer(api.POST("/api/v1/projects/{project}/figures/event-tree/", { params: { path: { project } }, body }));
 }
@@ -40,7 +43,7 @@ export function measuresOf(currency: string, figures: Figures | undefined): Meas
     return { name, title: DAMAGE_NAMES[name], unit, width: 48, of: (each) => each[name], write: figure, enters: name };
   };
   const valuesPeople = figures?.outcomes.some(({ damage_by_kind }) => damage_by_kind.people);
-  return [
+  const measures: Measure[] = [
     { name: "probability", title: "Probability", unit: "", width: 70, of: (each) => each.probability, write: figure },
     count("delay_days", "days"),
     cost("repair", "repair"),
@@ -62,6 +65,18 @@ export function measuresOf(currency: string, figures: Figures | undefined): Meas
       write: money,
     },
   ];
+  const rows = [...(figures?.outcomes ?? []), ...(figures?.total ? [figures.total] : [])];
+  return measures.map((measure) => ({ ...measure, width: Math.max(measure.width, roomFor(measure, rows)) }));
+}
+
+/** The width in which no figure of the column is cut off. Only the extremes are written out, as rows may be many. */
+function roomFor({ of, write }: Measure, rows: readonly Amounts[]): number {
+  const sizes = rows.map((row) => Math.abs(of(row) ?? 0)).filter((size) => size > 0);
+  if (sizes.length === 0) return 0;
+  const extremes = [Math.min(...sizes), Math.max(...sizes)];
+  const withAllDigits = extremes.map((size) => 1.23 * 10 ** Math.floor(Math.log10(size)));
+  const widthOf = (text: string) => DIGIT_WIDTH * (text.length - (text.match(/[.,]/g)?.length ?? 0) / 2);
+  return Math.ceil(Math.max(...[...extremes, ...withAllDigits].map((size) => widthOf(write(size))))) + PADDING;
 }
 
 export function amountText({ of, write }: Measure, amounts: Amounts | null | undefined): string {

@@ -11,7 +11,17 @@ import { firstRoutes } from "./model/columns";
 import { routeOf, type Twig, twigsTo } from "./model/drawing";
 import { namedAmong } from "./model/naming";
 import { addQuestion, answering, answersTo, relabelQuestion, removeQuestion, YES_OR_NO } from "./model/questions";
-import { type Odds, type Question, quoted, type Route, type Shape, stepsAlong } from "./model/shape";
+import {
+  type Fork,
+  type Odds,
+  onwardOf,
+  print,
+  type Question,
+  quoted,
+  type Route,
+  type Shape,
+  stepsAlong,
+} from "./model/shape";
 import { areAlike, share, splitAlong, standIns } from "./model/sharing";
 import { isNamedBy, readLine, readOdds, sourcesFor, typedOdds } from "./model/typing";
 import type { Offer, Prompt } from "./picture/prompt";
@@ -38,6 +48,10 @@ function atBranch<Value>(
       editor.change({ label: `${verb} “${stepText(tree, twig)}”`, shape });
     },
   };
+}
+
+function containing<Value>(offers: Offer<Value>[], text: string): Offer<Value>[] {
+  return offers.filter(({ label }) => label.toLowerCase().includes(text.toLowerCase())).slice(0, OFFERED);
 }
 
 function required(text: string): string {
@@ -74,16 +88,20 @@ export function questionLabel({ tree, change }: Editor, question: Question): Pro
 }
 
 export function questionRemoval({ tree, change }: Editor, question: Question): Prompt<string | null> {
-  const answers = answersTo(tree, question.name);
-  const offers = answers.map((each) => ({ label: `Go on as after ${quoted(each)}`, note: "", value: each.name }));
+  const parts = ({ branches }: Fork) => new Set(branches.map((branch) => print(onwardOf(branch)))).size > 1;
+  const matters = tree.forks.some((fork) => fork.question === question.name && parts(fork));
+  const offers = matters
+    ? answersTo(tree, question.name).map((each) => ({
+        label: `Go on as after ${quoted(each)}`,
+        note: "",
+        value: each.name,
+      }))
+    : [{ label: "Delete it", note: "", value: null }];
   return {
     label: `Delete ${quoted(question)}`,
-    hint: "Its branches go, with their damages and house events. So does all that follows only the other answers.",
+    hint: `Its branches go, with their damages and house events.${matters ? " So does all that follows only the other answers." : ""}`,
     picks: true,
-    offers: (text) =>
-      offers.length === 0
-        ? [{ label: "Delete it", note: "no path asks it", value: null }]
-        : offers.filter(({ label }) => label.toLowerCase().includes(text.toLowerCase())),
+    offers: (text) => containing<string | null>(offers, text),
     finish: (_, kept = null) =>
       change({ label: `Delete ${quoted(question)}`, shape: removeQuestion(tree, question.name, kept), cursor: START }),
   };
@@ -175,7 +193,7 @@ export function sharedFork({ tree, change }: Editor, twig: Twig): Prompt<string>
     label: "Share the fork of another path",
     hint: "This fork gives way to that one: to its probabilities, its damages and all that follows it.",
     picks: true,
-    offers: (text) => offers.filter(({ label }) => label.toLowerCase().includes(text.toLowerCase())).slice(0, OFFERED),
+    offers: (text) => containing(offers, text),
     finish: (_, chosen = "") => change({ label: "Share a fork", shape: share(tree, routeOf(twig), chosen) }),
   };
 }
@@ -193,7 +211,8 @@ export function outcomeDamage(editor: Editor, end: Twig, kind: keyof Damage): Pr
     value: twig,
     preferred: twig === (giver ?? (placesOf(editor, end) === 1 && end)),
   }));
-  if (placesOf(editor, end) > 1) offers.unshift({ label: "This path only", note: "", value: null, preferred: !giver });
+  if (placesOf(editor, end) > 1)
+    offers.unshift({ label: "This path only", note: counted(end.rows, "outcome"), value: null, preferred: !giver });
   const amount = giver && amountOn(giver);
   return {
     label: damageLabel(kind, currency),

@@ -8,19 +8,14 @@ import { type Row, routeOf, twigsTo } from "../model/drawing";
 import { splitAlong } from "../model/sharing";
 import { loadOf } from "../model/typing";
 import { amountText } from "../outcomes";
-import { placesOf } from "../prompts";
 import { stepText } from "../selection";
 import { SavedDamages } from "./fields";
 
 export function OutcomeDetails({ editor, row }: { editor: Editor; row: Row }) {
   const { tree, measures, outcomes, canEdit } = editor;
   const [outcome, route] = [outcomes.get(row.key), routeOf(row.end)];
-  async function save(kind: keyof Damage, amount: Quantity | null) {
-    const shape = setDamage(splitAlong(tree, route), route, kind, amount);
-    // The split shows at once, so that the next field builds on it.
-    if (placesOf(editor, row.end) > 1) editor.change({ label: "Change the damage of one outcome", shape });
-    else await editor.save(shape);
-  }
+  const save = async (kind: keyof Damage, amount: Quantity | null) =>
+    editor.save(setDamage(splitAlong(tree, route), route, kind, amount));
   return (
     <Stack gap="sm" fz="sm">
       <Stack component="section" aria-label="Its path" gap={2}>
@@ -53,10 +48,12 @@ export function OutcomeDetails({ editor, row }: { editor: Editor; row: Row }) {
       </Stack>
       <Fieldset variant="unstyled" disabled={!canEdit}>
         <Text size="sm" fw={600}>
-          Damage on this path only
+          {row.end.rows === 1
+            ? "Damage on this path only"
+            : `Damage on all ${row.end.rows} paths into the tree that follows`}
         </Text>
         <Text size="xs" c="dimmed" mb={4}>
-          It stands on the last branch, and adds to that of the branches before.
+          It stands on “{stepText(tree, row.end)}”, and adds to that of the other branches.
         </Text>
         <SavedDamages of="the outcome" damage={row.end.branch.damage} save={save} />
       </Fieldset>

@@ -9,7 +9,7 @@ import type { Editor } from "../editor";
 import { firstRoutes } from "../model/columns";
 import { relabelQuestion } from "../model/questions";
 import { leadersInto, type Question, quoted, stepsAlong } from "../model/shape";
-import { typedOdds } from "../model/typing";
+import { originOf, typedOdds } from "../model/typing";
 import { answersText } from "../selection";
 import { SavedText } from "./fields";
 
@@ -68,7 +68,7 @@ export function TreeDetails({ editor: { tree, copy, risks, project, canEdit } }:
 }
 
 export function QuestionDetails({ editor, question }: { editor: Editor; question: Question }) {
-  const { tree, drawing, canEdit } = editor;
+  const { tree, copy, drawing, canEdit } = editor;
   const forks = [...firstRoutes(tree.forks)].flatMap(([name, route]) =>
     tree.forks.filter((fork) => fork.name === name && fork.question === question.name).map((fork) => ({ fork, route })),
   );
@@ -100,7 +100,9 @@ export function QuestionDetails({ editor, question }: { editor: Editor; question
                 {others > 0 && `, and at ${counted(others, "more place")}`}
               </Anchor>
               <Text size="xs" c="dimmed">
-                {fork.branches.map((branch) => `${shown(branch)} ${typedOdds(branch)}`).join(" · ")}
+                {fork.branches
+                  .map((branch) => `${shown(branch)} (${typedOdds(branch) || originOf(branch, copy) || "?"})`)
+                  .join(" · ")}
               </Text>
             </div>
           );

@@ -1,6 +1,6 @@
 import { Menu, UnstyledButton } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
-import { type MouseEvent, useEffectEvent, useLayoutEffect, useState } from "react";
+import { type CSSProperties, type MouseEvent, useEffectEvent, useLayoutEffect, useState } from "react";
 import { shown } from "../../../api/rows";
 import { type Action, ActionItems } from "../../editor/actions";
 import type { Editor } from "../editor";
@@ -91,11 +91,11 @@ export function Picture({ editor, marks, menu, open }: Props) {
         data-more={hidden > 0 || undefined}
         aria-rowcount={rows.length + 2}
         aria-activedescendant={SELECTED_ID}
-        style={{ width: edge(widths.length) }}
+        style={{ width: edge(widths.length), "--risk-width": `${widths.at(-1)}px` } as CSSProperties}
         onDoubleClick={({ target }) => open((target as Element).closest(".branch-odds, .branch-below") !== null)}
         onContextMenu={onContextMenu}
       >
-        <thead>
+        <thead style={{ visibility: heads.length === 0 ? "hidden" : undefined }}>
           <tr aria-rowindex={1}>
             <td style={{ width: START_WIDTH }} />
             {heads.map((question, index) =>
