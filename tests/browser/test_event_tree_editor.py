@@ -117,6 +117,33 @@ def test_editors_of_different_branches_both_land_and_see_each_other(tree, collea
     assert [stored[name][0]["probability"] for name in ("people_at_surface", "people_underground")] == [0.3, 0.1]
 
 
+def test_editors_who_add_a_question_at_one_place_choose_between_them(tree, colleague, cave_in):
+    theirs = EventTree(colleague(cave_in), cave_in)
+    tree.page.context.set_offline(True)
+    tree.enter("q", "At night? = 0.5")
+    theirs.enter("q", "In winter? = 0.25")
+    theirs.saved()
+    tree.page.context.set_offline(False)
+    tree.page.get_by_role("dialog").get_by_role("button", name="Keep theirs").click()
+    tree.page.get_by_role("status").filter(has_text="1 fork that no path reaches").get_by_role("button").click()
+    expect(tree.panel.get_by_role("tab", name="Problems", exact=True)).to_be_visible()
+    expect(tree.branch("In winter? Yes").first).to_be_visible()
+    tree.totals("risk", "2,447,730")
+
+
+def test_editor_keeps_a_refused_damage_in_its_field_and_has_a_link_to_the_branch(tree, page):
+    tree.select(PEOPLE, 1)
+    expect(page).to_have_url(re.compile("path=no%60yes"))
+    page.reload()
+    expect(tree.branch(PEOPLE).nth(1)).to_have_attribute("aria-selected", "true")
+    tree.fill({"Repair": "-5"})
+    expect(tree.panel.get_by_role("alert")).to_contain_text("Not saved")
+    expect(tree.panel.get_by_label("Repair, EUR", exact=True).first).to_have_value("-5")
+    tree.fill({"Repair": "1M"})
+    expect(tree.selection).to_contain_text("Repair 1M")
+    expect(tree.panel.get_by_role("alert")).to_have_count(0)
+
+
 def test_editor_leads_from_a_problem_to_its_branch_and_restores_from_the_history(tree):
     tree.select(PEOPLE, 1)
     tree.press("v", "Backspace", "Enter", "Home")

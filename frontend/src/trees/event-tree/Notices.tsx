@@ -1,25 +1,36 @@
 import { Stack } from "@mantine/core";
 import { useState } from "react";
 import { shown } from "../../api/rows";
+import { counted } from "../../look/numbers";
 import type { Risk } from "../../register/entries";
 import { RiskDrawer } from "../../register/RiskDrawer";
 import { useStartRun } from "../../runs/start";
 import { Notice } from "../editor/Notice";
 import { graphOf } from "../fault-tree/model/graph";
 import type { Editor } from "./editor";
-import { leadersInto } from "./model/shape";
+import { leadersInto, pruned } from "./model/shape";
 
 /** What the reader of the picture must know in order not to misread it. */
 export function Notices({ editor }: { editor: Editor }) {
-  const { tree, copy, risks, live, canEdit } = editor;
+  const { tree, copy, drawing, risks, live, canEdit } = editor;
   const { start } = useStartRun();
   const [registering, setRegistering] = useState(false);
+  const loose = tree.forks.length - drawing.places.size;
+  function tidy() {
+    editor.attempt(() => ({ label: "Remove the forks that no path reaches", shape: pruned(tree) }));
+    editor.focus();
+  }
   return (
     <Stack gap={6} p={8} align="flex-start" className="paths-notices">
       {live.failure && <Notice colour="red">No figures: {live.failure.message}</Notice>}
       {live.figures?.state === "too_hard" && (
         <Notice colour="orange" action={canEdit && { label: "Start a run", run: () => start() }}>
           Its fault trees are too hard for live figures. Those shown are exact; a run has the time for the rest.
+        </Notice>
+      )}
+      {loose > 0 && (
+        <Notice colour="orange" action={canEdit && { label: "Remove", run: tidy }}>
+          The tree has {counted(loose, "fork")} that no path reaches, and that the picture and the figures leave out.
         </Notice>
       )}
       {risks.length === 0 && tree.forks.length > 0 && (

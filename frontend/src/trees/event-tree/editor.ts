@@ -7,11 +7,12 @@ import { type Edit, update } from "../../sync/edits";
 import { useLive } from "../editor/live";
 import { orSayWhy, Refused } from "../editor/refusal";
 import { useSection } from "../editor/SectionChoice";
+import { useCursor } from "./cursor";
 import { type Drawing, keyOf } from "./model/drawing";
 import { MOST_PATHS, pathCount, type Shape, type Tree } from "./model/shape";
 import { measuresOf, readFigures } from "./outcomes";
 import type { Prompt } from "./picture/prompt";
-import { type Cursor, START, selectionAt } from "./selection";
+import { type Cursor, selectionAt } from "./selection";
 
 export type Tab = "details" | "comments" | "history" | "problems";
 
@@ -35,7 +36,7 @@ export function useEditor(tree: Tree, drawing: Drawing) {
   const { id: project, canEdit, currency } = useProject();
   const [store, copy, [section]] = [useWrites(), useWorkingCopy(), useSection()];
   const grid = useRef<HTMLTableElement>(null);
-  const [cursor, select] = useState<Cursor>(START);
+  const [cursor, select] = useCursor();
   const [prompt, setPrompt] = useState<Prompt | null>(null);
   const [tab, setTab] = useState<Tab>("details");
   const [askedRisk, chooseRisk] = useChoice("risk");
