@@ -65,7 +65,7 @@ def _open(page: Page, project: str) -> list[float]:
 def _select(page: Page, name: str) -> None:
     page.keyboard.press("/")
     page.keyboard.type(name)
-    page.get_by_role("option").first.wait_for()
+    page.get_by_role("listbox").get_by_role("option").first.wait_for()
     page.keyboard.press("Enter")
     page.locator(f'.node[aria-selected=true][aria-label^="{name},"]').wait_for()
 
