@@ -27,19 +27,16 @@ export class ApiError extends Error {
   }
 }
 
-export function unreachable(): ApiError {
-  return new ApiError(0, { message: "The server cannot be reached. Check the connection, and try again." });
+/** Not a middleware, which would hold an edit back until the page has been drawn. */
+export function sendRequest(request: Request): Promise<Response> {
+  const token = /(?:^|; )riskapp_csrf=([^;]+)/.exec(document.cookie)?.[1];
+  if (token) request.headers.set("X-CSRFToken", token);
+  return fetch(request).catch(() => {
+    throw new ApiError(0, { message: "The server cannot be reached. Check the connection, and try again." });
+  });
 }
 
-export const api = createClient<paths>();
-
-api.use({
-  onRequest({ request }) {
-    const token = /(?:^|; )riskapp_csrf=([^;]+)/.exec(document.cookie)?.[1];
-    if (token) request.headers.set("X-CSRFToken", token);
-  },
-  onError: unreachable,
-});
+export const api = createClient<paths>({ fetch: sendRequest });
 
 /** The body of a successful response. Any other throws an ApiError. */
 export async function answer<Body>(call: Promise<{ data?: Body; error?: unknown; response: Response }>): Promise<Body> {

@@ -1,8 +1,8 @@
-import { ApiError, unreachable } from "./client";
+import { ApiError, sendRequest } from "./client";
 
 /** Saves what an address answers under the name that it gives. A refusal is thrown, where a plain link would show JSON. */
 export async function download(address: string): Promise<void> {
-  const response = await fetch(address).catch(() => Promise.reject(unreachable()));
+  const response = await sendRequest(new Request(address));
   if (!response.ok) throw new ApiError(response.status, await response.json().catch(() => ({})));
   const [, encoded, plain] =
     /filename\*=utf-8''([^;]+)|filename="([^"]+)"/i.exec(response.headers.get("Content-Disposition") ?? "") ?? [];

@@ -1,6 +1,13 @@
 /** The one way in which numbers and dates are written. Nothing here changes a value. */
 
 const LOCALE = "en-GB";
+// Making a format takes far longer than using one.
+const WHOLE = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
+const MILLIMETRES = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 3 });
+const TO_DIGITS = Array.from(
+  { length: 17 },
+  (_, index) => new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: index + 1 }),
+);
 
 /** A figure to a few digits. It gets more where fewer would show 1 for what is not 1, and is 0 only when it is. */
 export function figure(value: number, digits = 3): string {
@@ -12,10 +19,7 @@ export function figure(value: number, digits = 3): string {
   const text =
     size < 1e-3 || size >= 1e15
       ? value.toExponential(enough - 1).replace(/\.?0*e\+?/, "e")
-      : value.toLocaleString(
-          LOCALE,
-          size >= 10 ** enough ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: enough },
-        );
+      : (size >= 10 ** enough ? WHOLE : (TO_DIGITS[enough - 1] ?? WHOLE)).format(value);
   return text.replace(/^-/, "−");
 }
 
@@ -69,7 +73,7 @@ export function typed(value: number | string): string {
 }
 
 export function metres(value: number): string {
-  return value.toLocaleString(LOCALE, { maximumFractionDigits: 3 });
+  return MILLIMETRES.format(value);
 }
 
 export function moment(iso: string): string {

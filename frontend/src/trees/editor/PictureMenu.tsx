@@ -2,6 +2,7 @@ import { Button, Menu } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
 import { IconDownload } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
+import { memo } from "react";
 import { download } from "../../api/download";
 import { useWrites } from "../../sync/context";
 
@@ -20,13 +21,16 @@ interface Props {
 }
 
 export function PictureMenu({ tree, query }: Props) {
-  const store = useWrites();
   const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== null);
+  return <FormMenu picture={`${tree}/?${new URLSearchParams(given)}`} />;
+}
+
+const FormMenu = memo(function FormMenu({ picture: path }: { picture: string }) {
+  const store = useWrites();
   const picture = useMutation({
     mutationFn: async (form: Record<string, string>) => {
       await store.landed();
-      const search = new URLSearchParams([...given, ...Object.entries(form)]);
-      await download(`/api/v1/projects/${store.project}/pictures/${tree}/?${search}`);
+      await download(`/api/v1/projects/${store.project}/pictures/${path}&${new URLSearchParams(form)}`);
     },
     onError: ({ message }) => notifications.show({ color: "red", title: "Not exported", message }),
   });
@@ -46,4 +50,4 @@ export function PictureMenu({ tree, query }: Props) {
       </Menu.Dropdown>
     </Menu>
   );
-}
+});

@@ -1,17 +1,20 @@
 import { Select } from "@mantine/core";
+import { memo } from "react";
 import { choices } from "../../api/rows";
 import { useChoice } from "../../look/address";
-import { useWorkingCopy } from "../../sync/context";
+import { useSnapshot } from "../../sync/context";
+
+const useSections = () => useSnapshot((snapshot) => snapshot.copy.sections);
 
 /** The section whose values the figures use, from the address. Null is none in particular. */
 export function useSection(): [string | null, (name: string | null) => void] {
   const [name, choose] = useChoice("section");
-  return [useWorkingCopy().sections.some((section) => section.name === name) ? name : null, choose];
+  return [useSections().some((section) => section.name === name) ? name : null, choose];
 }
 
 /** `none` says what the figures are without a section. */
-export function SectionChoice({ none }: { none: string }) {
-  const { sections } = useWorkingCopy();
+export const SectionChoice = memo(function SectionChoice({ none }: { none: string }) {
+  const sections = useSections();
   const [section, choose] = useSection();
   if (sections.length === 0) return null;
   return (
@@ -25,4 +28,4 @@ export function SectionChoice({ none }: { none: string }) {
       onChange={(name) => choose(name || null)}
     />
   );
-}
+});

@@ -1,4 +1,4 @@
-import { Anchor, SegmentedControl } from "@mantine/core";
+import { Anchor } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { ReactFlowProvider, useReactFlow } from "@xyflow/react";
 import { useEffect, useRef, useState } from "react";
@@ -23,8 +23,7 @@ import { collectionOf, graphOf } from "./model/graph";
 import { Notices } from "./Notices";
 import { SidePanel } from "./panel/SidePanel";
 import { usePlace } from "./place";
-import { Search } from "./Search";
-import { Tools } from "./Tools";
+import { Tools, ViewChoice } from "./Tools";
 
 export function FaultTreeEditor() {
   const project = useProjectId();
@@ -107,23 +106,11 @@ function OpenTree({ state }: { state: Parameters<typeof useEditor> }) {
         <>
           <Visitors visitors={visitors} />
           <SectionChoice none="Project-wide values" />
-          <SegmentedControl
-            aria-label="View"
-            data={[
-              { value: "picture", label: "Picture" },
-              { value: "table", label: "Table" },
-            ]}
-            value={asTable ? "table" : "picture"}
-            onChange={(chosen) => setView(chosen === "table" ? chosen : null)}
-          />
+          <ViewChoice />
           <PictureMenu tree="fault-tree" query={{ top: place.root, section: editor.section }} />
         </>
       }
-      tools={
-        !asTable && (
-          <Tools editor={editor} actions={actions} menus={menus} search={<Search editor={editor} ref={search} />} />
-        )
-      }
+      tools={!asTable && <Tools editor={editor} actions={actions} menus={menus} search={search} />}
       panel={<SidePanel editor={editor} ref={panel} />}
     >
       {asTable && <EventTable editor={editor} />}

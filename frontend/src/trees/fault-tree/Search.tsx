@@ -1,17 +1,18 @@
 import { Select, Text } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
-import { type Ref, useState } from "react";
+import { memo, type Ref, useState } from "react";
 import { shown } from "../../api/rows";
-import type { Editor } from "./editor";
-import { matching } from "./model/search";
+import type { TreeNode } from "./model/graph";
 
-const LISTED = 30;
+interface Props {
+  ref: Ref<HTMLInputElement>;
+  find: (text: string) => TreeNode[];
+  /** Null leaves the search without choosing. */
+  go: (name: string | null) => void;
+}
 
-/** Finds a node of this tree, or failing that of another. */
-export function Search({ editor, ref }: { editor: Editor; ref: Ref<HTMLInputElement> }) {
+export const Search = memo(function Search({ ref, find, go }: Props) {
   const [text, setText] = useState("");
-  const { graph, nodes } = editor;
-  const found = [...new Set([...matching(nodes, text, LISTED), ...matching([...graph.nodes.values()], text, LISTED)])];
   return (
     <Select
       ref={ref}
@@ -26,7 +27,7 @@ export function Search({ editor, ref }: { editor: Editor; ref: Ref<HTMLInputElem
       searchable
       selectFirstOptionOnChange
       nothingFoundMessage={text.trim() ? "No node is called that." : undefined}
-      data={found.slice(0, LISTED).map((node) => ({ value: node.name, label: shown(node) }))}
+      data={(text ? find(text) : []).map((node) => ({ value: node.name, label: shown(node) }))}
       filter={({ options }) => options}
       renderOption={({ option }) => (
         <Text size="sm" truncate>
@@ -39,11 +40,8 @@ export function Search({ editor, ref }: { editor: Editor; ref: Ref<HTMLInputElem
       value={null}
       searchValue={text}
       onSearchChange={setText}
-      onKeyDown={(event) => event.key === "Escape" && editor.focus()}
-      onChange={(name) => {
-        if (name) editor.reveal(name);
-        editor.focus();
-      }}
+      onKeyDown={(event) => event.key === "Escape" && go(null)}
+      onChange={go}
     />
   );
-}
+});

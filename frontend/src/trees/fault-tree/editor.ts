@@ -1,6 +1,5 @@
 import { useLocalStorage } from "@mantine/hooks";
 import { useMemo, useRef, useState } from "react";
-import { useChoice } from "../../look/address";
 import { useProject } from "../../projects/project";
 import { useWrites } from "../../sync/context";
 import { withEdits } from "../../sync/copy";
@@ -9,7 +8,7 @@ import { orSayWhy } from "../editor/refusal";
 import { useSection } from "../editor/SectionChoice";
 import { linesOf } from "./canvas/labels";
 import { type Layout, layOut, type Placed } from "./canvas/layout";
-import { MEASURES, type Measure, useFigures } from "./figures";
+import { useFigures, useMeasure } from "./figures";
 import type { Change } from "./model/changes";
 import { type Graph, graphOf, keyOf, type Spot, type TreeNode } from "./model/graph";
 import { NEW_EVENT, NEW_GATE } from "./model/kinds";
@@ -63,7 +62,7 @@ export function useEditor(
   const [assumptions, setAssumptions] = useState<ReadonlyMap<string, boolean>>(new Map());
   const [cutSet, setCutSet] = useState<string[] | null>(null);
   const [bySection, setBySection] = useState(false);
-  const [colour, setMeasure] = useChoice("colour");
+  const [measure] = useMeasure();
   const [stack, setStack] = useLocalStorage({
     key: "riskapp.stack-events",
     defaultValue: true,
@@ -134,8 +133,7 @@ export function useEditor(
     assumed,
     cutSet: tab === "cut-sets" ? cutSet : null,
     setCutSet,
-    measure: colour !== null && Object.hasOwn(MEASURES, colour) ? (colour as Measure) : null,
-    setMeasure,
+    measure,
     select,
     fold,
     change,

@@ -1,4 +1,5 @@
 import { answer, api, type Schemas } from "../../api/client";
+import { useChoice } from "../../look/address";
 import { figure } from "../../look/numbers";
 import { useProjectId } from "../../projects/project";
 import { type Live, useLive } from "../editor/live";
@@ -44,6 +45,12 @@ export const MEASURES = {
 };
 
 export type Measure = keyof typeof MEASURES;
+
+/** The measure that events are coloured by, from the address. */
+export function useMeasure(): [Measure | null, (measure: string | null) => void] {
+  const [colour, choose] = useChoice("colour");
+  return [colour !== null && Object.hasOwn(MEASURES, colour) ? (colour as Measure) : null, choose];
+}
 
 export interface Tint {
   text: string;

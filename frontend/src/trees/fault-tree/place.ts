@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useLayoutEffect, useState } from "react";
+import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from "react";
 import { useLocation, useNavigationType, useSearchParams } from "react-router";
 import { useWrites } from "../../sync/context";
 import { collectionOf, type Graph, type Spot } from "./model/graph";
@@ -50,13 +50,14 @@ function following(place: Place, before: Graph, now: Graph, idOf: (id: number) =
     const old = now.nodes.has(name) ? undefined : before.nodes.get(name);
     return (old && now.copy[collectionOf(old)].find(({ id }) => id === idOf(old.id))?.name) ?? name;
   }
-  const [top, root, { name, parent }] = [follow(place.top), follow(place.root), place.spot];
-  const folds = [...place.collapsed].map(follow);
+  const { top, root, spot, collapsed } = place;
+  const names = [top, root, spot.name, spot.parent ?? top, ...collapsed];
+  if (names.every((name) => follow(name) === name) && (root === top || now.nodes.has(root))) return place;
   return {
-    top,
-    root: now.nodes.has(root) ? root : top,
-    spot: { name: follow(name), parent: parent && follow(parent) },
-    collapsed: folds.every((each) => place.collapsed.has(each)) ? place.collapsed : new Set(folds),
+    top: follow(top),
+    root: now.nodes.has(follow(root)) ? follow(root) : follow(top),
+    spot: { name: follow(spot.name), parent: spot.parent && follow(spot.parent) },
+    collapsed: new Set([...collapsed].map(follow)),
   };
 }
 
@@ -65,16 +66,17 @@ export function usePlace(graph: Graph): [Place, (change: (place: Place) => Place
   const { idOf } = useWrites();
   const [query, setQuery] = useSearchParams();
   const [{ key, pathname }, navigation] = [useLocation(), useNavigationType()];
-  const [state, setState] = useState(() => ({ key, graph, place: asked(graph, query) }));
-  const caughtUp = (before: typeof state): typeof state => {
-    if (before.key === key && before.graph === graph) return before;
-    const byLink = before.key !== key && navigation !== "REPLACE";
-    return { key, graph, place: byLink ? asked(graph, query) : following(before.place, before.graph, graph, idOf) };
-  };
-  const { place } = caughtUp(state);
+  const [stored, setPlace] = useState(() => asked(graph, query));
+  /** The address and the rows that the stored place is for. */
+  const basis = useRef({ key, graph });
+  const before = basis.current;
+  const byLink = before.key !== key && navigation !== "REPLACE";
+  const caughtUp = (old: Place) => (byLink ? asked(graph, query) : following(old, before.graph, graph, idOf));
+  const place = caughtUp(stored);
   // Not while rendering: the router renders in transitions, and state set there can overwrite a key pressed meanwhile.
   useLayoutEffect(() => {
-    if (state.key !== key || state.graph !== graph) setState(caughtUp);
+    basis.current = { key, graph };
+    if (place !== stored) setPlace(caughtUp);
   });
 
   const mirror = useEffectEvent((choices: Record<string, string | false>) => {
@@ -92,5 +94,5 @@ export function usePlace(graph: Graph): [Place, (change: (place: Place) => Place
     return () => window.clearTimeout(timer);
   }, [top, root, node]);
 
-  return [place, (change) => setState((now) => ({ ...now, place: change(now.place) }))];
+  return [place, setPlace];
 }

@@ -1,10 +1,9 @@
 import "@xyflow/react/base.css";
 import "./canvas.css";
 import { Menu } from "@mantine/core";
-import { MiniMap, ReactFlow, useReactFlow, ViewportPortal, type XYPosition } from "@xyflow/react";
+import { ReactFlow, useReactFlow, ViewportPortal, type XYPosition } from "@xyflow/react";
 import { useMemo, useState } from "react";
 import { shown } from "../../../api/rows";
-import { INK } from "../../../look/theme";
 import type { Visitor } from "../../../together/presence";
 import { type Action, ActionItems } from "../../editor/actions";
 import { type Editor, GHOST } from "../editor";
@@ -15,6 +14,7 @@ import { EntryField } from "./EntryField";
 import { connector, type Layout, type Placed, WIDTH } from "./layout";
 import { useMarks } from "./marks";
 import { type BoxNode, elementId, isLit, MarksContext, NodeBox } from "./NodeBox";
+import { TreeMap } from "./TreeMap";
 
 const NODE_TYPES = { box: NodeBox };
 /** A smaller tree is taken in at a glance, and a map would only cover it. */
@@ -143,17 +143,9 @@ export function Canvas({ editor, visitors, menu }: Props) {
                 </div>
               )}
             </ViewportPortal>
-            {nodes.length >= MAP_FROM && (
-              <MiniMap
-                pannable
-                zoomable
-                ariaLabel="Map of the tree"
-                nodeColor={INK.line}
-                style={{ width: 176, height: 96 }}
-              />
-            )}
           </ReactFlow>
         </MarksContext>
+        {nodes.length >= MAP_FROM && <TreeMap layout={layout} />}
       </div>
       {entry && <EntryField editor={editor} entry={entry} at={watchedIn(editor)} />}
       {menuAt && (

@@ -1,7 +1,7 @@
 import { useReactFlow, useViewportStore, type Viewport } from "@xyflow/react";
 import { useEffectEvent, useLayoutEffect, useRef } from "react";
 import { useWrites } from "../../../sync/context";
-import { type Layout, type Placed, WIDTH } from "./layout";
+import { extentOf, type Layout, type Placed, WIDTH } from "./layout";
 
 export const LEAST_ZOOM = 0.12;
 /** A tree that fits only when smaller than this opens on its top instead. */
@@ -14,13 +14,11 @@ interface Size {
 }
 
 /** The whole tree from its top down, or at the least zoom as much around the top as there is room for. */
-export function fitted({ all, root }: Layout, { width, height }: Size, least = LEAST_ZOOM): Viewport {
-  const left = all.reduce((most, { x }) => Math.min(most, x), 0) - WIDTH / 2;
-  const right = all.reduce((most, { x }) => Math.max(most, x), 0) + WIDTH / 2;
-  const bottom = all.reduce((most, each) => Math.max(most, each.y + each.height), 0);
+function fitted(layout: Layout, { width, height }: Size, least = LEAST_ZOOM): Viewport {
+  const { left, right, bottom } = extentOf(layout);
   const across = (width - 2 * MARGIN) / (right - left);
   const zoom = Math.max(least, Math.min(1, across, (height - 2 * MARGIN) / bottom));
-  return { zoom, x: width / 2 - zoom * (zoom <= across ? (left + right) / 2 : root.x), y: MARGIN };
+  return { zoom, x: width / 2 - zoom * (zoom <= across ? (left + right) / 2 : layout.root.x), y: MARGIN };
 }
 
 /** The nearest view that shows the node. One that is far outside comes to the middle. */

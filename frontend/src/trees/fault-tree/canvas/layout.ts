@@ -94,6 +94,15 @@ export function layOut(graph: Graph, top: TreeNode, arrangement: Arrangement): L
   return { root: all[0], all, byKey: new Map(all.map((placed) => [placed.key, placed])) };
 }
 
+/** The edges of the picture. Its top is at 0. */
+export function extentOf({ all }: Layout): Record<"left" | "right" | "bottom", number> {
+  return {
+    left: all.reduce((least, { x }) => Math.min(least, x), 0) - WIDTH / 2,
+    right: all.reduce((most, { x }) => Math.max(most, x), 0) + WIDTH / 2,
+    bottom: all.reduce((most, { y, height }) => Math.max(most, y + height), 0),
+  };
+}
+
 /** The line from a node's gate to the node, as an SVG path. */
 export function connector(placed: Placed): string {
   const { above, x, y, box, stacked } = placed;

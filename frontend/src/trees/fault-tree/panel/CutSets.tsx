@@ -1,6 +1,6 @@
 import { Badge, Group, NavLink, Stack, Text } from "@mantine/core";
 import { labels } from "../../../api/rows";
-import { counted } from "../../../look/numbers";
+import { counted, figure } from "../../../look/numbers";
 import { Empty, Loading } from "../../../look/states";
 import type { Editor } from "../editor";
 import { entryOf, figureText } from "../figures";
@@ -38,7 +38,7 @@ export function CutSets({ editor }: { editor: Editor }) {
       <Group gap={4}>
         {Object.entries(by_order).map(([order, sets]) => (
           <Badge key={order} color="gray">
-            {sets.toLocaleString("en-GB")} of order {order}
+            {figure(sets)} of order {order}
           </Badge>
         ))}
       </Group>

@@ -9,9 +9,8 @@ import { useWrites } from "../../../sync/context";
 import { creation, update, type Values } from "../../../sync/edits";
 import { QuantityPlot } from "../../editor/QuantityPlot";
 import { Namer } from "../../names";
-import type { Editor } from "../editor";
 import { asRole, quoted } from "../model/changes";
-import type { Event } from "../model/graph";
+import type { Event, Graph } from "../model/graph";
 import { EVENT_SHAPES, ROLES, type Role, roleOf } from "../model/kinds";
 
 const VALUE_LABELS: Record<Role, string> = {
@@ -22,13 +21,12 @@ const VALUE_LABELS: Record<Role, string> = {
 };
 
 interface Props {
-  editor: Editor;
+  graph: Graph;
   event: Event;
 }
 
-export function EventFields({ editor, event }: Props) {
-  const { save, apply } = useWrites();
-  const { graph, project, section } = editor;
+export function EventFields({ graph, event, section }: Props & { section: string | null }) {
+  const { save, apply, project } = useWrites();
   const set = (values: Values<Event>) => apply(`Change ${quoted(event)}`, update("events", event, values));
   const parameter = parameterIn(event.value, graph.copy.parameters);
   const override = graph.copy.overrides.find(
@@ -77,7 +75,7 @@ export function EventFields({ editor, event }: Props) {
         </Text>
       )}
       <QuantityPlot value={event.value} section={section} label={VALUE_LABELS[roleOf(event)]} />
-      {event.kind === "condition" && <GroupField editor={editor} event={event} />}
+      {event.kind === "condition" && <GroupField graph={graph} event={event} />}
       <SavedField
         value={event.source}
         what={`the source of ${quoted(event)}`}
@@ -88,7 +86,7 @@ export function EventFields({ editor, event }: Props) {
             label="Source"
             placeholder="On whose word, or from which document"
             dir="auto"
-            autosize
+            className="grows"
             {...field}
             onChange={({ target }) => onChange(target.value)}
           />
@@ -107,8 +105,8 @@ export function EventFields({ editor, event }: Props) {
 /** No name holds a backtick. */
 const NEW_GROUP = "`";
 
-function GroupField({ editor: { graph, project }, event }: Props) {
-  const { apply } = useWrites();
+function GroupField({ graph, event }: Props) {
+  const { apply, project } = useWrites();
   const groups = graph.copy.common_cause_groups;
   const own = groups.find(({ members }) => members.includes(event.name));
   function join(name: string) {

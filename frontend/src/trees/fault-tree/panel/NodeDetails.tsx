@@ -1,68 +1,22 @@
-import {
-  Accordion,
-  Anchor,
-  Button,
-  Fieldset,
-  Group,
-  NativeSelect,
-  Stack,
-  Text,
-  Textarea,
-  TextInput,
-} from "@mantine/core";
+import { Accordion, Anchor, Button, Group, Stack, Text } from "@mantine/core";
 import { Link } from "react-router";
 import { NOUNS, shown } from "../../../api/rows";
-import { SavedField } from "../../../editing/SavedField";
 import { pageOf } from "../../../look/address";
 import { figure } from "../../../look/numbers";
 import { Term } from "../../../look/Page";
 import { placeOf } from "../../../problems/places";
-import { useWrites } from "../../../sync/context";
-import { update } from "../../../sync/edits";
 import type { Editor } from "../editor";
 import { entryOf, MEASURES, type Measure } from "../figures";
-import { quoted, toGate } from "../model/changes";
-import { collectionOf, type Gate, isGate, type TreeNode } from "../model/graph";
-import { GATE_KINDS } from "../model/kinds";
-import { EventFields } from "./EventFields";
+import { quoted } from "../model/changes";
+import type { TreeNode } from "../model/graph";
+import { NodeFields } from "./NodeFields";
 import { SectionValues } from "./SectionValues";
 
 export function NodeDetails({ editor }: { editor: Editor }) {
-  const { node, graph, canEdit, bySection, setBySection } = editor;
-  const { save, keyOf } = useWrites();
-  const text = (field: "label" | "name" | "notes") => ({
-    value: node[field],
-    what: `the ${field} of ${quoted(node)}`,
-    save: (value: string) => save(update(collectionOf(node), node, { [field]: value.trim() })),
-  });
+  const { node, graph, section, bySection, setBySection } = editor;
   return (
     <Stack gap="sm">
-      <Fieldset key={`${collectionOf(node)}${keyOf(node.id)}`} variant="unstyled" disabled={!canEdit}>
-        <Stack gap="xs">
-          <SavedField {...text("label")}>
-            {({ onChange, ...field }) => (
-              <TextInput label="Label" dir="auto" {...field} onChange={(event) => onChange(event.target.value)} />
-            )}
-          </SavedField>
-          <SavedField {...text("name")}>
-            {({ onChange, ...field }) => (
-              <TextInput label="Name" dir="auto" {...field} onChange={(event) => onChange(event.target.value)} />
-            )}
-          </SavedField>
-          {isGate(node) ? <GateFields editor={editor} gate={node} /> : <EventFields editor={editor} event={node} />}
-          <SavedField {...text("notes")}>
-            {({ onChange, ...field }) => (
-              <Textarea
-                label="Notes"
-                dir="auto"
-                autosize
-                {...field}
-                onChange={(event) => onChange(event.target.value)}
-              />
-            )}
-          </SavedField>
-        </Stack>
-      </Fieldset>
+      <NodeFields graph={graph} node={node} section={section} />
       <WhatIf editor={editor} />
       <Importance editor={editor} />
       <WhereUsed editor={editor} />
@@ -84,34 +38,6 @@ export function NodeDetails({ editor }: { editor: Editor }) {
         </Accordion>
       )}
     </Stack>
-  );
-}
-
-function GateFields({ editor, gate }: { editor: Editor; gate: Gate }) {
-  const { save } = useWrites();
-  const minimum = (text: string) =>
-    save(update("gates", gate, { minimum: (/^\d+$/.test(text.trim()) ? Number(text) : text) as number }));
-  return (
-    <>
-      <NativeSelect
-        label="Kind of gate"
-        data={Object.entries(GATE_KINDS).map(([value, { title, means }]) => ({ value, label: `${title}: ${means}` }))}
-        value={gate.kind}
-        onChange={(event) => editor.attempt(() => toGate(editor.graph, gate, event.target.value as Gate["kind"]))}
-      />
-      {gate.minimum !== null && (
-        <SavedField value={String(gate.minimum)} what={`the k of ${quoted(gate)}`} save={minimum}>
-          {({ onChange, ...field }) => (
-            <TextInput
-              label={`How many of the ${gate.inputs.length} inputs (k)`}
-              inputMode="numeric"
-              {...field}
-              onChange={(event) => onChange(event.target.value)}
-            />
-          )}
-        </SavedField>
-      )}
-    </>
   );
 }
 
