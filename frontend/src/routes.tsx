@@ -1,20 +1,21 @@
-import { type ComponentType, lazy } from "react";
+import type { ComponentType } from "react";
 import { createBrowserRouter, Navigate } from "react-router";
 import { Entrance } from "./accounts/Entrance";
-import { NotFound, RouteFailure } from "./look/states";
+import { Loading, NotFound, RouteFailure } from "./look/states";
 import { Model } from "./trees/Model";
 import { Lobby } from "./workspace/Lobby";
 import { Workspace } from "./workspace/Workspace";
 
 /** A page whose code is fetched when it is first shown. */
 function page<Name extends string>(path: string, name: Name, load: () => Promise<Record<Name, ComponentType>>) {
-  const Component = lazy(async () => ({ default: (await load())[name] as ComponentType }));
-  return { ...(path ? { path } : { index: true }), Component, ErrorBoundary: RouteFailure };
+  const lazy = async () => ({ Component: (await load())[name] as ComponentType });
+  return { ...(path ? { path } : { index: true }), lazy, ErrorBoundary: RouteFailure };
 }
 
 export const router = createBrowserRouter([
   {
     Component: Entrance,
+    HydrateFallback: Loading,
     ErrorBoundary: RouteFailure,
     children: [
       {

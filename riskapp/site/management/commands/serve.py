@@ -1,3 +1,4 @@
+import gc
 import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
@@ -45,6 +46,7 @@ class Command(BaseCommand):
         except (OSError, ValueError) as error:
             raise CommandError(f"Cannot listen on {host}:{port} ({error}). Try another --port.", returncode=2) from None
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        gc.freeze()  # Django and the libraries need not be searched for garbage in the middle of an edit.
         engines.start()
         with closing(engines), running_in_background():
             self.stdout.write(f"Tunnel Risk is at http://{host}:{getattr(server, 'effective_port', port)}/")
