@@ -31,6 +31,14 @@ class Reading:
         return located(problems, self.origins, self.file_names)
 
 
+def check_size(file: File) -> None:
+    if len(file.content) > MAX_FILE_BYTES:
+        cause = f"The file is larger than the limit of {MAX_FILE_BYTES // 1_000_000} MB."
+        raise in_file(file.name, StudyError.because(cause).problems)
+    if not file.content.strip():
+        raise in_file(file.name, StudyError.because("The file is empty.").problems)
+
+
 def in_file(name: str, problems: Iterable[Problem]) -> StudyError:
     """The same problems, with each message beginning with the file's name."""
     return StudyError(problem.model_copy(update={"message": f"{name}: {problem.message}"}) for problem in problems)

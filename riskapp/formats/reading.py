@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from riskapp.engine import Study, StudyError
 from riskapp.engine.study.document import ITEM_TYPES, Settings
 from riskapp.formats import open_psa, study_json
-from riskapp.formats.files import MAX_FILE_BYTES, File, Reading, in_file
+from riskapp.formats.files import File, Reading, check_size, in_file
 
 __all__ = ["Reading", "read_files"]
 
@@ -13,7 +13,7 @@ __all__ = ["Reading", "read_files"]
 def read_files(files: Sequence[File]) -> Reading:
     """Read one or more files that together form one model. Each one's content tells its format."""
     for file in files:
-        _check_size(file)
+        check_size(file)
     parts = [_read_study(file) for file in files if not open_psa.is_xml(file.content)]
     if xml := [file for file in files if open_psa.is_xml(file.content)]:
         parts.append(open_psa.read_open_psa(xml))
@@ -23,14 +23,6 @@ def read_files(files: Sequence[File]) -> Reading:
         {key: origin for part in parts for key, origin in part.origins.items()},
         tuple(warning for part in parts for warning in part.warnings),
     )
-
-
-def _check_size(file: File) -> None:
-    if len(file.content) > MAX_FILE_BYTES:
-        cause = f"The file is larger than the limit of {MAX_FILE_BYTES // 1_000_000} MB."
-        raise in_file(file.name, StudyError.because(cause).problems)
-    if not file.content.strip():
-        raise in_file(file.name, StudyError.because("The file is empty.").problems)
 
 
 def _read_study(file: File) -> Reading:
