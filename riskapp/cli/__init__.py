@@ -13,6 +13,7 @@ from riskapp import __version__
 _WITHOUT_DJANGO = {
     "analyze": "compute a study from files",
     "convert": "write a model as a study or as Open-PSA",
+    "import-register": "show how a register in a spreadsheet is read",
 }
 _WITH_DJANGO = {
     "serve": "serve the application",
@@ -29,7 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if command in {"-h", "--help"}:
         print("usage: riskapp COMMAND [--help]\n")
         for name, purpose in (_WITH_DJANGO | _WITHOUT_DJANGO).items():
-            print(f"  {name:16}{purpose}")
+            print(f"  {name:17}{purpose}")
         return 0
     if command == "--version":
         print(__version__)
@@ -42,7 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _plain(command: str, arguments: list[str]) -> int:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
-        return int(import_module(f"{__name__}.{command}").main(arguments))
+        return int(import_module(f"{__name__}.{command.replace('-', '_')}").main(arguments))
     except KeyboardInterrupt:
         return _INTERRUPTED
 

@@ -17,10 +17,15 @@ _FIGURES = ("Expected count", "P(at least one)", "Mean damage", "Expected loss",
 _UNFOLDED = 1_000
 
 
-def print_result(study: Study, result: Result) -> None:
+def plain_console() -> Console:
     console = Console(markup=False, highlight=False, emoji=False)
     if not console.is_terminal:
         console.width = _UNFOLDED
+    return console
+
+
+def print_result(study: Study, result: Result) -> None:
+    console = plain_console()
     console.print(f"{study.name}\n", style="bold")
     for made in (*_tree_tables(result), *(_risk_tables(result.risk) if result.risk else ()), *analysis_tables(result)):
         if isinstance(made, str) or made.row_count:
