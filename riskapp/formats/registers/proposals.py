@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from riskapp.engine.problems import quoted
-from riskapp.formats.grids.amounts import Amount, decimal_mark_of, read_amount
+from riskapp.formats.grids.amounts import AmbiguousError, Amount, DecimalMark, decimal_mark_of, read_amount
 from riskapp.formats.grids.dates import date_order_of
 from riskapp.formats.grids.sheets import Cell, filled
 from riskapp.formats.grids.words import fold
@@ -67,7 +67,7 @@ def _with(column: ColumnPlan, **proposed: Any) -> ColumnPlan:
 
 def _assessed(column: ColumnPlan, meaning: Meaning, cells: list[Cell]) -> ColumnPlan:
     column = _with(column, decimal_mark=decimal_mark_of(cells))
-    amounts = {cell: read_amount(cell, column.decimal_mark or ".") for cell in cells}
+    amounts = {cell: _amount(cell, column.decimal_mark) for cell in cells}
     stated = [amount for amount in amounts.values() if amount and (amount.unit or amount.is_scaled)]
     bare = [point for amount in amounts.values() if amount and is_bare(amount) for point in amount.points if point]
     words = [cell for cell, amount in amounts.items() if isinstance(cell, str) and not amount]
@@ -90,6 +90,14 @@ def _assessed(column: ColumnPlan, meaning: Meaning, cells: list[Cell]) -> Column
     if len(classes) > _MOST_WORDS:
         classes = {word: number for word, number in classes.items() if number is not None}
     return column.model_copy(update={"classes": classes})
+
+
+def _amount(cell: Cell, mark: DecimalMark | None) -> Amount | None:
+    """While the mark is open, ``2,000`` counts as thousands, since no one writes class 2 that way."""
+    try:
+        return read_amount(cell, mark)
+    except AmbiguousError:
+        return read_amount(cell, "." if "," in str(cell) else ",")
 
 
 def is_bare(amount: Amount) -> bool:

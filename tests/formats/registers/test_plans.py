@@ -46,6 +46,13 @@ def test_answers_in_the_plan_close_the_questions():
     assert fire.before["likelihood"].class_number == 2
 
 
+def test_round_thousands_under_an_open_mark_are_not_proposed_as_classes():
+    text = "Risk | Cost\nFlood | 2,000\nFire | 4,000"
+    plan = preview(text).plan.model_dump()
+    plan["columns"][1]["decimal_mark"] = "."
+    assert [row.before["cost"].number for row in preview(text, **plan).rows] == [2000, 4000]
+
+
 def test_a_plan_that_is_handed_back_changes_nothing():
     read = preview(OPEN)
     assert preview(OPEN, **json.loads(read.plan.model_dump_json())) == read
