@@ -7,7 +7,7 @@ import pytest
 from django.conf import settings
 from playwright.sync_api import expect
 
-from tests.browsers import chromium, chromium_path, visiting
+from benchmarks.browser import chromium, chromium_path, visiting
 from tests.servers import ACCOUNT, Api, leave_out, serving
 
 expect.set_options(timeout=30_000)

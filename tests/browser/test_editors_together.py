@@ -1,5 +1,7 @@
 """Two people in one fault tree. Going offline is how a test makes two edits cross."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -65,6 +67,26 @@ def test_editor_shows_both_values_of_a_conflict_and_lets_the_later_one_choose(mi
     mine.saved()
     for tree in (mine, theirs):
         tree.shows("power", value)
+    mine.press("Control+z")
+    mine.shows("power", "0.6")
+
+
+def test_editor_asks_before_deleting_what_another_changed_and_tells_of_an_edit_to_what_they_deleted(mine, theirs):
+    offline(mine)
+    mine.select("power")
+    mine.press("Delete")
+    mine.select("pump_a")
+    mine.enter("v", "0.9")
+    theirs.select("power")
+    theirs.enter("v", "0.5")
+    theirs.select("pump_a")
+    theirs.press("Delete")
+    theirs.saved()
+    offline(mine, False)
+    expect(mine.page.get_by_role("button", name="Delete it anyway")).to_be_visible()
+    mine.page.get_by_role("button", name="Keep theirs").click()
+    expect(mine.page.get_by_role("alert")).to_contain_text(re.compile("Not saved.*pump_a.*deleted by Test Colleague"))
+    mine.shows("flooding", "0.6")  # 1 − 0.8 × 0.5
 
 
 def test_editors_cannot_make_a_loop_between_them(mine, theirs, api, project):

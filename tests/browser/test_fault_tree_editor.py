@@ -70,6 +70,20 @@ def test_editor_undoes_a_deletion_with_its_section_values_and_redoes_it(tree, ap
     tree.shows("flooding", "0.3")
 
 
+def test_editor_restores_a_gate_with_the_branch_that_was_deleted_from_it(tree, page, api, project):
+    api.send_json("POST", f"{project}overrides/", {"section": "S1", "input": "pump_a", "value": 0.5})
+    tree.select("pumps")
+    tree.press("Delete")
+    tree.enter("F2", "mains")
+    tree.shows("flooding", "0.3")
+    tree.press("Home")
+    page.get_by_role("tab", name="History").click()
+    tree.panel.get_by_role("listitem").filter(has_text="Added").get_by_role("button", name="Restore").click()
+    tree.shows("flooding", "0.314")
+    assert stored(api, project)["flooding"] == ["or", "pumps", "mains"]
+    assert [each["value"] for each in api.send_json("GET", f"{project}overrides/")["results"]] == [0.5]
+
+
 def test_editor_pastes_a_copy_the_same_events_and_an_outline_also_between_trees(tree, page, api, project):
     tree.select("pumps")
     tree.press("Control+c")

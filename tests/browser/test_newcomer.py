@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
+from benchmarks.browser import visiting
 from tests.browser.reading import headline, panel, press_run
-from tests.browsers import visiting
 from tests.servers import ACCOUNT, serving
 
 COMPILING = 180_000

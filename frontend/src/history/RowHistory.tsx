@@ -9,14 +9,16 @@ import { Loading, Refusal } from "../look/states";
 import { useProject } from "../projects/project";
 import { useWrites } from "../sync/context";
 import { type Fields, fieldsOf, update } from "../sync/edits";
+import { readChanges } from "../sync/requests";
 import { differences } from "./differences";
+import { revivedInputs } from "./restoring";
 
 const PAGE = 20;
 
 /** Every state that one row has had, newest first. Restoring one is a new edit, so nothing leaves the history. */
 export function RowHistory<C extends Collection>({ collection, row }: { collection: C; row: Rows[C] }) {
   const { id: project, canEdit } = useProject();
-  const { save } = useWrites();
+  const store = useWrites();
   const [limit, setLimit] = useState(PAGE);
   const query = { collection, row: row.id, limit, ordering: ["-id" as const] };
   const read = () => answer(api.GET("/api/v1/projects/{project}/changes/", { params: { path: { project }, query } }));
@@ -29,7 +31,13 @@ export function RowHistory<C extends Collection>({ collection, row }: { collecti
   const differing = (state: Fields) =>
     Object.entries(fieldsOf(state)).filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(now[field]));
   const restoring = useMutation({
-    mutationFn: (state: Fields) => save(update(collection, row, Object.fromEntries(differing(state)) as object)),
+    mutationFn: async ({ state, revision }: { state: Fields; revision: number }) => {
+      const values = Object.fromEntries(differing(state));
+      const { inputs, edits } = Array.isArray(values.inputs)
+        ? revivedInputs(store.snapshot.copy, values.inputs, revision, await readChanges(project, revision))
+        : { inputs: undefined, edits: [] };
+      await store.save(update(collection, row, { ...values, ...(inputs && { inputs }) } as object), ...edits);
+    },
   });
   if (!data) return error ? <Refusal error={error} /> : <Loading />;
   return (
@@ -48,7 +56,7 @@ export function RowHistory<C extends Collection>({ collection, row }: { collecti
                 flex="none"
                 title="Put it back as it was after this change"
                 disabled={restoring.isPending}
-                onClick={() => restoring.mutate(after)}
+                onClick={() => restoring.mutate({ state: after, revision: change.revision })}
               >
                 Restore
               </Button>

@@ -60,6 +60,9 @@ export class Store {
     private revision: number,
   ) {
     this.outbox = new Outbox(`riskapp.outbox.${account}.${project}`);
+    for (const batch of this.outbox.batches) {
+      this.waiters.set(batch, { forget: () => undefined, done: (refusal) => tellRefusal(batch, refusal) });
+    }
     this.snapshot = { copy: saved, studyStamp: revision, pending: 0, failure: null, conflict: null };
     this.showCopy();
   }
@@ -207,7 +210,8 @@ export class Store {
   private async settle(batch: Batch, { message, clashes }: ApiError): Promise<void> {
     const deletes = clashes.some(({ edit }) => batch.edits[edit]?.action === "delete");
     const keepMine = await this.ask({ message, clashes, deletes });
-    if (!keepMine) this.waiters.get(batch)?.forget();
+    if (keepMine) undoToTheirs(batch, clashes);
+    else this.waiters.get(batch)?.forget();
     const revisions = new Map(clashes.map(({ edit, revision }) => [edit, revision]));
     // The rest of a deletion only makes sense together with it.
     batch.edits = (deletes && !keepMine ? [] : batch.edits).map((edit, index) => {
@@ -217,10 +221,8 @@ export class Store {
   }
 
   private finish(batch: Batch, refusal: Error | null): void {
-    const waiter = this.waiters.get(batch);
+    this.waiters.get(batch)?.done(refusal);
     this.waiters.delete(batch);
-    if (waiter) waiter.done(refusal);
-    else tellRefusal(batch, refusal);
   }
 
   private async poll(): Promise<void> {
@@ -255,6 +257,14 @@ export class Store {
   private publish(changes: Partial<Snapshot>): void {
     this.snapshot = { ...this.snapshot, ...changes, ...this.steps.labels, pending: this.outbox.batches.length };
     for (const listener of this.listeners) listener();
+  }
+}
+
+/** What the user overwrites is now the other one's value, so that is what undo puts back. It shares these edits. */
+function undoToTheirs({ edits }: Batch, clashes: ApiError["clashes"]): void {
+  for (const { edit: index, field, theirs } of clashes) {
+    const edit = edits[index];
+    if (edit && edit.action !== "create" && field in edit.base && !Array.isArray(theirs)) edit.base[field] = theirs;
   }
 }
 

@@ -15,6 +15,7 @@ import { Visitors } from "../../together/Visitors";
 import { type Action, inGroup, runByKey, ShortcutSheet } from "../editor/actions";
 import { EditorFrame } from "../editor/EditorFrame";
 import { PictureMenu } from "../editor/PictureMenu";
+import { PromptBox } from "../editor/PromptBox";
 import { SectionChoice } from "../editor/SectionChoice";
 import { ToolRow } from "../editor/ToolRow";
 import { editActions, linkActions, pathActions, valuePrompt, walkActions } from "./actions";
@@ -25,7 +26,6 @@ import { Notices } from "./Notices";
 import { SidePanel } from "./panel/SidePanel";
 import { useMarks } from "./picture/PartMarks";
 import { Picture } from "./picture/Picture";
-import { PromptBox } from "./picture/PromptBox";
 import { newQuestion } from "./prompts";
 import { selectedPart } from "./selection";
 
@@ -157,7 +157,15 @@ function OpenTree({ tree, drawing }: { tree: Tree; drawing: Drawing }) {
         <Picture editor={editor} marks={marks} menu={[...edits, ...paths]} open={open} />
         {drawing.heads.length === 0 && <FirstQuestion editor={editor} />}
         <Notices editor={editor} />
-        {prompt && <PromptBox key={prompt.label} editor={editor} prompt={prompt} />}
+        {prompt && (
+          <PromptBox
+            key={prompt.label}
+            anchor={() => editor.grid.current?.querySelector("[aria-selected=true]")?.getBoundingClientRect()}
+            onClose={() => editor.setPrompt(null)}
+            focus={editor.focus}
+            prompt={prompt}
+          />
+        )}
       </div>
       {sheet && (
         <ShortcutSheet

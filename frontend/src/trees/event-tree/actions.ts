@@ -1,13 +1,13 @@
 /** Everything that the event-tree editor can do, with its keys. */
 import { placeOf } from "../../problems/places";
 import { type Action, inGroup } from "../editor/actions";
+import type { Prompt } from "../editor/prompt";
 import type { Editor } from "./editor";
 import { askNext, bySurface, leadOn, moveBranch, removeBranch, setOdds, skipFork, unasked } from "./model/branches";
 import { routeOf } from "./model/drawing";
 import { swapQuestions } from "./model/reordering";
 import { quoted, type Route, type Shape } from "./model/shape";
 import { sharedAfter, splitAfter, splitAlong } from "./model/sharing";
-import type { Prompt } from "./picture/prompt";
 import * as prompts from "./prompts";
 import { type Cursor, type Direction, neighbour, onBranch, START, stepText } from "./selection";
 

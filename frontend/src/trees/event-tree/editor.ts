@@ -5,13 +5,13 @@ import { useProject } from "../../projects/project";
 import { useWorkingCopy, useWrites } from "../../sync/context";
 import { type Edit, update } from "../../sync/edits";
 import { useLive } from "../editor/live";
+import type { Prompt } from "../editor/prompt";
 import { orSayWhy, Refused } from "../editor/refusal";
 import { useSection } from "../editor/SectionChoice";
 import { useCursor } from "./cursor";
 import { type Drawing, keyOf } from "./model/drawing";
 import { MOST_PATHS, pathCount, type Shape, type Tree } from "./model/shape";
 import { measuresOf, readFigures } from "./outcomes";
-import type { Prompt } from "./picture/prompt";
 import { type Cursor, selectionAt } from "./selection";
 
 export type Tab = "details" | "comments" | "history" | "problems";

@@ -3,6 +3,7 @@ import { shown } from "../../api/rows";
 import { DAMAGE_NAMES, type Damage, damageLabel } from "../../editing/DamageFields";
 import { isLaw, quantityText, referenceTo } from "../../editing/laws";
 import { counted } from "../../look/numbers";
+import type { Offer, Prompt } from "../editor/prompt";
 import { Refused } from "../editor/refusal";
 import { matching } from "../fault-tree/model/search";
 import type { Editor } from "./editor";
@@ -24,7 +25,6 @@ import {
 } from "./model/shape";
 import { areAlike, share, splitAlong, standIns } from "./model/sharing";
 import { isNamedBy, readLine, readOdds, sourcesFor, typedOdds } from "./model/typing";
-import type { Offer, Prompt } from "./picture/prompt";
 import { answersText, START, stepText } from "./selection";
 
 const OFFERED = 7;

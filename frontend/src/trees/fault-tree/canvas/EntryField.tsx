@@ -1,19 +1,20 @@
-import { Paper, Text, TextInput, UnstyledButton } from "@mantine/core";
-import { useViewport } from "@xyflow/react";
-import { type KeyboardEvent, useId, useLayoutEffect, useRef, useState } from "react";
+import { useCallbackRef } from "@mantine/hooks";
+import { useReactFlow, useViewport } from "@xyflow/react";
+import { useState } from "react";
 import { shown } from "../../../api/rows";
 import { isLaw, quantityText } from "../../../editing/laws";
+import { PromptBox } from "../../editor/PromptBox";
+import type { Offer, Prompt } from "../../editor/prompt";
 import { Refused } from "../../editor/refusal";
 import type { Editor, Entry } from "../editor";
 import { add, type Change, link, rename, revalue, wrap } from "../model/changes";
-import { isGate, type TreeNode } from "../model/graph";
+import { type Graph, isGate, type TreeNode } from "../model/graph";
 import { kindText, shapeOf } from "../model/kinds";
 import { readLine } from "../model/outline";
 import { matching } from "../model/search";
-import type { Placed } from "./layout";
+import { type Placed, STRIP, WIDTH } from "./layout";
 import { NodeSymbol } from "./NodeSymbol";
 
-const FIELD_WIDTH = 320;
 const OFFERED = 6;
 const GATE_HINT = "An OR gate, unless you end with [AND], [2/3], [XOR], [NOT] or [INHIBIT].";
 const PROMPTS = {
@@ -39,109 +40,39 @@ function changeFor({ graph, node, selected }: Editor, entry: Entry, text: string
   return existing ? link(graph, slot, existing) : add(graph, slot, readLine(text), entry.kind);
 }
 
-/** Typing on the canvas. It lies over the picture and not in it, so it has the keys at once and at any zoom. */
+/** The existing nodes that the text may mean. One that it names exactly is taken, unless the user asks for a new one. */
+function offersFor(graph: Graph, text: string, asNew: string): Offer<TreeNode | undefined>[] {
+  const found = matching([...graph.nodes.values()], text, OFFERED);
+  const exact = found.filter((node) => node.name === text || node.label.toLowerCase() === text.toLowerCase());
+  const offers = found.map((node) => ({
+    value: node,
+    label: shown(node),
+    note: node.label ? node.name : kindText(node),
+    icon: <NodeSymbol shape={shapeOf(node)} scale={0.55} />,
+    preferred: exact.length === 1 && exact[0] === node,
+  }));
+  return exact.length === 1 ? [...offers, { value: undefined, label: `${asNew} “${text}”`, note: "" }] : offers;
+}
+
 export function EntryField({ editor, entry, at }: { editor: Editor; entry: Entry; at: Placed }) {
+  const flow = useReactFlow();
+  useViewport(); // The field follows its node.
+  const latest = useCallbackRef(() => editor);
   // The edit is made against the node as it was when typing began, so that a change by someone else is noticed.
-  const [seen] = useState(editor.node);
-  const start = startingText(entry, seen);
-  const [text, setText] = useState(start);
-  const [moved, setMoved] = useState<number | null>(null);
-  const [refusal, setRefusal] = useState<string | null>(null);
-  const [input, closed, listId, view] = [useRef<HTMLInputElement>(null), useRef(false), useId(), useViewport()];
-  useLayoutEffect(() => {
-    input.current?.focus({ preventScroll: true });
-    input.current?.select();
-  }, [input]);
-
-  const typed = text.trim();
-  const offers = entry.mode === "add" ? matching([...editor.graph.nodes.values()], typed, OFFERED) : [];
-  const exact = offers.filter((node) => node.name === typed || node.label.toLowerCase() === typed.toLowerCase());
-  // The row after the offers stands for a new node.
-  const active = moved ?? (exact.length === 1 && exact[0] ? offers.indexOf(exact[0]) : offers.length);
-
-  function close(refocus: boolean) {
-    closed.current = true;
-    editor.setEntry(null);
-    if (refocus) editor.focus();
+  const [prompt] = useState((): Prompt<TreeNode | undefined> => {
+    const { node } = editor;
+    const words = PROMPTS[entry.mode === "add" ? entry.kind : entry.mode];
+    return {
+      ...words,
+      start: startingText(entry, node),
+      offers: (text) => (entry.mode === "add" ? offersFor(latest().graph, text, words.label) : []),
+      finish: (text, existing) =>
+        text && latest().change(() => changeFor({ ...latest(), node }, entry, text, existing)),
+    };
+  });
+  function anchor() {
+    const { x: left, y: top } = flow.flowToScreenPosition({ x: at.x - WIDTH / 2, y: at.y });
+    return { left, top, bottom: top + (at.box + STRIP + 6) * flow.getZoom() };
   }
-
-  function finish(refocus: boolean, choice = active) {
-    if (closed.current) return;
-    try {
-      const current = entry.mode === "rename" || entry.mode === "value" ? { ...editor, node: seen } : editor;
-      if (typed && typed !== start) editor.change(() => changeFor(current, entry, typed, offers[choice]));
-      close(refocus);
-    } catch (error) {
-      if (!(error instanceof Refused)) throw error;
-      setRefusal(error.message);
-    }
-  }
-
-  function onKeyDown(event: KeyboardEvent) {
-    const step = { ArrowDown: 1, ArrowUp: offers.length }[event.key];
-    if (event.nativeEvent.isComposing) return;
-    if (step !== undefined) setMoved((active + step) % (offers.length + 1));
-    else if (event.key === "Enter") finish(true);
-    else if (event.key === "Escape") close(true);
-    else return;
-    event.preventDefault();
-  }
-
-  const { label, hint } = PROMPTS[entry.mode === "add" ? entry.kind : entry.mode];
-  const left = `clamp(4px, ${at.x * view.zoom + view.x - FIELD_WIDTH / 2}px, 100% - ${FIELD_WIDTH + 4}px)`;
-  const top = `clamp(4px, ${at.y * view.zoom + view.y - 6}px, 100% - ${110 + offers.length * 38}px)`;
-  return (
-    <Paper className="entry" withBorder shadow="md" p={6} w={FIELD_WIDTH} style={{ left, top }}>
-      <TextInput
-        ref={input}
-        role="combobox"
-        aria-label={label}
-        aria-expanded={offers.length > 0}
-        aria-controls={listId}
-        aria-activedescendant={offers.length > 0 ? `${listId}-${active}` : undefined}
-        placeholder={label}
-        dir="auto"
-        autoComplete="off"
-        maxLength={500}
-        value={text}
-        error={refusal}
-        errorProps={{ role: "alert" }}
-        onChange={(event) => {
-          setText(event.target.value);
-          setMoved(null);
-          setRefusal(null);
-        }}
-        onKeyDown={onKeyDown}
-        // Looking something up in another window does not end the entry.
-        onBlur={() => document.hasFocus() && finish(false)}
-      />
-      {offers.length > 0 && (
-        <div id={listId} role="listbox" aria-label="Use an existing node">
-          {[...offers, null].map((node, index) => (
-            <UnstyledButton
-              key={node?.name ?? ""}
-              id={`${listId}-${index}`}
-              className="entry-offer"
-              role="option"
-              tabIndex={-1}
-              aria-selected={index === active}
-              onMouseDown={(event) => event.preventDefault()}
-              onClick={() => finish(true, index)}
-            >
-              {node && <NodeSymbol shape={shapeOf(node)} scale={0.55} />}
-              <Text span size="sm" truncate flex={1}>
-                {node ? shown(node) : `${label} “${readLine(typed).text}”`}
-              </Text>
-              <Text span size="xs" c="dimmed" truncate maw="40%">
-                {node && (node.label ? node.name : kindText(node))}
-              </Text>
-            </UnstyledButton>
-          ))}
-        </div>
-      )}
-      <Text size="xs" c="dimmed" mt={4} px={2}>
-        {hint}
-      </Text>
-    </Paper>
-  );
+  return <PromptBox prompt={prompt} anchor={anchor} onClose={() => editor.setEntry(null)} focus={editor.focus} />;
 }

@@ -1,6 +1,9 @@
+import type { ReactNode } from "react";
+
 export interface Offer<Value = unknown> {
   label: string;
   note: string;
+  icon?: ReactNode;
   value: Value;
   /** Enter takes it, unless the user moves to another. */
   preferred?: boolean;

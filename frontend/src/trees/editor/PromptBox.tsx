@@ -1,13 +1,24 @@
 import { Paper, Text, TextInput, UnstyledButton } from "@mantine/core";
 import { type KeyboardEvent, useId, useLayoutEffect, useRef, useState } from "react";
-import { Refused } from "../../editor/refusal";
-import type { Editor } from "../editor";
 import type { Prompt } from "./prompt";
+import { Refused } from "./refusal";
 
 const WIDTH = 360;
 
-/** Typing in the picture. It lies under the selected cell, or above it where there is no room. */
-export function PromptBox({ editor, prompt }: { editor: Editor; prompt: Prompt }) {
+interface Props {
+  prompt: Prompt;
+  /** Where on the screen the thing is that the prompt is about. */
+  anchor: () => { left: number; top: number; bottom: number } | undefined;
+  onClose: () => void;
+  /** Hands the keys back to the picture. */
+  focus: () => void;
+}
+
+/**
+ * Typing in a picture. It lies over the picture and not in it, so it has the keys at once and at any zoom. It stands
+ * under its anchor, or above it where there is no room.
+ */
+export function PromptBox({ prompt, anchor, onClose, focus }: Props) {
   const { label, hint, reach, start = "", picks } = prompt;
   const [text, setText] = useState(prompt.typed ?? start);
   const [moved, setMoved] = useState<number | null>(null);
@@ -21,7 +32,7 @@ export function PromptBox({ editor, prompt }: { editor: Editor; prompt: Prompt }
   useLayoutEffect(() => {
     const [element, frame] = [box.current, box.current?.offsetParent?.getBoundingClientRect()];
     if (!element || !frame) return;
-    const cell = editor.grid.current?.querySelector("[aria-selected=true]")?.getBoundingClientRect() ?? frame;
+    const cell = anchor() ?? frame;
     const fits = cell.bottom + element.offsetHeight <= frame.bottom;
     element.style.left = `${Math.max(4, Math.min(cell.left - frame.left, frame.width - WIDTH - 4))}px`;
     element.style.top = `${Math.max(4, (fits ? cell.bottom : cell.top - element.offsetHeight) - frame.top)}px`;
@@ -36,8 +47,8 @@ export function PromptBox({ editor, prompt }: { editor: Editor; prompt: Prompt }
 
   function close(refocus: boolean) {
     closed.current = true;
-    editor.setPrompt(null);
-    if (refocus) editor.focus();
+    onClose();
+    if (refocus) focus();
   }
 
   function finish({ choice = active, hereOnly = false, refocus = true }) {
@@ -105,6 +116,7 @@ export function PromptBox({ editor, prompt }: { editor: Editor; prompt: Prompt }
             onMouseDown={(event) => event.preventDefault()}
             onClick={(event) => finish({ choice: index, hereOnly: event.shiftKey })}
           >
+            {offer.icon}
             <Text span size="sm" truncate flex={1}>
               {offer.label}
             </Text>
