@@ -53,8 +53,9 @@ def test_editor_builds_a_tree_by_keyboard_alone(page, api, empty):
     }
 
 
-def test_editor_undoes_a_deletion_with_its_section_values_and_redoes_it(tree, api, project):
+def test_editor_undoes_a_deletion_with_its_section_values_and_redoes_it(page, api, project):
     api.send_json("POST", f"{project}overrides/", {"section": "S1", "input": "pump_a", "value": 0.5})
+    tree = FaultTree(page, project)
     tree.page.get_by_label("Section", exact=True).first.click()
     tree.page.get_by_role("option", name="S1").click()
     tree.shows("flooding", "0.37")
