@@ -137,6 +137,15 @@ def test_editor_keeps_edits_through_an_expired_login(mine, page, api, project):
     mine.saved()
 
 
+def test_a_page_opened_after_the_login_expired_appears_once_it_is_renewed(mine, page):
+    page.route("**/changes/*", lambda route: route.abort())  # So that the page's own read meets the refusal first.
+    page.context.clear_cookies(name="riskapp_session")
+    page.evaluate("document.querySelector('nav a[href$=register]').click()")
+    page.get_by_role("dialog", name="Sign in again").get_by_label("Password", exact=True).fill(ACCOUNT["password"])
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="Register", level=1)).to_be_visible()
+
+
 def test_editor_lets_a_reviewer_read_and_comment_but_not_edit(mine, colleague, api, project):
     reviewer = FaultTree(colleague(project, "reviewer", "Test Reviewer"), project)
     reviewer.shows("flooding", "0.314")

@@ -1,8 +1,9 @@
 import { Center, Modal, Paper, Stack, Text, Title } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
-import { useEffect, useState } from "react";
+import { Suspense, useEffect, useState } from "react";
 import { Outlet } from "react-router";
 import { Brand } from "../look/Brand";
+import { Loading } from "../look/states";
 import { hasUnsavedEdits } from "../sync/context";
 import { SignIn } from "./SignIn";
 import { AccountContext, useSession } from "./session";
@@ -23,7 +24,9 @@ export function Entrance() {
   if (!owner) return <Welcome first={first} />;
   return (
     <AccountContext value={owner}>
-      <Outlet />
+      <Suspense fallback={<Loading />}>
+        <Outlet />
+      </Suspense>
       <Modal opened={!account} onClose={() => undefined} withCloseButton={false} title="Sign in again" zIndex={500}>
         <Text size="sm" mb="sm">
           Your login has expired. Edits that are not saved yet are kept, and are sent once you have signed in.

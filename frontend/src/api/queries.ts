@@ -26,7 +26,14 @@ export const queryClient = new QueryClient({
  * or `problems`, `matrix` or `history`. `detail` tells apart several readings of one subject.
  */
 export function projectQuery<Body>(project: number, subject: string, read: () => Promise<Body>, detail?: unknown) {
-  return { queryKey: ["project", project, subject, detail], queryFn: read, staleTime: Number.POSITIVE_INFINITY };
+  const queryKey = ["project", project, subject, detail];
+  return { queryKey, queryFn: read, staleTime: Number.POSITIVE_INFINITY, retry: waitsItOut, retryDelay: 1500 };
+}
+
+/** A dropped connection or an expired login must not take the workspace down. Its header tells of both. */
+function waitsItOut(_count: number, error: Error): boolean {
+  noticeSignOut(error);
+  return error instanceof ApiError && error.passing;
 }
 
 export async function readAgain(project: number, subjects: readonly string[]): Promise<void> {
