@@ -21,19 +21,21 @@ export const queryClient = new QueryClient({
   },
 });
 
+// A dropped connection or an expired login must not take the workspace down. Its header tells of both.
+queryClient.setQueryDefaults(["project"], {
+  retryDelay: 1500,
+  retry: (_count, error) => {
+    noticeSignOut(error);
+    return error instanceof ApiError && error.passing;
+  },
+});
+
 /**
  * What is read of a project stays good until the change feed says otherwise. `subject` is a collection of the feed,
  * or `problems`, `matrix` or `history`. `detail` tells apart several readings of one subject.
  */
 export function projectQuery<Body>(project: number, subject: string, read: () => Promise<Body>, detail?: unknown) {
-  const queryKey = ["project", project, subject, detail];
-  return { queryKey, queryFn: read, staleTime: Number.POSITIVE_INFINITY, retry: waitsItOut, retryDelay: 1500 };
-}
-
-/** A dropped connection or an expired login must not take the workspace down. Its header tells of both. */
-function waitsItOut(_count: number, error: Error): boolean {
-  noticeSignOut(error);
-  return error instanceof ApiError && error.passing;
+  return { queryKey: ["project", project, subject, detail], queryFn: read, staleTime: Number.POSITIVE_INFINITY };
 }
 
 export async function readAgain(project: number, subjects: readonly string[]): Promise<void> {

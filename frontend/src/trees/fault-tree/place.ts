@@ -1,5 +1,6 @@
-import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from "react";
-import { useLocation, useNavigationType, useSearchParams } from "react-router";
+import { useLayoutEffect, useRef, useState } from "react";
+import { useLocation, useSearchParams } from "react-router";
+import { useCameByLink, useMirror } from "../../look/address";
 import { useWrites } from "../../sync/context";
 import { collectionOf, type Graph, type Spot } from "./model/graph";
 
@@ -64,13 +65,13 @@ function following(place: Place, before: Graph, now: Graph, idOf: (id: number) =
 /** The place changes at the speed of the keys. The address follows it a moment later, and a link moves it. */
 export function usePlace(graph: Graph): [Place, (change: (place: Place) => Place) => void] {
   const { idOf } = useWrites();
-  const [query, setQuery] = useSearchParams();
-  const [{ key, pathname }, navigation] = [useLocation(), useNavigationType()];
+  const [query] = useSearchParams();
+  const [{ key }, cameByLink] = [useLocation(), useCameByLink()];
   const [stored, setPlace] = useState(() => asked(graph, query));
   /** The address and the rows that the stored place is for. */
   const basis = useRef({ key, graph });
   const before = basis.current;
-  const byLink = before.key !== key && navigation !== "REPLACE";
+  const byLink = before.key !== key && cameByLink;
   const caughtUp = (old: Place) => (byLink ? asked(graph, query) : following(old, before.graph, graph, idOf));
   const place = caughtUp(stored);
   // Not while rendering: the router renders in transitions, and state set there can overwrite a key pressed meanwhile.
@@ -79,20 +80,7 @@ export function usePlace(graph: Graph): [Place, (change: (place: Place) => Place
     if (place !== stored) setPlace(caughtUp);
   });
 
-  const mirror = useEffectEvent((choices: Record<string, string | false>) => {
-    if (window.location.pathname !== pathname) return; // Another page is on its way.
-    const next = new URLSearchParams(window.location.search);
-    for (const [name, value] of Object.entries(choices)) value ? next.set(name, value) : next.delete(name);
-    setQuery(next, { replace: true });
-  });
-  const [{ top, root }, node] = [place, place.spot.name];
-  useEffect(() => {
-    const timer = window.setTimeout(
-      () => mirror({ top, root: root !== top && root, node: node !== root && node }),
-      400,
-    );
-    return () => window.clearTimeout(timer);
-  }, [top, root, node]);
-
+  const { top, root, spot } = place;
+  useMirror({ top, root: root !== top && root, node: spot.name !== root && spot.name });
   return [place, setPlace];
 }

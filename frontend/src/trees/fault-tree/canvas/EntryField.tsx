@@ -18,7 +18,7 @@ import { NodeSymbol } from "./NodeSymbol";
 const OFFERED = 6;
 const GATE_HINT = "An OR gate, unless you end with [AND], [2/3], [XOR], [NOT] or [INHIBIT].";
 const PROMPTS = {
-  event: { label: "New event", hint: "A value may follow: Flooding = 3 %, or for an initiator Cave-in = 1e-3 /m." },
+  event: { label: "New event", hint: "A value may follow: Flooding = 3 %, or for an initiator Collapse = 1e-3 /m." },
   gate: { label: "New gate", hint: GATE_HINT },
   wrap: { label: "New gate above it", hint: GATE_HINT },
   rename: { label: "What it is called", hint: "Enter saves, and Esc leaves it as it was." },
