@@ -33,7 +33,7 @@ run: setup ## Serve the application on this machine; PORT=8080 picks another por
 
 test: setup ## Run every test that this machine can, and name those left out
 	$(NPM) run --silent test
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 # Django wants a data folder even to check code, and these targets have no business in the real one.
 lint client: export RISKAPP_DATA_DIR := .venv/data
