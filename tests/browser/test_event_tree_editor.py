@@ -186,3 +186,19 @@ def test_editor_keeps_only_the_rows_in_view_of_a_tree_with_thousands_of_paths(pa
     expect(tree.selection).to_have_text("4.88e-4")
     expect(tree.selection.locator("..")).to_have_attribute("aria-rowindex", "1026")
     assert tree.grid.get_by_role("row").count() < 60
+
+
+def test_editor_saves_a_field_before_the_key_that_follows_leaving_it(page, cave_in):
+    tree = EventTree(page, cave_in)
+    tree.select("Reaches the surface? No")
+    tree.panel.get_by_label(re.compile("^Repair")).fill("700k")
+    page.context.set_offline(True)  # So that the picture has only the pending edits to go by.
+    tree.grid.evaluate(
+        """async (grid) => {
+            grid.focus();
+            await Promise.resolve();
+            grid.dispatchEvent(new KeyboardEvent("keydown", { key: "e", bubbles: true }));
+        }"""
+    )
+    expect(tree.save_state).to_have_text("Offline: 2 edits waiting")
+    expect(tree.grid.locator("tbody [data-measure=probability]")).to_have_count(13)

@@ -1,6 +1,14 @@
 import { Box, Input } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
-import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
+import {
+  type FocusEvent,
+  type KeyboardEvent,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+} from "react";
 
 interface Props<Value> {
   value: Value;
@@ -25,7 +33,6 @@ export function SavedField<Value>({ value, save, what, children }: Props<Value>)
   const [draft, setDraft] = useState<Draft<Value> | null>(null);
   const [refusal, setRefusal] = useState<string | null>(null);
   const element = useRef<HTMLDivElement>(null);
-  const leaving = useRef<number>(undefined);
 
   const commit = useEffectEvent(async () => {
     if (!draft || draft.sent) return;
@@ -47,6 +54,11 @@ export function SavedField<Value>({ value, save, what, children }: Props<Value>)
     setDraft({ value: typed, save: draft && !draft.sent ? draft.save : save });
   }
 
+  /** At once, so that the next key finds the value saved. The focus may be passing to another part, or to a menu. */
+  function onBlur({ relatedTarget: next }: FocusEvent) {
+    if (!element.current?.contains(next) && !next?.closest("[role=menu]")) void commit();
+  }
+
   function onKeyDown(event: KeyboardEvent) {
     if (event.key === "Enter" && event.target instanceof HTMLInputElement) void commit();
     // A value that is on its way cannot be called back, so Esc is then left to the panel.
@@ -58,15 +70,7 @@ export function SavedField<Value>({ value, save, what, children }: Props<Value>)
   }
 
   return (
-    <Box
-      ref={element}
-      onKeyDown={onKeyDown}
-      // The focus may only be passing to another part of the field, or to its menu.
-      onBlur={() => {
-        leaving.current = window.setTimeout(commit);
-      }}
-      onFocus={() => window.clearTimeout(leaving.current)}
-    >
+    <Box ref={element} onKeyDown={onKeyDown} onBlur={onBlur}>
       {children({ value: draft ? draft.value : value, onChange, error: refusal !== null })}
       {refusal && (
         <Input.Error role="alert" mt={4}>
