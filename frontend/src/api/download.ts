@@ -6,9 +6,11 @@ export async function download(address: string): Promise<void> {
   if (!response.ok) throw new ApiError(response.status, await response.json().catch(() => ({})));
   const [, encoded, plain] =
     /filename\*=utf-8''([^;]+)|filename="([^"]+)"/i.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(await response.blob());
-  link.download = encoded ? decodeURIComponent(encoded) : (plain ?? "");
-  link.click();
-  window.setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  saveFile(await response.blob(), encoded ? decodeURIComponent(encoded) : (plain ?? ""));
+}
+
+export function saveFile(content: Blob, name: string): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  window.setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,5 +1,6 @@
 import { Anchor, Paper, Text } from "@mantine/core";
 import type { Problem } from "../api/client";
+import { saveFile } from "../api/download";
 import { counted } from "../look/numbers";
 import { ProblemList } from "../problems/ProblemList";
 
@@ -7,9 +8,7 @@ import { ProblemList } from "../problems/ProblemList";
 export function ProblemReport({ problems }: { problems: readonly Problem[] }) {
   function keep() {
     const lines = problems.map(({ severity, message }) => `${severity}: ${message}\n`);
-    const href = URL.createObjectURL(new Blob(lines, { type: "text/plain;charset=utf-8" }));
-    Object.assign(document.createElement("a"), { href, download: "report.txt" }).click();
-    URL.revokeObjectURL(href);
+    saveFile(new Blob(lines, { type: "text/plain;charset=utf-8" }), "report.txt");
   }
   return (
     <div>
