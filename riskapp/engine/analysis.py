@@ -10,14 +10,17 @@ from riskapp.engine.deadline import Deadline
 from riskapp.engine.fault_trees import FaultTrees
 from riskapp.engine.findings import Findings
 from riskapp.engine.inputs.values import Values
-from riskapp.engine.matrix import CONSTRUCTION_MATRIX, Placement
+from riskapp.engine.magnitudes import Magnitudes
+from riskapp.engine.matrix import Rating, rate
 from riskapp.engine.options import Options
 from riskapp.engine.problems import StudyError
 from riskapp.engine.results import CommonCauseEvent, MatrixResult, Result, RiskResult
 from riskapp.engine.risk import risk_result
 from riskapp.engine.scenarios import Scenario, plan_scenarios
+from riskapp.engine.study.assessments import EventTreeConsequence
 from riskapp.engine.study.document import Study, Weighting
-from riskapp.engine.study.risks import EventTreeConsequence, Risk
+from riskapp.engine.study.risks import Risk
+from riskapp.engine.study.scales import Matrix
 from riskapp.engine.tree_results import event_tree_result, fault_tree_result
 
 _OTHER: dict[Weighting, Weighting] = {"count": "at_least_one", "at_least_one": "count"}
@@ -41,7 +44,10 @@ def analyze(study: Study, options: Options | None = None, *, progress: Progress 
     values = Values(study)
     trees = FaultTrees(values, deadline)
     tops = {top: trees.terms(top) for top in (*study.tops, options.top) if top}
-    plans = plan_scenarios([*study.risks, *_stand_ins(study)], values, trees)
+    risks = [risk for risk in study.risks if risk.is_live]
+    plans = plan_scenarios([*risks, *_stand_ins(study, risks)], values, trees)
+    reassessed = [later for risk in risks if (later := risk.after_measures()) is not risk]
+    later_plans = plan_scenarios(reassessed, values, trees)
 
     # A tree that is too hard must leave some time for the analyses of the others.
     solving = 0.75 if options.asks_for_more else 1.0
@@ -53,7 +59,9 @@ def analyze(study: Study, options: Options | None = None, *, progress: Progress 
     findings.gather(deadline, _between(solved_at, 0.95, report))
 
     report(0.95, "Adding up the risk")
-    rows = scenarios[: len(study.risks)]
+    rows = scenarios[: len(risks)]
+    changed = {plan.risk.name: Scenario(plan, solved) for plan in later_plans}
+    later_rows = [changed.get(row.plan.risk.name, row) for row in rows]
     return Result(
         engine_version=__version__,
         options=options,
@@ -72,7 +80,8 @@ def analyze(study: Study, options: Options | None = None, *, progress: Progress 
         },
         risk=_with_findings(risk_result(rows, values, study.weighting), findings) if rows else None,
         other_weighting=risk_result(rows, values, _OTHER[study.weighting]) if rows else None,
-        matrix=MatrixResult(**dict(CONSTRUCTION_MATRIX), placements=_placements(rows)) if rows else None,
+        after_measures=risk_result(later_rows, values, study.weighting) if changed else None,
+        matrix=MatrixResult(**dict(study.matrix), ratings=_ratings(study.matrix, rows, later_rows)) if rows else None,
         seconds=time.perf_counter() - started,
     )
 
@@ -88,10 +97,10 @@ def _with_findings(risk: RiskResult, findings: Findings) -> RiskResult:
     return risk.model_copy(update={"risks": rows, **found})
 
 
-def _stand_ins(study: Study) -> list[Risk]:
+def _stand_ins(study: Study, risks: list[Risk]) -> list[Risk]:
     """An event tree that nothing leads into is still computed, as if a risk of its own name did."""
     used = {name for names in study.event_tree_links.values() for name in names}
-    used |= {risk.consequence.event_tree for risk in study.risks if isinstance(risk.consequence, EventTreeConsequence)}
+    used |= {risk.consequence.event_tree for risk in risks if isinstance(risk.consequence, EventTreeConsequence)}
     return [
         Risk(name=tree.name, consequence=EventTreeConsequence(kind="event_tree", event_tree=tree.name))
         for tree in study.event_trees
@@ -99,14 +108,9 @@ def _stand_ins(study: Study) -> list[Risk]:
     ]
 
 
-def _placements(scenarios: list[Scenario]) -> list[Placement]:
-    """The matrix counts events over the works, so a risk per year has no row in it."""
-    placements = (
-        CONSTRUCTION_MATRIX.place(
-            scenario.plan.risk,
-            count=None if scenario.plan.unit in {None, "per_year"} else float(scenario.count.high.sum()),
-            mean_damage=float(scenario.mean_damage @ scenario.event_share) if scenario.plan.paths else None,
-        )
-        for scenario in scenarios
-    )
-    return [placement for placement in placements if placement]
+def _ratings(matrix: Matrix, rows: list[Scenario], later_rows: list[Scenario]) -> list[Rating]:
+    ratings = []
+    for row, later in zip(rows, later_rows, strict=True):
+        before = Magnitudes.of(row)
+        ratings.append(rate(row.plan.risk, matrix, before, before if later is row else Magnitudes.of(later)))
+    return ratings

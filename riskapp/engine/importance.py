@@ -70,12 +70,12 @@ def tree_influence(terms: Terms, column: int, trees: SolvedTrees) -> Influence:
 
 def loss_influence(scenario: Scenario, trees: SolvedTrees) -> Influence:
     """On a risk's expected loss over all its sections, weighted by the expected count."""
-    plan, cases = scenario.plan, scenario.covered
+    plan, cases = scenario.plan, scenario.exposure.covered
     path_losses = scenario.path_numbers * scenario.damages.loss
     if plan.joint_terms is not None:
-        return _influence(zip(plan.joint_terms, path_losses * scenario.exposure, strict=True), cases, trees)
+        return _influence(zip(plan.joint_terms, path_losses * scenario.exposure.factor, strict=True), cases, trees)
     on_paths = _influence(zip(plan.path_terms, path_losses * scenario.count.high, strict=True), cases, trees)
-    return on_paths.beside(_influence([(plan.top, scenario.mean_damage * scenario.exposure)], cases, trees))
+    return on_paths.beside(_influence([(plan.top, scenario.mean_damage * scenario.exposure.factor)], cases, trees))
 
 
 def _influence(sums: Iterable[tuple[Terms, Floats]], cases: Mask, trees: SolvedTrees) -> Influence:

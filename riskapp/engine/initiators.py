@@ -3,9 +3,9 @@
 from collections import defaultdict
 
 from riskapp.engine.graphs import bottom_up
+from riskapp.engine.study.assessments import FaultTreeLikelihood, Likelihood, LikelihoodUnit, NumberLikelihood
 from riskapp.engine.study.document import Study
 from riskapp.engine.study.fault_trees import IntensityUnit
-from riskapp.engine.study.risks import FaultTreeLikelihood, LikelihoodUnit, NumberLikelihood, Risk
 
 
 class Initiators:
@@ -32,11 +32,11 @@ class Initiators:
         """The unit of a gate's intensity, or None where its figure is a probability."""
         return next((self._units[initiator] for initiator in self.below(name)), None)
 
-    def likelihood_unit(self, risk: Risk) -> LikelihoodUnit | None:
+    def likelihood_unit(self, likelihood: Likelihood | None) -> LikelihoodUnit | None:
         """The unit of a risk's likelihood, or None where it has no number."""
-        if isinstance(risk.likelihood, FaultTreeLikelihood):
-            return self.unit(risk.likelihood.top) or "probability"
-        return risk.likelihood.unit if isinstance(risk.likelihood, NumberLikelihood) else None
+        if isinstance(likelihood, FaultTreeLikelihood):
+            return self.unit(likelihood.top) or "probability"
+        return likelihood.unit if isinstance(likelihood, NumberLikelihood) else None
 
     def branches(self, top: str) -> dict[tuple[str, ...], list[str]]:
         """The initiators of each branch of a tree, so that the branches' intensities add up to the top's.

@@ -1,69 +1,87 @@
-"""The risk matrix: a look-up table over classes of likelihood and loss."""
+"""Where a risk lies in the matrix, before and after measures. Each side is placed by its number, or else its class."""
 
-from bisect import bisect_right
+from collections.abc import Collection
 
 from pydantic import Field
 
+from riskapp.engine.magnitudes import Magnitudes
+from riskapp.engine.study.assessments import ClassLikelihood, Consequence, Likelihood, scales_of
 from riskapp.engine.study.items import Part
-from riskapp.engine.study.risks import ClassConsequence, ClassLikelihood, Risk
-
-# Rounding must not drop a value that is on a bound, such as 0.7 - 0.4, into the class below.
-_ON_A_BOUND = 1 + 1e-12
-
-
-class Scale(Part):
-    classes: tuple[str, ...] = Field(description="The classes' names, from the lowest.")
-    bounds: tuple[float, ...] = Field(description="Between the classes. A value on a bound is in the higher class.")
-
-    def classify(self, value: float) -> int:
-        """The class of a value, from 1."""
-        return bisect_right(self.bounds, value * _ON_A_BOUND) + 1
+from riskapp.engine.study.risks import Risk
+from riskapp.engine.study.scales import CONSEQUENCE_SCALES, ConsequenceScale, Matrix
 
 
 class Placement(Part):
-    """Where one risk lies in the matrix."""
+    """One assessment of a risk in the matrix. What is not assessed, or waits for a run, is null or left out."""
 
+    likelihood: int | None = Field(description="Its class, from 1 for the lowest.")
+    classes: dict[ConsequenceScale, int] = Field(description="Its class on each consequence scale.")
+    consequence: int | None = Field(description="Of those, the one that gives the highest level.")
+    level: str | None = Field(description="An opportunity has none.")
+    judged: list[ConsequenceScale] = Field(description="The scales whose class was judged, and follows from no number.")
+    computed: bool = Field(description="Both `likelihood` and `consequence` follow from numbers.")
+    magnitudes: Magnitudes | None = Field(description="Null if it has no numbers.")
+
+
+class Rating(Part):
     risk: str
-    likelihood: int
-    consequence: int
-    level: str
-    computed: bool = Field(description="Both classes follow from numbers. Otherwise at least one was judged.")
+    opportunity: bool = Field(description="It is placed by the size of its gain.")
+    before: Placement
+    after: Placement | None = Field(description="Null if it is not assessed after measures.")
 
 
-class Matrix(Part):
-    likelihood: Scale = Field(description="Over the expected number of events during the works.")
-    consequence: Scale = Field(description="Over the mean loss of one event.")
-    levels: tuple[str, ...] = Field(description="From the lowest.")
-    cells: tuple[tuple[str, ...], ...] = Field(description="The level for each likelihood class, then each loss class.")
-
-    def place(self, risk: Risk, *, count: float | None = None, mean_damage: float | None = None) -> Placement | None:
-        """Place a risk by its classes, or by its figures where it has numbers. None if either is lacking."""
-        row = None if count is None else self.likelihood.classify(count)
-        column = None if mean_damage is None or mean_damage < 0 else self.consequence.classify(mean_damage)
-        computed = True
-        if isinstance(risk.likelihood, ClassLikelihood):
-            row, computed = risk.likelihood.value, False
-        if isinstance(risk.consequence, ClassConsequence):
-            column, computed = risk.consequence.cost, False
-        if row is None or column is None or risk.likelihood is None or risk.consequence is None:
-            return None
-        level = self.cells[row - 1][column - 1]
-        return Placement(risk=risk.name, likelihood=row, consequence=column, level=level, computed=computed)
+def rate(risk: Risk, matrix: Matrix, before: Magnitudes | None = None, after: Magnitudes | None = None) -> Rating:
+    """``before`` holds the numbers of the risk, and ``after`` those of ``risk.after_measures()``."""
+    # Where there are amounts their sign decides, so that a mark cannot take a loss out of the matrix.
+    opportunity = before.is_gain if before and (before.cost or before.delay or before.people) else risk.opportunity
+    classes = risk.consequence.classes if risk.consequence else {}
+    first = _place(matrix, risk.likelihood, classes, before, opportunity)
+    if not risk.is_reassessed:
+        return Rating(risk=risk.name, opportunity=opportunity, before=first, after=None)
+    own = risk.consequence_after.classes if risk.consequence_after else {}
+    likelihood = risk.likelihood_after or risk.likelihood
+    overruled = _overruled(risk.consequence_after, after)
+    second = _place(matrix, likelihood, classes | own, after, opportunity, overruled=overruled)
+    return Rating(risk=risk.name, opportunity=opportunity, before=first, after=second)
 
 
-_LEVELS = Scale(classes=("negligible", "acceptable", "unwanted", "unacceptable"), bounds=(4, 6, 8))
+def _overruled(consequence: Consequence | None, numbers: Magnitudes | None) -> set[ConsequenceScale]:
+    """The scales that were judged again after measures, where the only numbers are those from before."""
+    if consequence is None or numbers is None or consequence.kind == "event_tree":
+        return set()
+    return consequence.classes.keys() - (scales_of(consequence.damage) if consequence.kind == "amount" else set())
 
-CONSTRUCTION_MATRIX = Matrix(
-    likelihood=Scale(
-        classes=("Very unlikely", "Unlikely", "Occasional", "Likely", "Very likely"),
-        bounds=(0.0003, 0.003, 0.03, 0.3),
-    ),
-    consequence=Scale(
-        classes=("Insignificant", "Considerable", "Serious", "Severe", "Disastrous"),
-        bounds=(3e4, 3e5, 3e6, 3e7),
-    ),
-    levels=_LEVELS.classes,
-    cells=tuple(
-        tuple(_LEVELS.classes[_LEVELS.classify(row + column) - 1] for column in range(1, 6)) for row in range(1, 6)
-    ),
-)
+
+def _place(
+    matrix: Matrix,
+    likelihood: Likelihood | None,
+    classes: dict[ConsequenceScale, int],
+    numbers: Magnitudes | None,
+    opportunity: bool,
+    overruled: Collection[ConsequenceScale] = (),
+) -> Placement:
+    row = likelihood.value if isinstance(likelihood, ClassLikelihood) else None
+    is_counted = False
+    if likelihood and row is None and numbers and numbers.expected_count is not None and numbers.basis == matrix.basis:
+        row, is_counted = matrix.likelihood.classify(numbers.expected_count), True
+    measured = {
+        scale: matrix.scale(scale).classify(max(-size if opportunity and numbers.is_gain else size, 0))
+        for scale in (CONSEQUENCE_SCALES if numbers else ())
+        if numbers and (size := getattr(numbers, scale)) is not None and scale not in overruled
+    }
+    columns = classes | measured
+    cells = matrix.cells[row - 1] if row and not opportunity else None
+    worst = max(
+        columns,
+        key=lambda scale: (matrix.rank(cells[columns[scale] - 1]) if cells else 0, columns[scale], scale in measured),
+        default=None,
+    )
+    return Placement(
+        likelihood=row,
+        classes={scale: columns[scale] for scale in CONSEQUENCE_SCALES if scale in columns},
+        consequence=columns[worst] if worst else None,
+        level=cells[columns[worst] - 1] if cells and worst else None,
+        judged=[scale for scale in classes if scale not in measured],
+        computed=is_counted and worst in measured,
+        magnitudes=numbers,
+    )

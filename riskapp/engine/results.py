@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from riskapp.engine.importance import Ranking
-from riskapp.engine.matrix import Matrix, Placement
+from riskapp.engine.matrix import Rating
 from riskapp.engine.minimal_sets import MinimalSets
 from riskapp.engine.options import Options
 from riskapp.engine.over_time import TimeCurve
@@ -13,9 +13,9 @@ from riskapp.engine.problems import Problem
 from riskapp.engine.study.document import Weighting
 from riskapp.engine.study.fault_trees import IntensityUnit
 from riskapp.engine.study.items import Part
+from riskapp.engine.study.scales import Basis, Matrix
 from riskapp.engine.uncertainty.summary import Uncertainty
 
-Basis = Literal["project", "per_year"]
 FnCurve = list[tuple[int, float]]
 
 
@@ -139,13 +139,14 @@ class RiskResult(Totals):
     currency: str
     risks: list[RowResult]
     not_quantified: list[str] = Field(description="Rows that lack numbers, and so are not in the totals.")
+    not_live: list[str] = Field(description="Rows that have occurred or are closed, and so are not in the totals.")
     uncertainty: Uncertainty | None = Field(
         default=None, description="Of the expected loss, not of the loss itself. Not in `other_weighting`."
     )
 
 
 class MatrixResult(Matrix):
-    placements: list[Placement]
+    ratings: list[Rating] = Field(description="Of the risks that are open or in progress.")
 
 
 class CommonCauseEvent(Part):
@@ -168,6 +169,10 @@ class Result(Part):
     common_cause_events: dict[str, CommonCauseEvent] = Field(
         default={}, description="What the names such as `pumps[A, B]` in sets and importance stand for."
     )
-    risk: RiskResult | None = Field(default=None, description="Under the study's weighting.")
+    risk: RiskResult | None = Field(default=None, description="Before measures, under the study's weighting.")
     other_weighting: RiskResult | None = Field(default=None, description="The same under the other one.")
+    after_measures: RiskResult | None = Field(
+        default=None,
+        description="As `risk`, if any row has numbers after measures. A row or a side that has none is as before.",
+    )
     matrix: MatrixResult | None = None

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from riskapp.engine.damages import MONEY_KINDS
+from riskapp.engine.exposure import ratio
 from riskapp.engine.expressions import Floats
 from riskapp.engine.fn_curve import events_by_deaths, fn_curve
 from riskapp.engine.inputs.deaths import add_rows
 from riskapp.engine.inputs.values import BASE, Mask, Values
 from riskapp.engine.results import BranchResult, OutcomeResult, PathStep, RiskResult, RowResult, SectionFigures
-from riskapp.engine.scenarios import Scenario, ratio
+from riskapp.engine.scenarios import Scenario
 from riskapp.engine.study.document import Weighting
 
 
@@ -51,6 +52,7 @@ def risk_result(scenarios: Sequence[Scenario], values: Values, weighting: Weight
         currency=values.study.currency,
         risks=[_row(scenario, part) for scenario, part in zip(quantified, parts, strict=True)],
         not_quantified=[scenario.plan.risk.name for scenario in scenarios if not scenario.plan.is_quantified],
+        not_live=[risk.name for risk in values.study.risks if not risk.is_live],
     )
 
 
@@ -61,7 +63,7 @@ def _part(scenario: Scenario, weighting: Weighting) -> _Part:
 
     def log_of_none(count: Floats) -> Floats:
         with np.errstate(divide="ignore"):
-            return np.log1p(-np.minimum(scenario.at_least_one(count), 1))
+            return np.log1p(-np.minimum(scenario.exposure.at_least_one(count), 1))
 
     sums = _Sums(
         count=count.high,
@@ -127,7 +129,7 @@ def _totals(part: _Part, covered: Mask, values: Values) -> dict[str, Any]:
 
 
 def _row(scenario: Scenario, part: _Part) -> RowResult:
-    weight, columns = part.sums.weight, _section_columns(scenario.covered)
+    weight, columns = part.sums.weight, _section_columns(scenario.exposure.covered)
     branches = []
     for names, initiators in scenario.plan.top_branches.items():
         share, mean_damage = scenario.branch_shares(initiators)
@@ -141,9 +143,9 @@ def _row(scenario: Scenario, part: _Part) -> RowResult:
             )
         )
     return RowResult(
-        **_totals(part, scenario.covered, scenario.values),
+        **_totals(part, scenario.exposure.covered, scenario.values),
         name=scenario.plan.risk.name,
-        outcomes=outcome_results(scenario, weight, ratio(weight, weight.sum(), scenario.length_share), columns),
+        outcomes=outcome_results(scenario, weight, ratio(weight, weight.sum(), scenario.exposure.share), columns),
         branches=branches,
     )
 

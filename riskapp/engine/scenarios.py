@@ -8,23 +8,19 @@ import numpy as np
 
 from riskapp.engine.damages import Damages, damages_of, death_distributions
 from riskapp.engine.event_trees import Path, path_numbers, paths_of
+from riskapp.engine.exposure import Exposure, ratio
 from riskapp.engine.expressions import Floats
 from riskapp.engine.fault_trees import Bounds, FaultTrees, SolvedTrees, Terms
 from riskapp.engine.inputs.values import Values
-from riskapp.engine.study.document import Weighting
-from riskapp.engine.study.risks import (
+from riskapp.engine.study.assessments import (
     AmountConsequence,
     EventTreeConsequence,
     FaultTreeLikelihood,
     LikelihoodUnit,
     NumberLikelihood,
-    Risk,
 )
-
-
-def ratio(part: Floats, whole: Floats, otherwise: Floats | float = 0.0) -> Floats:
-    """``part / whole``, with a stand-in where the whole is 0."""
-    return np.where(whole != 0, part / np.where(whole != 0, whole, 1), otherwise)
+from riskapp.engine.study.document import Weighting
+from riskapp.engine.study.risks import Risk
 
 
 @dataclass(frozen=True)
@@ -85,7 +81,7 @@ def plan_paths(risk: Risk, paths: list[Path], trees: FaultTrees) -> ScenarioPlan
         on_paths = trees.variables_of(term for terms in path_terms for term in terms)
         if on_paths and on_paths & trees.variables_of(top):
             joint = [trees.terms(name, path.requirements) for path in paths]
-    return ScenarioPlan(risk, initiators.likelihood_unit(risk), paths, top, branches, path_terms, joint)
+    return ScenarioPlan(risk, initiators.likelihood_unit(risk.likelihood), paths, top, branches, path_terms, joint)
 
 
 class Scenario:
@@ -93,11 +89,7 @@ class Scenario:
 
     def __init__(self, plan: ScenarioPlan, trees: SolvedTrees) -> None:
         self.plan, self.values, self._trees = plan, trees.values, trees
-        self.covered = self.values.covered_by(plan.risk)
-        lengths = np.where(self.covered, self.values.lengths if self.values.columns else 1.0, 0.0)
-        self.length_share: Floats = lengths / lengths.sum()
-        # A likelihood that is not per metre is for the risk as a whole, and its sections share it by length.
-        self.exposure: Floats = lengths if plan.unit == "per_metre" else self.length_share
+        self.exposure = Exposure.of(plan.risk, plan.unit, self.values)
 
     @cached_property
     def exact(self) -> bool:
@@ -115,15 +107,11 @@ class Scenario:
     @cached_property
     def count(self) -> Bounds:
         """The expected number of events, ``intensity × L`` (Šejnoha et al., equation 4)."""
-        return Bounds(*(bound * self.exposure for bound in self._likelihood))
-
-    def at_least_one(self, count: Floats) -> Floats:
-        """``1 - exp(-count)`` (Šejnoha et al., equation 3). An event that happens at most once is its own answer."""
-        return count if self.plan.unit == "probability" else -np.expm1(-count)
+        return Bounds(*(bound * self.exposure.factor for bound in self._likelihood))
 
     def weight(self, weighting: Weighting) -> Bounds:
         """What the mean damage is multiplied by."""
-        return self.count if weighting == "count" else Bounds(*map(self.at_least_one, self.count))
+        return self.count if weighting == "count" else Bounds(*map(self.exposure.at_least_one, self.count))
 
     @cached_property
     def path_numbers(self) -> Floats:
@@ -160,7 +148,7 @@ class Scenario:
     @cached_property
     def event_share(self) -> Floats:
         """Where an event happens, given that one does. By length if the risk has no count."""
-        return ratio(self.count.high, self.count.high.sum(axis=-1, keepdims=True), self.length_share)
+        return ratio(self.count.high, self.count.high.sum(axis=-1, keepdims=True), self.exposure.share)
 
     def branch_shares(self, initiators: list[str]) -> tuple[Floats, Floats]:
         """The part of the events that these initiators start, and the part of one event's mean loss that they bring."""

@@ -51,8 +51,8 @@ def event_tree_result(
     low, high = scenario.outcomes.low @ scenario.event_share, scenario.outcomes.high @ scenario.event_share
     if not np.array_equal(*scenario.count):
         # The sections' shares are themselves uncertain, so only the extremes are sure.
-        low = scenario.outcomes.low[:, scenario.covered].min(axis=1)
-        high = scenario.outcomes.high[:, scenario.covered].max(axis=1)
+        low = scenario.outcomes.low[:, scenario.exposure.covered].min(axis=1)
+        high = scenario.outcomes.high[:, scenario.exposure.covered].max(axis=1)
     # The upper bounds of several paths can add to more than 1, which the paths themselves can only at a partial fork.
     is_partial = any(step.fork.partial for path in scenario.plan.paths for step in path.steps)
     most = np.inf if is_partial else 1.0

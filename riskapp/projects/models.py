@@ -36,6 +36,7 @@ class Project(Tracked):
     value_of_life = models.FloatField(null=True)
     value_of_injury = models.FloatField(null=True)
     mission_time = models.FloatField()
+    matrix = models.JSONField()
     archived = models.BooleanField(default=False)
 
     latest_revision = models.BigIntegerField(default=0)  # Counts every write to anything in the project.

@@ -17,7 +17,7 @@ def founding(*, user: User, settings: Settings) -> Iterator[Write]:
     """The first write of a new project, which the user owns."""
     with transaction.atomic():
         project = Project.objects.create(
-            revision=1, **{name: getattr(settings, name) for name in Settings.model_fields}
+            revision=1, **settings.model_dump(mode="json", include={*Settings.model_fields})
         )
         owner = Member.objects.create(revision=1, project=project, user=user, role=Role.OWNER)
         with writing(Right.MANAGE, user=user, project_id=project.pk) as write:

@@ -4,9 +4,11 @@ from riskapp.api.routes import IN_PROJECT, routes
 from riskapp.register import models, views
 from riskapp.studies.row_views import row_routes
 
-_SEARCHED = ["name", "label", "cause", "effect", "category"]
+_FILTERS = ["name", "category", "phase", "owner", "carried_by", "status", "response", "opportunity", "illustrative"]
+_SEARCHED = ["name", "label", "description", "cause", "effect", "category", "measures"]
 
 urlpatterns = [
-    *routes(row_routes(models.Risk, filters=["name", "category", "illustrative"], search=_SEARCHED)),
-    path(f"{IN_PROJECT}matrix/", views.MatrixView.as_view()),
+    *routes(row_routes(models.Risk, filters=_FILTERS, search=_SEARCHED)),
+    *routes(row_routes(models.ExtraColumn, filters=["name"])),
+    path(f"{IN_PROJECT}ratings/", views.RatingsView.as_view()),
 ]

@@ -5,8 +5,8 @@ from pydantic import Field, StrictInt
 
 from riskapp.accounts.bodies import Person
 from riskapp.engine import Options, Problem
-from riskapp.engine.results import Basis
 from riskapp.engine.study.items import Part
+from riskapp.engine.study.scales import Basis
 
 
 class NewRun(Part):

@@ -15,6 +15,7 @@ from typing import Any
 
 from riskapp.engine import Options, Result, StudyError, analyze
 from riskapp.engine.boolean import warm_up
+from riskapp.engine.matrix import Rating
 from riskapp.engine.study.parsing import parse_part
 from riskapp.formats.study_json import read_study
 
@@ -30,13 +31,19 @@ def _listen(jobs: SimpleQueue[bytes]) -> None:
     os._exit(0)
 
 
+def _magnitudes(rating: Rating) -> list[dict[str, Any] | None]:
+    stages = rating.before, rating.after or rating.before
+    return [stage.magnitudes.model_dump() if stage.magnitudes else None for stage in stages]
+
+
 def _outcome(result: Result) -> dict[str, Any]:
     headline = {"expected_loss", "expected_fatalities", "currency", "basis", "exact", "bounds"}
+    ratings = result.matrix.ratings if result.matrix else []
     return {
         "result": result.model_dump_json(),
         "engine_version": result.engine_version,
         "summary": result.risk.model_dump(include=headline) if result.risk and result.risk.risks else None,
-        "placements": [placement.model_dump() for placement in result.matrix.placements] if result.matrix else [],
+        "magnitudes": {rating.risk: stages for rating in ratings if any(stages := _magnitudes(rating))},
     }
 
 

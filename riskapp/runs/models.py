@@ -37,11 +37,11 @@ class Run(Tracked):
     traceback = models.TextField(default="")  # For whoever keeps the installation. No route shows it.
 
     # Large, and so last in the row and left out of lists. The documents are text, which keeps them to the byte.
-    placements = models.JSONField(default=list)
+    magnitudes = models.JSONField(default=dict)  # Each risk's, before and after measures.
     study = models.TextField()
     result = models.TextField(default="")
 
-    LARGE = ("placements", "study", "result")
+    LARGE = ("magnitudes", "study", "result")
     collection = "runs"
 
     class Meta:

@@ -51,6 +51,8 @@ INSTALLED_APPS = [
     "riskapp.accounts",
     "riskapp.alignment",
     "riskapp.comments",
+    "riskapp.cycle",
+    "riskapp.fmeca",
     "riskapp.presence",
     "riskapp.projects",
     "riskapp.register",

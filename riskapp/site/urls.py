@@ -10,6 +10,8 @@ _APPS = (
     "alignment",
     "trees",
     "register",
+    "cycle",
+    "fmeca",
     "runs",
     "pictures",
     "figures",

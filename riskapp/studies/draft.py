@@ -65,16 +65,13 @@ class Draft:
             for reference in references(item):
                 self._mentions[reference.name][slot] = None
 
-    def users_of(self, item: Item, *, fields: set[str] | None = None) -> list[tuple[Slot, Item]]:
-        """The rows that refer to the item, in any field or in one of these."""
+    def users_of(self, item: Item) -> list[tuple[Slot, Item]]:
+        """The rows that refer to the item."""
         return [
             (slot, slot.item)
             for slot in self._mentions.get(item.key, ())
             if slot.item
-            and any(
-                name == item.key and item.collection in targets and (fields is None or field in fields)
-                for field, targets, name in references(slot.item)
-            )
+            and any(name == item.key and item.collection in targets for _, targets, name in references(slot.item))
         ]
 
     @cached_property

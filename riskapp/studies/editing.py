@@ -6,11 +6,10 @@ from riskapp.accounts.models import User
 from riskapp.api.errors import invalid
 from riskapp.engine import Problem, Study, StudyError, check
 from riskapp.engine.problems import quoted
-from riskapp.engine.study.alignment import Override
 from riskapp.engine.study.document import MODEL_COLLECTIONS
-from riskapp.engine.study.items import Item, NamedItem
+from riskapp.engine.study.items import Item, NamedItem, changes_results
 from riskapp.engine.study.parsing import parse_part
-from riskapp.engine.study.references import renamed
+from riskapp.engine.study.references import renamed, without
 from riskapp.projects.roles import Right
 from riskapp.projects.writes import Write, writing
 from riskapp.studies.bodies import ChangedRow, Create, Delete, Edit, Edited, Update
@@ -69,7 +68,7 @@ class _Batch:
         if changed:
             self._require_valid()
             self._draft.save()
-            self._write.changed_study = True
+            self._write.changed_study |= any(changes_results(slot.stored, slot.item) for slot in changed)
         return self._rows, [slot for slot in changed if slot not in edited]
 
     def _apply(self, index: int, edit: Edit, slot: Slot) -> None:
@@ -109,7 +108,7 @@ class _Batch:
             self._draft.put(slot, parse_part(type(user), follower.model_dump()))
 
     def _delete(self, index: int, edit: Delete, slot: Slot) -> None:
-        """An override has no meaning without its section and its input, and goes with either."""
+        """What has no meaning without the row, such as a section's values or a risk's actions, goes with it."""
         item = slot.item
         if item is None:
             if not self._referee.is_deleted(slot):
@@ -117,9 +116,9 @@ class _Batch:
         elif self._referee.may_delete(index, edit, slot, item):
             self._draft.put(slot, None)
             self._deleted.append(item)
-            for user, override in self._draft.users_of(item, fields={"section", "input"}):
-                if isinstance(override, Override):
-                    self._draft.put(user, None)
+            for place, user in self._draft.users_of(item):
+                if (left := without(user, collection=item.collection, name=item.key)) is not user:
+                    self._draft.put(place, left)
 
     def _require_valid(self) -> None:
         try:

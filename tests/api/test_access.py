@@ -36,6 +36,11 @@ NEW_ROWS = {
     "common-cause-groups": {"name": "spare", "model": "beta", "members": ["D", "X"], "factors": [0.1]},
     "event-trees": {"name": "spare"},
     "risks": {"name": "spare"},
+    "extra-columns": {"name": "spare"},
+    "actions": {"name": "spare", "risk": "R1"},
+    "triggers": {"name": "spare", "watches": "level", "threshold": 4},
+    "elements": {"name": "spare"},
+    "failure-modes": {"name": "spare"},
     "members": {"email": "outsider@example.org", "role": "reviewer"},
 }
 ACCOUNT = {"email": "new@example.org", "name": "New", "password": PASSWORD}
@@ -62,7 +67,7 @@ TABLE = {
     "POST /projects/import/": Access(SIGNED_IN, cave_in()),
     f"GET {P}": Access(READERS),
     f"PATCH {P}": Access(EDITORS, {"name": "Renamed"}),
-    **{f"GET {P}{leaf}/": Access(READERS) for leaf in ("study", "problems", "changes", "matrix", "members", "runs")},
+    **{f"GET {P}{leaf}/": Access(READERS) for leaf in ("study", "problems", "changes", "ratings", "members", "runs")},
     **{f"GET {P}open-psa/{leaf}": Access(READERS) for leaf in ("", "report/")},
     f"GET {P}pictures/fault-tree/": Access(READERS, query="?top=cave_in"),
     f"GET {P}pictures/event-tree/": Access(READERS, query="?event_tree=cave_in_outcomes"),

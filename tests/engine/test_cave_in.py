@@ -58,8 +58,8 @@ def test_the_papers_two_branches_have_its_intensities(result):
 
 
 def test_the_risk_lands_in_the_matrix_by_its_count_and_mean_loss(result):
-    (placement,) = result.matrix.placements  # 0.519 events of 4.7 million each
-    assert (placement.likelihood, placement.consequence, placement.level) == (5, 4, "unacceptable")
+    (placement,) = (rating.before for rating in result.matrix.ratings)  # 0.519 events of 4.7 million each
+    assert (placement.likelihood, placement.consequence, placement.level) == (5, 4, "Unacceptable")
     assert placement.computed
 
 

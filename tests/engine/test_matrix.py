@@ -1,6 +1,6 @@
 import pytest
 
-from riskapp.engine.matrix import CONSTRUCTION_MATRIX
+from riskapp.engine.study.scales import CONSTRUCTION_MATRIX
 
 
 @pytest.mark.parametrize(
@@ -11,10 +11,10 @@ def test_a_value_on_a_bound_falls_in_the_higher_class(count, expected):
 
 
 def test_the_loss_bounds_are_in_the_currencys_own_unit():
-    assert [CONSTRUCTION_MATRIX.consequence.classify(loss) for loss in (29_999, 30_000, 3e6, 3e7)] == [1, 2, 4, 5]
+    assert [CONSTRUCTION_MATRIX.cost.classify(loss) for loss in (29_999, 30_000, 3e6, 3e7)] == [1, 2, 4, 5]
 
 
 def test_the_cells_follow_the_sum_of_the_two_classes():
     letters = {"negligible": "n", "acceptable": "a", "unwanted": "w", "unacceptable": "U"}
-    rows = ["".join(letters[level] for level in row) for row in CONSTRUCTION_MATRIX.cells]
+    rows = ["".join(letters[level.lower()] for level in row) for row in CONSTRUCTION_MATRIX.cells]
     assert rows == ["nnaaw", "naaww", "aawwU", "awwUU", "wwUUU"]

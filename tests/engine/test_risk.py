@@ -44,7 +44,10 @@ def test_a_certain_risk_and_an_opportunity_add():
     ]
     found = result(risks=rows)
     assert (found.risk.expected_loss, found.risk.probability_at_least_one) == (80, 1)
-    assert [placement.risk for placement in found.matrix.placements] == ["a"]
+    assert [(each.opportunity, each.before.level) for each in found.matrix.ratings] == [
+        (False, "Unwanted"),
+        (True, None),
+    ]
 
 
 def test_people_are_kept_apart_from_money_unless_the_study_values_them():
@@ -108,8 +111,9 @@ def test_rows_with_classes_are_placed_in_the_matrix_but_left_out_of_the_totals()
         ]
     )
     assert (found.risk.not_quantified, found.risk.expected_loss) == (["judged", "half", "blank"], 1)
-    assert [(p.risk, p.likelihood, p.consequence, p.computed) for p in found.matrix.placements] == [
+    assert [(r.risk, r.before.likelihood, r.before.consequence, r.before.computed) for r in found.matrix.ratings] == [
         ("judged", 2, 3, False),
         ("half", 1, 4, False),
+        ("blank", None, None, False),
         ("counted", 3, 1, True),
     ]

@@ -147,6 +147,58 @@ export interface paths {
         patch: operations["projects_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/actions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the actions
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_actions_list"];
+        put?: never;
+        /**
+         * Add one action
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_actions_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/actions/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one action
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_actions_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one action
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_actions_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one action
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_actions_partial_update"];
+        trace?: never;
+    };
     "/api/v1/projects/{project}/changes/": {
         parameters: {
             query?: never;
@@ -237,6 +289,58 @@ export interface paths {
         options?: never;
         head?: never;
         patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/elements/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the elements
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_elements_list"];
+        put?: never;
+        /**
+         * Add one element
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_elements_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/elements/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one element
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_elements_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one element
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_elements_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one element
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_elements_partial_update"];
         trace?: never;
     };
     "/api/v1/projects/{project}/event-trees/": {
@@ -341,6 +445,110 @@ export interface paths {
          * @description A list of one project's rows.
          */
         patch: operations["projects_events_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/extra-columns/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the extra columns
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_extra_columns_list"];
+        put?: never;
+        /**
+         * Add one extra column
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_extra_columns_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/extra-columns/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one extra column
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_extra_columns_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one extra column
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_extra_columns_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one extra column
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_extra_columns_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/failure-modes/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the failure modes
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_failure_modes_list"];
+        put?: never;
+        /**
+         * Add one failure mode
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_failure_modes_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/failure-modes/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one failure mode
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_failure_modes_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one failure mode
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_failure_modes_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one failure mode
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_failure_modes_partial_update"];
         trace?: never;
     };
     "/api/v1/projects/{project}/figures/event-tree/": {
@@ -453,26 +661,6 @@ export interface paths {
          * @description A list of one project's rows.
          */
         patch: operations["projects_gates_partial_update"];
-        trace?: never;
-    };
-    "/api/v1/projects/{project}/matrix/": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * The risk matrix, with each risk in its cell
-         * @description A route under one project. It runs only for a member whose role allows the request.
-         */
-        get: operations["projects_matrix_retrieve"];
-        put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
         trace?: never;
     };
     "/api/v1/projects/{project}/members/": {
@@ -743,6 +931,26 @@ export interface paths {
          * @description A route under one project. It runs only for a member whose role allows the request.
          */
         get: operations["projects_problems_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/ratings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Each risk's classes, level and figures, before and after measures
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_ratings_retrieve"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1171,6 +1379,58 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project}/triggers/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the triggers
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_triggers_list"];
+        put?: never;
+        /**
+         * Add one trigger
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_triggers_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/triggers/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one trigger
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_triggers_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one trigger
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_triggers_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one trigger
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_triggers_partial_update"];
+        trace?: never;
+    };
     "/api/v1/projects/{project}/tubes/": {
         parameters: {
             query?: never;
@@ -1307,6 +1567,36 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        /** Acceptance */
+        Acceptance: {
+            /**
+             * By
+             * @description The person who accepts the risk.
+             */
+            by: string;
+            /** Reason */
+            reason: string;
+            /**
+             * On
+             * @default null
+             */
+            on: string | null;
+        };
+        /** Acceptance */
+        AcceptanceRequest: {
+            /**
+             * By
+             * @description The person who accepts the risk.
+             */
+            by: string;
+            /** Reason */
+            reason: string;
+            /**
+             * On
+             * @default null
+             */
+            on?: string | null;
+        };
         /** Account */
         Account: {
             /** Id */
@@ -1321,6 +1611,136 @@ export interface components {
              */
             is_administrator: boolean;
         };
+        /**
+         * Action
+         * @description Something to be done about a risk. Its name is its reference, and its label says what to do.
+         */
+        Action: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /** Risk */
+            risk: string;
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             * @default
+             */
+            owner: string;
+            /**
+             * Due
+             * @default null
+             */
+            due: string | null;
+            /**
+             * Status
+             * @default open
+             * @enum {string}
+             */
+            status: "open" | "done" | "cancelled";
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /**
+         * Action
+         * @description Something to be done about a risk. Its name is its reference, and its label says what to do.
+         */
+        ActionRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /** Risk */
+            risk: string;
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             * @default
+             */
+            owner?: string;
+            /**
+             * Due
+             * @default null
+             */
+            due?: string | null;
+            /**
+             * Status
+             * @default open
+             * @enum {string}
+             */
+            status?: "open" | "done" | "cancelled";
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+        };
+        /**
+         * ActionRow
+         * @description Something to be done about a risk. Its name is its reference, and its label says what to do.
+         */
+        ActionRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /** Risk */
+            risk: string;
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             * @default
+             */
+            owner: string;
+            /**
+             * Due
+             * @default null
+             */
+            due: string | null;
+            /**
+             * Status
+             * @default open
+             * @enum {string}
+             */
+            status: "open" | "done" | "cancelled";
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
         /** AmountConsequence */
         AmountConsequence: {
             /**
@@ -1328,6 +1748,26 @@ export interface components {
              * @enum {string}
              */
             kind: "amount";
+            /**
+             * Cost
+             * @default null
+             */
+            cost: number | null;
+            /**
+             * Delay
+             * @default null
+             */
+            delay: number | null;
+            /**
+             * People
+             * @default null
+             */
+            people: number | null;
+            /**
+             * Environment
+             * @default null
+             */
+            environment: number | null;
             damage: components["schemas"]["Damage"];
         };
         /** AmountConsequence */
@@ -1337,6 +1777,26 @@ export interface components {
              * @enum {string}
              */
             kind: "amount";
+            /**
+             * Cost
+             * @default null
+             */
+            cost?: number | null;
+            /**
+             * Delay
+             * @default null
+             */
+            delay?: number | null;
+            /**
+             * People
+             * @default null
+             */
+            people?: number | null;
+            /**
+             * Environment
+             * @default null
+             */
+            environment?: number | null;
             damage: components["schemas"]["DamageRequest"];
         };
         /** Beta */
@@ -1601,7 +2061,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -1652,9 +2112,24 @@ export interface components {
             kind: "class";
             /**
              * Cost
-             * @description A loss class of the risk matrix, from 1 for the lowest.
+             * @default null
              */
-            cost: number;
+            cost: number | null;
+            /**
+             * Delay
+             * @default null
+             */
+            delay: number | null;
+            /**
+             * People
+             * @default null
+             */
+            people: number | null;
+            /**
+             * Environment
+             * @default null
+             */
+            environment: number | null;
         };
         /** ClassConsequence */
         ClassConsequenceRequest: {
@@ -1665,9 +2140,24 @@ export interface components {
             kind: "class";
             /**
              * Cost
-             * @description A loss class of the risk matrix, from 1 for the lowest.
+             * @default null
              */
-            cost: number;
+            cost?: number | null;
+            /**
+             * Delay
+             * @default null
+             */
+            delay?: number | null;
+            /**
+             * People
+             * @default null
+             */
+            people?: number | null;
+            /**
+             * Environment
+             * @default null
+             */
+            environment?: number | null;
         };
         /** ClassLikelihood */
         ClassLikelihood: {
@@ -1899,7 +2389,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Id
              * @description Restores the deleted row that had this id.
@@ -2040,7 +2530,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -2123,6 +2613,82 @@ export interface components {
              * @default null
              */
             key?: string | null;
+        };
+        /**
+         * Element
+         * @description A system, a subsystem or a component.
+         */
+        Element: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Parent
+             * @description What it is part of.
+             * @default null
+             */
+            parent: string | null;
+        };
+        /**
+         * Element
+         * @description A system, a subsystem or a component.
+         */
+        ElementRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /**
+             * Parent
+             * @description What it is part of.
+             * @default null
+             */
+            parent?: string | null;
+        };
+        /**
+         * ElementRow
+         * @description A system, a subsystem or a component.
+         */
+        ElementRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Parent
+             * @description What it is part of.
+             * @default null
+             */
+            parent: string | null;
         };
         /** Error */
         Error: {
@@ -2390,6 +2956,26 @@ export interface components {
              * @enum {string}
              */
             kind: "event_tree";
+            /**
+             * Cost
+             * @default null
+             */
+            cost: number | null;
+            /**
+             * Delay
+             * @default null
+             */
+            delay: number | null;
+            /**
+             * People
+             * @default null
+             */
+            people: number | null;
+            /**
+             * Environment
+             * @default null
+             */
+            environment: number | null;
             /** Event Tree */
             event_tree: string;
         };
@@ -2400,6 +2986,26 @@ export interface components {
              * @enum {string}
              */
             kind: "event_tree";
+            /**
+             * Cost
+             * @default null
+             */
+            cost?: number | null;
+            /**
+             * Delay
+             * @default null
+             */
+            delay?: number | null;
+            /**
+             * People
+             * @default null
+             */
+            people?: number | null;
+            /**
+             * Environment
+             * @default null
+             */
+            environment?: number | null;
             /** Event Tree */
             event_tree: string;
         };
@@ -2601,6 +3207,487 @@ export interface components {
              * @description Failures an hour.
              */
             rate: number | string;
+        };
+        /**
+         * Extent
+         * @description A stretch of chainage that need not follow the sections. With equal ends it is one place.
+         */
+        Extent: {
+            /**
+             * Tube
+             * @description Null means every tube.
+             * @default null
+             */
+            tube: string | null;
+            /** Start */
+            start: number;
+            /** End */
+            end: number;
+        };
+        /**
+         * Extent
+         * @description A stretch of chainage that need not follow the sections. With equal ends it is one place.
+         */
+        ExtentRequest: {
+            /**
+             * Tube
+             * @description Null means every tube.
+             * @default null
+             */
+            tube?: string | null;
+            /**
+             * Start
+             * @description Metres, or a station such as `K244+885`.
+             */
+            start: number | string;
+            /**
+             * End
+             * @description Metres, or a station such as `K244+885`.
+             */
+            end: number | string;
+        };
+        /**
+         * ExtraColumn
+         * @description A column that the project adds to its register. Its name is its heading.
+         */
+        ExtraColumn: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Kind
+             * @description How it is edited, sorted and exported. Its cells are stored as text.
+             * @default text
+             * @enum {string}
+             */
+            kind: "text" | "number" | "date" | "choice";
+            /**
+             * Choices
+             * @default []
+             */
+            choices: string[];
+        };
+        /**
+         * ExtraColumn
+         * @description A column that the project adds to its register. Its name is its heading.
+         */
+        ExtraColumnRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /**
+             * Kind
+             * @description How it is edited, sorted and exported. Its cells are stored as text.
+             * @default text
+             * @enum {string}
+             */
+            kind?: "text" | "number" | "date" | "choice";
+            /**
+             * Choices
+             * @default []
+             */
+            choices?: string[];
+        };
+        /**
+         * ExtraColumnRow
+         * @description A column that the project adds to its register. Its name is its heading.
+         */
+        ExtraColumnRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Kind
+             * @description How it is edited, sorted and exported. Its cells are stored as text.
+             * @default text
+             * @enum {string}
+             */
+            kind: "text" | "number" | "date" | "choice";
+            /**
+             * Choices
+             * @default []
+             */
+            choices: string[];
+        };
+        /**
+         * FailureMode
+         * @description A line of the worksheet. Its name is its reference, and its label says how the element fails.
+         */
+        FailureMode: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Element
+             * @default null
+             */
+            element: string | null;
+            /**
+             * Function
+             * @default
+             */
+            function: string;
+            /**
+             * Operational Mode
+             * @default
+             */
+            operational_mode: string;
+            /**
+             * Cause
+             * @default
+             */
+            cause: string;
+            /**
+             * Detected By
+             * @default
+             */
+            detected_by: string;
+            /**
+             * Local Effect
+             * @description On the subsystem.
+             * @default
+             */
+            local_effect: string;
+            /**
+             * System Effect
+             * @description On the system's function.
+             * @default
+             */
+            system_effect: string;
+            /**
+             * Failure Rate
+             * @description Failures an hour.
+             * @default null
+             */
+            failure_rate: number | null;
+            /**
+             * Severity
+             * @default null
+             */
+            severity: number | null;
+            /**
+             * Occurrence
+             * @default null
+             */
+            occurrence: number | null;
+            /**
+             * Detection
+             * @description 10 is a failure that will not be detected.
+             * @default null
+             */
+            detection: number | null;
+            /**
+             * Redundant
+             * @description Its effect on the system needs another failure too.
+             * @default false
+             */
+            redundant: boolean;
+            /**
+             * Measures
+             * @default
+             */
+            measures: string;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+            /**
+             * Risk
+             * @default null
+             */
+            risk: string | null;
+            /**
+             * Event
+             * @default null
+             */
+            event: string | null;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+        };
+        /**
+         * FailureMode
+         * @description A line of the worksheet. Its name is its reference, and its label says how the element fails.
+         */
+        FailureModeRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /**
+             * Element
+             * @default null
+             */
+            element?: string | null;
+            /**
+             * Function
+             * @default
+             */
+            function?: string;
+            /**
+             * Operational Mode
+             * @default
+             */
+            operational_mode?: string;
+            /**
+             * Cause
+             * @default
+             */
+            cause?: string;
+            /**
+             * Detected By
+             * @default
+             */
+            detected_by?: string;
+            /**
+             * Local Effect
+             * @description On the subsystem.
+             * @default
+             */
+            local_effect?: string;
+            /**
+             * System Effect
+             * @description On the system's function.
+             * @default
+             */
+            system_effect?: string;
+            /**
+             * Failure Rate
+             * @description Failures an hour.
+             * @default null
+             */
+            failure_rate?: (number | string) | null;
+            /**
+             * Severity
+             * @default null
+             */
+            severity?: number | null;
+            /**
+             * Occurrence
+             * @default null
+             */
+            occurrence?: number | null;
+            /**
+             * Detection
+             * @description 10 is a failure that will not be detected.
+             * @default null
+             */
+            detection?: number | null;
+            /**
+             * Redundant
+             * @description Its effect on the system needs another failure too.
+             * @default false
+             */
+            redundant?: boolean;
+            /**
+             * Measures
+             * @default
+             */
+            measures?: string;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+            /**
+             * Risk
+             * @default null
+             */
+            risk?: string | null;
+            /**
+             * Event
+             * @default null
+             */
+            event?: string | null;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
+        };
+        /**
+         * FailureModeRow
+         * @description A line of the worksheet. Its name is its reference, and its label says how the element fails.
+         */
+        FailureModeRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Element
+             * @default null
+             */
+            element: string | null;
+            /**
+             * Function
+             * @default
+             */
+            function: string;
+            /**
+             * Operational Mode
+             * @default
+             */
+            operational_mode: string;
+            /**
+             * Cause
+             * @default
+             */
+            cause: string;
+            /**
+             * Detected By
+             * @default
+             */
+            detected_by: string;
+            /**
+             * Local Effect
+             * @description On the subsystem.
+             * @default
+             */
+            local_effect: string;
+            /**
+             * System Effect
+             * @description On the system's function.
+             * @default
+             */
+            system_effect: string;
+            /**
+             * Failure Rate
+             * @description Failures an hour.
+             * @default null
+             */
+            failure_rate: number | null;
+            /**
+             * Severity
+             * @default null
+             */
+            severity: number | null;
+            /**
+             * Occurrence
+             * @default null
+             */
+            occurrence: number | null;
+            /**
+             * Detection
+             * @description 10 is a failure that will not be detected.
+             * @default null
+             */
+            detection: number | null;
+            /**
+             * Redundant
+             * @description Its effect on the system needs another failure too.
+             * @default false
+             */
+            redundant: boolean;
+            /**
+             * Measures
+             * @default
+             */
+            measures: string;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+            /**
+             * Risk
+             * @default null
+             */
+            risk: string | null;
+            /**
+             * Event
+             * @default null
+             */
+            event: string | null;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
         };
         /** FaultTreeLikelihood */
         FaultTreeLikelihood: {
@@ -3048,6 +4135,26 @@ export interface components {
              */
             token: string;
         };
+        /** Level */
+        Level: {
+            /** Name */
+            name: string;
+            /**
+             * Colour
+             * @description Of its cells, such as `#f2b8b0`.
+             */
+            colour: string;
+        };
+        /** Level */
+        LevelRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Colour
+             * @description Of its cells, such as `#f2b8b0`.
+             */
+            colour: string;
+        };
         /**
          * ListedProject
          * @description What every member may know of a project.
@@ -3275,24 +4382,167 @@ export interface components {
              */
             error_factor: number | string;
         };
-        /** MatrixResult */
-        MatrixResult: {
-            /** @description Over the expected number of events during the works. */
+        /**
+         * Magnitudes
+         * @description A figure is null where the risk gives no number for it.
+         */
+        Magnitudes: {
+            /**
+             * Basis
+             * @description Whether the expected figures are for the whole works or a year.
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /**
+             * Exact
+             * @description If false, they are upper bounds.
+             */
+            exact: boolean;
+            /**
+             * Expected Count
+             * @default null
+             */
+            expected_count: number | null;
+            /**
+             * Cost
+             * @description The mean loss of one event, of every kind.
+             * @default null
+             */
+            cost: number | null;
+            /**
+             * Delay
+             * @description The mean delay of one event, in days.
+             * @default null
+             */
+            delay: number | null;
+            /**
+             * People
+             * @description The mean deaths of one event, and a tenth of the injured.
+             * @default null
+             */
+            people: number | null;
+            /**
+             * Environment
+             * @description The mean environmental loss of one event.
+             * @default null
+             */
+            environment: number | null;
+            /**
+             * Expected Loss
+             * @default null
+             */
+            expected_loss: number | null;
+            /**
+             * Expected Delay Days
+             * @default null
+             */
+            expected_delay_days: number | null;
+            /**
+             * Expected Fatalities
+             * @default null
+             */
+            expected_fatalities: number | null;
+        };
+        /**
+         * Matrix
+         * @description A look-up table. The consequence scales share its columns, so they have the same number of classes.
+         */
+        Matrix: {
+            /**
+             * Basis
+             * @description Whether events are counted over the whole works or a year.
+             * @default project
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /** @description Over the expected number of events. */
             likelihood: components["schemas"]["Scale"];
             /** @description Over the mean loss of one event. */
-            consequence: components["schemas"]["Scale"];
+            cost: components["schemas"]["Scale"];
+            /** @description Over the mean delay of one event, in days. */
+            delay: components["schemas"]["Scale"];
+            /** @description Over the mean deaths of one event. Ten injured count as one death. */
+            people: components["schemas"]["Scale"];
+            /** @description Over the mean environmental loss of one event. */
+            environment: components["schemas"]["Scale"];
             /**
              * Levels
              * @description From the lowest.
              */
-            levels: string[];
+            levels: components["schemas"]["Level"][];
             /**
              * Cells
-             * @description The level for each likelihood class, then each loss class.
+             * @description The level for each likelihood class, then each consequence class.
              */
             cells: string[][];
-            /** Placements */
-            placements: components["schemas"]["Placement"][];
+        };
+        /**
+         * Matrix
+         * @description A look-up table. The consequence scales share its columns, so they have the same number of classes.
+         */
+        MatrixRequest: {
+            /**
+             * Basis
+             * @description Whether events are counted over the whole works or a year.
+             * @default project
+             * @enum {string}
+             */
+            basis?: "project" | "per_year";
+            /** @description Over the expected number of events. */
+            likelihood: components["schemas"]["ScaleRequest"];
+            /** @description Over the mean loss of one event. */
+            cost: components["schemas"]["ScaleRequest"];
+            /** @description Over the mean delay of one event, in days. */
+            delay: components["schemas"]["ScaleRequest"];
+            /** @description Over the mean deaths of one event. Ten injured count as one death. */
+            people: components["schemas"]["ScaleRequest"];
+            /** @description Over the mean environmental loss of one event. */
+            environment: components["schemas"]["ScaleRequest"];
+            /**
+             * Levels
+             * @description From the lowest.
+             */
+            levels: components["schemas"]["LevelRequest"][];
+            /**
+             * Cells
+             * @description The level for each likelihood class, then each consequence class.
+             */
+            cells: string[][];
+        };
+        /** MatrixResult */
+        MatrixResult: {
+            /**
+             * Basis
+             * @description Whether events are counted over the whole works or a year.
+             * @default project
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /** @description Over the expected number of events. */
+            likelihood: components["schemas"]["Scale"];
+            /** @description Over the mean loss of one event. */
+            cost: components["schemas"]["Scale"];
+            /** @description Over the mean delay of one event, in days. */
+            delay: components["schemas"]["Scale"];
+            /** @description Over the mean deaths of one event. Ten injured count as one death. */
+            people: components["schemas"]["Scale"];
+            /** @description Over the mean environmental loss of one event. */
+            environment: components["schemas"]["Scale"];
+            /**
+             * Levels
+             * @description From the lowest.
+             */
+            levels: components["schemas"]["Level"][];
+            /**
+             * Cells
+             * @description The level for each likelihood class, then each consequence class.
+             */
+            cells: string[][];
+            /**
+             * Ratings
+             * @description Of the risks that are open or in progress.
+             */
+            ratings: components["schemas"]["Rating"][];
         };
         /**
          * MeanStandby
@@ -3534,7 +4784,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -3648,6 +4898,60 @@ export interface components {
              * @description `count` is the expected number of events over the works.
              */
             unit: ("probability" | "count") | ("per_metre" | "per_year");
+        };
+        /**
+         * Occurrence
+         * @description A time that the risk came true.
+         */
+        Occurrence: {
+            /**
+             * On
+             * Format: date
+             */
+            on: string;
+            /**
+             * Cost
+             * @description What it really cost. A gain is negative.
+             * @default null
+             */
+            cost: number | null;
+            /**
+             * Delay Days
+             * @default null
+             */
+            delay_days: number | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /**
+         * Occurrence
+         * @description A time that the risk came true.
+         */
+        OccurrenceRequest: {
+            /**
+             * On
+             * Format: date
+             */
+            on: string;
+            /**
+             * Cost
+             * @description What it really cost. A gain is negative.
+             * @default null
+             */
+            cost?: (number | string) | null;
+            /**
+             * Delay Days
+             * @default null
+             */
+            delay_days?: (number | string) | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
         };
         /**
          * OperatingIdle
@@ -4130,6 +5434,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["Account"][];
         };
+        PaginatedActionRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["ActionRow"][];
+        };
         PaginatedChangeList: {
             /** @example 123 */
             count: number;
@@ -4159,6 +5478,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["CommonCauseGroupRow"][];
+        };
+        PaginatedElementRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["ElementRow"][];
         };
         PaginatedEventRowList: {
             /** @example 123 */
@@ -4204,6 +5538,36 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["Example"][];
+        };
+        PaginatedExtraColumnRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["ExtraColumnRow"][];
+        };
+        PaginatedFailureModeRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["FailureModeRow"][];
         };
         PaginatedGateRowList: {
             /** @example 123 */
@@ -4400,6 +5764,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["Token"][];
         };
+        PaginatedTriggerRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["TriggerRow"][];
+        };
         PaginatedTubeRowList: {
             /** @example 123 */
             count: number;
@@ -4561,6 +5940,40 @@ export interface components {
              */
             new_password: string;
         };
+        /** ActionPatch */
+        PatchedActionPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /** Risk */
+            risk?: string;
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             */
+            owner?: string;
+            /** Due */
+            due?: string | null;
+            /**
+             * Status
+             * @enum {string}
+             */
+            status?: "open" | "done" | "cancelled";
+            /** Notes */
+            notes?: string;
+        };
         /** CommonCauseGroupPatch */
         PatchedCommonCauseGroupPatchRequest: {
             /**
@@ -4606,6 +6019,29 @@ export interface components {
             illustrative?: boolean;
             /** Notes */
             notes?: string;
+        };
+        /** ElementPatch */
+        PatchedElementPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /**
+             * Parent
+             * @description What it is part of.
+             */
+            parent?: string | null;
         };
         /** EventPatch */
         PatchedEventPatchRequest: {
@@ -4692,6 +6128,107 @@ export interface components {
             illustrative?: boolean;
             /** Notes */
             notes?: string;
+        };
+        /** ExtraColumnPatch */
+        PatchedExtraColumnPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /**
+             * Kind
+             * @description How it is edited, sorted and exported. Its cells are stored as text.
+             * @enum {string}
+             */
+            kind?: "text" | "number" | "date" | "choice";
+            /** Choices */
+            choices?: string[];
+        };
+        /** FailureModePatch */
+        PatchedFailureModePatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /** Element */
+            element?: string | null;
+            /** Function */
+            function?: string;
+            /** Operational Mode */
+            operational_mode?: string;
+            /** Cause */
+            cause?: string;
+            /** Detected By */
+            detected_by?: string;
+            /**
+             * Local Effect
+             * @description On the subsystem.
+             */
+            local_effect?: string;
+            /**
+             * System Effect
+             * @description On the system's function.
+             */
+            system_effect?: string;
+            /**
+             * Failure Rate
+             * @description Failures an hour.
+             */
+            failure_rate?: (number | string) | null;
+            /** Severity */
+            severity?: number | null;
+            /** Occurrence */
+            occurrence?: number | null;
+            /**
+             * Detection
+             * @description 10 is a failure that will not be detected.
+             */
+            detection?: number | null;
+            /**
+             * Redundant
+             * @description Its effect on the system needs another failure too.
+             */
+            redundant?: boolean;
+            /** Measures */
+            measures?: string;
+            /** Notes */
+            notes?: string;
+            /** Risk */
+            risk?: string | null;
+            /** Event */
+            event?: string | null;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             */
+            illustrative?: boolean;
         };
         /** GatePatch */
         PatchedGatePatchRequest: {
@@ -4829,6 +6366,8 @@ export interface components {
              * @description Hours.
              */
             mission_time?: number | string;
+            /** @description The 5 × 5 for construction if not given. */
+            matrix?: components["schemas"]["MatrixRequest"];
             /**
              * Archived
              * @description An archived project is kept whole, and listed apart.
@@ -4857,6 +6396,8 @@ export interface components {
              * @description What people read. The name stands in where it is empty.
              */
             label?: string;
+            /** Description */
+            description?: string;
             /** Cause */
             cause?: string;
             /** Effect */
@@ -4868,10 +6409,69 @@ export interface components {
              * @description Where it can happen. Empty means every section.
              */
             sections?: string[];
-            /** Likelihood */
+            /** @description Narrows those sections to a stretch. */
+            chainage?: components["schemas"]["ExtentRequest"] | null;
+            /** Phase */
+            phase?: ("planning" | "design" | "tender" | "construction" | "operation") | null;
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             */
+            owner?: string;
+            /**
+             * Carried By
+             * @description The party that bears the loss.
+             */
+            carried_by?: string;
+            /**
+             * Status
+             * @description A risk that has occurred or is closed is not in the totals.
+             * @enum {string}
+             */
+            status?: "open" | "in_progress" | "occurred" | "closed";
+            /** Response */
+            response?: ("mitigate" | "avoid" | "transfer" | "accept" | "research" | "monitor") | null;
+            /**
+             * Measures
+             * @description What is done about it, in words.
+             */
+            measures?: string;
+            /** Review Date */
+            review_date?: string | null;
+            /** Tags */
+            tags?: string[];
+            /**
+             * Extra
+             * @description Its cells in the project's own columns.
+             */
+            extra?: {
+                [key: string]: string;
+            };
+            /**
+             * Opportunity
+             * @description Its classes measure a gain. An amount is a gain if negative.
+             */
+            opportunity?: boolean;
+            /**
+             * Likelihood
+             * @description Before measures.
+             */
             likelihood?: (components["schemas"]["ClassLikelihoodRequest"] | components["schemas"]["NumberLikelihoodRequest"] | components["schemas"]["FaultTreeLikelihoodRequest"]) | null;
-            /** Consequence */
+            /**
+             * Consequence
+             * @description Before measures.
+             */
             consequence?: (components["schemas"]["ClassConsequenceRequest"] | components["schemas"]["AmountConsequenceRequest"] | components["schemas"]["EventTreeConsequenceRequest"]) | null;
+            /**
+             * Likelihood After
+             * @description After measures. Null means as before.
+             */
+            likelihood_after?: (components["schemas"]["ClassLikelihoodRequest"] | components["schemas"]["NumberLikelihoodRequest"] | components["schemas"]["FaultTreeLikelihoodRequest"]) | null;
+            /**
+             * Consequence After
+             * @description After measures. A scale that it leaves out is as before.
+             */
+            consequence_after?: (components["schemas"]["ClassConsequenceRequest"] | components["schemas"]["AmountConsequenceRequest"] | components["schemas"]["EventTreeConsequenceRequest"]) | null;
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -4882,6 +6482,15 @@ export interface components {
              * @description The value is a placeholder, not an assessment.
              */
             illustrative?: boolean;
+            /** @description The response `accept` needs it. */
+            acceptance?: components["schemas"]["AcceptanceRequest"] | null;
+            /** Occurrences */
+            occurrences?: components["schemas"]["OccurrenceRequest"][];
+            /**
+             * Closing Note
+             * @description Why it was closed.
+             */
+            closing_note?: string;
         };
         /** RoleChange */
         PatchedRoleChangeRequest: {
@@ -4968,6 +6577,45 @@ export interface components {
             /** Category */
             category?: string;
         };
+        /** TriggerPatch */
+        PatchedTriggerPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /**
+             * Risk
+             * @description Null means each risk of the register.
+             */
+            risk?: string | null;
+            /**
+             * Watches
+             * @enum {string}
+             */
+            watches?: "level" | "expected_count" | "expected_loss" | "expected_delay_days" | "expected_fatalities";
+            /**
+             * Threshold
+             * @description For a level, its place in the matrix's levels, from 1 for the lowest.
+             */
+            threshold?: number | string;
+            /**
+             * Stage
+             * @description Before or after measures. A risk with no second assessment is as before.
+             * @enum {string}
+             */
+            stage?: "before" | "after";
+        };
         /** TubePatch */
         PatchedTubePatchRequest: {
             /**
@@ -5052,22 +6700,43 @@ export interface components {
         };
         /**
          * Placement
-         * @description Where one risk lies in the matrix.
+         * @description One assessment of a risk in the matrix. What is not assessed, or waits for a run, is null or left out.
          */
         Placement: {
-            /** Risk */
-            risk: string;
-            /** Likelihood */
-            likelihood: number;
-            /** Consequence */
-            consequence: number;
-            /** Level */
-            level: string;
+            /**
+             * Likelihood
+             * @description Its class, from 1 for the lowest.
+             */
+            likelihood: number | null;
+            /**
+             * Classes
+             * @description Its class on each consequence scale.
+             */
+            classes: {
+                [key: string]: number;
+            };
+            /**
+             * Consequence
+             * @description Of those, the one that gives the highest level.
+             */
+            consequence: number | null;
+            /**
+             * Level
+             * @description An opportunity has none.
+             */
+            level: string | null;
+            /**
+             * Judged
+             * @description The scales whose class was judged, and follows from no number.
+             */
+            judged: ("cost" | "delay" | "people" | "environment")[];
             /**
              * Computed
-             * @description Both classes follow from numbers. Otherwise at least one was judged.
+             * @description Both `likelihood` and `consequence` follow from numbers.
              */
             computed: boolean;
+            /** @description Null if it has no numbers. */
+            magnitudes: components["schemas"]["Magnitudes"] | null;
         };
         /** Presence */
         Presence: {
@@ -5189,6 +6858,153 @@ export interface components {
              */
             mission_time: number;
             /**
+             * @description The 5 × 5 for construction if not given.
+             * @default {
+             *       "basis": "project",
+             *       "likelihood": {
+             *         "bounds": [
+             *           0.0003,
+             *           0.003,
+             *           0.03,
+             *           0.3
+             *         ],
+             *         "classes": [
+             *           "Very unlikely",
+             *           "Unlikely",
+             *           "Occasional",
+             *           "Likely",
+             *           "Very likely"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": false
+             *       },
+             *       "cost": {
+             *         "bounds": [
+             *           30000,
+             *           300000,
+             *           3000000,
+             *           30000000
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": false
+             *       },
+             *       "delay": {
+             *         "bounds": [
+             *           7,
+             *           30,
+             *           180,
+             *           730
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "people": {
+             *         "bounds": [
+             *           0.01,
+             *           0.1,
+             *           1,
+             *           10
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "environment": {
+             *         "bounds": [
+             *           10000,
+             *           100000,
+             *           1000000,
+             *           10000000
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "levels": [
+             *         {
+             *           "colour": "#e3f0e1",
+             *           "name": "Negligible"
+             *         },
+             *         {
+             *           "colour": "#f7f2cf",
+             *           "name": "Acceptable"
+             *         },
+             *         {
+             *           "colour": "#fadcb4",
+             *           "name": "Unwanted"
+             *         },
+             *         {
+             *           "colour": "#f2b8b0",
+             *           "name": "Unacceptable"
+             *         }
+             *       ],
+             *       "cells": [
+             *         [
+             *           "Negligible",
+             *           "Negligible",
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted"
+             *         ],
+             *         [
+             *           "Negligible",
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted"
+             *         ],
+             *         [
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable"
+             *         ],
+             *         [
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable",
+             *           "Unacceptable"
+             *         ],
+             *         [
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable",
+             *           "Unacceptable",
+             *           "Unacceptable"
+             *         ]
+             *       ]
+             *     }
+             */
+            matrix: components["schemas"]["Matrix"];
+            /**
              * Archived
              * @description An archived project is kept whole, and listed apart.
              * @default false
@@ -5269,27 +7085,26 @@ export interface components {
              */
             label?: string;
         };
+        /** Rating */
+        Rating: {
+            /** Risk */
+            risk: string;
+            /**
+             * Opportunity
+             * @description It is placed by the size of its gain.
+             */
+            opportunity: boolean;
+            before: components["schemas"]["Placement"];
+            /** @description Null if it is not assessed after measures. */
+            after: components["schemas"]["Placement"] | null;
+        };
         /**
-         * RegisterMatrix
-         * @description A risk with two classes is placed as it stands now. One with numbers is placed as in the last run.
+         * Ratings
+         * @description Classes and plain numbers are rated as they stand now. A risk with a tree is rated as in the last run.
          */
-        RegisterMatrix: {
-            /** @description Over the expected number of events during the works. */
-            likelihood: components["schemas"]["Scale"];
-            /** @description Over the mean loss of one event. */
-            consequence: components["schemas"]["Scale"];
-            /**
-             * Levels
-             * @description From the lowest.
-             */
-            levels: string[];
-            /**
-             * Cells
-             * @description The level for each likelihood class, then each loss class.
-             */
-            cells: string[][];
-            /** Placements */
-            placements: components["schemas"]["Placement"][];
+        Ratings: {
+            /** Ratings */
+            ratings: components["schemas"]["Rating"][];
             /**
              * Run
              * @description The id of that run.
@@ -5402,7 +7217,7 @@ export interface components {
                 [key: string]: components["schemas"]["CommonCauseEvent"];
             };
             /**
-             * @description Under the study's weighting.
+             * @description Before measures, under the study's weighting.
              * @default null
              */
             risk: components["schemas"]["RiskResult"] | null;
@@ -5411,6 +7226,11 @@ export interface components {
              * @default null
              */
             other_weighting: components["schemas"]["RiskResult"] | null;
+            /**
+             * @description As `risk`, if any row has numbers after measures. A row or a side that has none is as before.
+             * @default null
+             */
+            after_measures: components["schemas"]["RiskResult"] | null;
             /** @default null */
             matrix: components["schemas"]["MatrixResult"] | null;
         };
@@ -5457,6 +7277,11 @@ export interface components {
              */
             label: string;
             /**
+             * Description
+             * @default
+             */
+            description: string;
+            /**
              * Cause
              * @default
              */
@@ -5478,15 +7303,93 @@ export interface components {
              */
             sections: string[];
             /**
+             * @description Narrows those sections to a stretch.
+             * @default null
+             */
+            chainage: components["schemas"]["Extent"] | null;
+            /**
+             * Phase
+             * @default null
+             */
+            phase: ("planning" | "design" | "tender" | "construction" | "operation") | null;
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             * @default
+             */
+            owner: string;
+            /**
+             * Carried By
+             * @description The party that bears the loss.
+             * @default
+             */
+            carried_by: string;
+            /**
+             * Status
+             * @description A risk that has occurred or is closed is not in the totals.
+             * @default open
+             * @enum {string}
+             */
+            status: "open" | "in_progress" | "occurred" | "closed";
+            /**
+             * Response
+             * @default null
+             */
+            response: ("mitigate" | "avoid" | "transfer" | "accept" | "research" | "monitor") | null;
+            /**
+             * Measures
+             * @description What is done about it, in words.
+             * @default
+             */
+            measures: string;
+            /**
+             * Review Date
+             * @default null
+             */
+            review_date: string | null;
+            /**
+             * Tags
+             * @default []
+             */
+            tags: string[];
+            /**
+             * Extra
+             * @description Its cells in the project's own columns.
+             * @default {}
+             */
+            extra: {
+                [key: string]: string;
+            };
+            /**
+             * Opportunity
+             * @description Its classes measure a gain. An amount is a gain if negative.
+             * @default false
+             */
+            opportunity: boolean;
+            /**
              * Likelihood
+             * @description Before measures.
              * @default null
              */
             likelihood: (components["schemas"]["ClassLikelihood"] | components["schemas"]["NumberLikelihood"] | components["schemas"]["FaultTreeLikelihood"]) | null;
             /**
              * Consequence
+             * @description Before measures.
              * @default null
              */
             consequence: (components["schemas"]["ClassConsequence"] | components["schemas"]["AmountConsequence"] | components["schemas"]["EventTreeConsequence"]) | null;
+            /**
+             * Likelihood After
+             * @description After measures. Null means as before.
+             * @default null
+             */
+            likelihood_after: (components["schemas"]["ClassLikelihood"] | components["schemas"]["NumberLikelihood"] | components["schemas"]["FaultTreeLikelihood"]) | null;
+            /**
+             * Consequence After
+             * @description After measures. A scale that it leaves out is as before.
+             * @default null
+             */
+            consequence_after: (components["schemas"]["ClassConsequence"] | components["schemas"]["AmountConsequence"] | components["schemas"]["EventTreeConsequence"]) | null;
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -5499,6 +7402,22 @@ export interface components {
              * @default false
              */
             illustrative: boolean;
+            /**
+             * @description The response `accept` needs it.
+             * @default null
+             */
+            acceptance: components["schemas"]["Acceptance"] | null;
+            /**
+             * Occurrences
+             * @default []
+             */
+            occurrences: components["schemas"]["Occurrence"][];
+            /**
+             * Closing Note
+             * @description Why it was closed.
+             * @default
+             */
+            closing_note: string;
         };
         /**
          * Risk
@@ -5516,6 +7435,11 @@ export interface components {
              * @default
              */
             label?: string;
+            /**
+             * Description
+             * @default
+             */
+            description?: string;
             /**
              * Cause
              * @default
@@ -5538,15 +7462,93 @@ export interface components {
              */
             sections?: string[];
             /**
+             * @description Narrows those sections to a stretch.
+             * @default null
+             */
+            chainage?: components["schemas"]["ExtentRequest"] | null;
+            /**
+             * Phase
+             * @default null
+             */
+            phase?: ("planning" | "design" | "tender" | "construction" | "operation") | null;
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             * @default
+             */
+            owner?: string;
+            /**
+             * Carried By
+             * @description The party that bears the loss.
+             * @default
+             */
+            carried_by?: string;
+            /**
+             * Status
+             * @description A risk that has occurred or is closed is not in the totals.
+             * @default open
+             * @enum {string}
+             */
+            status?: "open" | "in_progress" | "occurred" | "closed";
+            /**
+             * Response
+             * @default null
+             */
+            response?: ("mitigate" | "avoid" | "transfer" | "accept" | "research" | "monitor") | null;
+            /**
+             * Measures
+             * @description What is done about it, in words.
+             * @default
+             */
+            measures?: string;
+            /**
+             * Review Date
+             * @default null
+             */
+            review_date?: string | null;
+            /**
+             * Tags
+             * @default []
+             */
+            tags?: string[];
+            /**
+             * Extra
+             * @description Its cells in the project's own columns.
+             * @default {}
+             */
+            extra?: {
+                [key: string]: string;
+            };
+            /**
+             * Opportunity
+             * @description Its classes measure a gain. An amount is a gain if negative.
+             * @default false
+             */
+            opportunity?: boolean;
+            /**
              * Likelihood
+             * @description Before measures.
              * @default null
              */
             likelihood?: (components["schemas"]["ClassLikelihoodRequest"] | components["schemas"]["NumberLikelihoodRequest"] | components["schemas"]["FaultTreeLikelihoodRequest"]) | null;
             /**
              * Consequence
+             * @description Before measures.
              * @default null
              */
             consequence?: (components["schemas"]["ClassConsequenceRequest"] | components["schemas"]["AmountConsequenceRequest"] | components["schemas"]["EventTreeConsequenceRequest"]) | null;
+            /**
+             * Likelihood After
+             * @description After measures. Null means as before.
+             * @default null
+             */
+            likelihood_after?: (components["schemas"]["ClassLikelihoodRequest"] | components["schemas"]["NumberLikelihoodRequest"] | components["schemas"]["FaultTreeLikelihoodRequest"]) | null;
+            /**
+             * Consequence After
+             * @description After measures. A scale that it leaves out is as before.
+             * @default null
+             */
+            consequence_after?: (components["schemas"]["ClassConsequenceRequest"] | components["schemas"]["AmountConsequenceRequest"] | components["schemas"]["EventTreeConsequenceRequest"]) | null;
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -5559,6 +7561,22 @@ export interface components {
              * @default false
              */
             illustrative?: boolean;
+            /**
+             * @description The response `accept` needs it.
+             * @default null
+             */
+            acceptance?: components["schemas"]["AcceptanceRequest"] | null;
+            /**
+             * Occurrences
+             * @default []
+             */
+            occurrences?: components["schemas"]["OccurrenceRequest"][];
+            /**
+             * Closing Note
+             * @description Why it was closed.
+             * @default
+             */
+            closing_note?: string;
         };
         /**
          * RiskResult
@@ -5642,6 +7660,11 @@ export interface components {
              */
             not_quantified: string[];
             /**
+             * Not Live
+             * @description Rows that have occurred or are closed, and so are not in the totals.
+             */
+            not_live: string[];
+            /**
              * @description Of the expected loss, not of the loss itself. Not in `other_weighting`.
              * @default null
              */
@@ -5671,6 +7694,11 @@ export interface components {
              */
             label: string;
             /**
+             * Description
+             * @default
+             */
+            description: string;
+            /**
              * Cause
              * @default
              */
@@ -5692,15 +7720,93 @@ export interface components {
              */
             sections: string[];
             /**
+             * @description Narrows those sections to a stretch.
+             * @default null
+             */
+            chainage: components["schemas"]["Extent"] | null;
+            /**
+             * Phase
+             * @default null
+             */
+            phase: ("planning" | "design" | "tender" | "construction" | "operation") | null;
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             * @default
+             */
+            owner: string;
+            /**
+             * Carried By
+             * @description The party that bears the loss.
+             * @default
+             */
+            carried_by: string;
+            /**
+             * Status
+             * @description A risk that has occurred or is closed is not in the totals.
+             * @default open
+             * @enum {string}
+             */
+            status: "open" | "in_progress" | "occurred" | "closed";
+            /**
+             * Response
+             * @default null
+             */
+            response: ("mitigate" | "avoid" | "transfer" | "accept" | "research" | "monitor") | null;
+            /**
+             * Measures
+             * @description What is done about it, in words.
+             * @default
+             */
+            measures: string;
+            /**
+             * Review Date
+             * @default null
+             */
+            review_date: string | null;
+            /**
+             * Tags
+             * @default []
+             */
+            tags: string[];
+            /**
+             * Extra
+             * @description Its cells in the project's own columns.
+             * @default {}
+             */
+            extra: {
+                [key: string]: string;
+            };
+            /**
+             * Opportunity
+             * @description Its classes measure a gain. An amount is a gain if negative.
+             * @default false
+             */
+            opportunity: boolean;
+            /**
              * Likelihood
+             * @description Before measures.
              * @default null
              */
             likelihood: (components["schemas"]["ClassLikelihood"] | components["schemas"]["NumberLikelihood"] | components["schemas"]["FaultTreeLikelihood"]) | null;
             /**
              * Consequence
+             * @description Before measures.
              * @default null
              */
             consequence: (components["schemas"]["ClassConsequence"] | components["schemas"]["AmountConsequence"] | components["schemas"]["EventTreeConsequence"]) | null;
+            /**
+             * Likelihood After
+             * @description After measures. Null means as before.
+             * @default null
+             */
+            likelihood_after: (components["schemas"]["ClassLikelihood"] | components["schemas"]["NumberLikelihood"] | components["schemas"]["FaultTreeLikelihood"]) | null;
+            /**
+             * Consequence After
+             * @description After measures. A scale that it leaves out is as before.
+             * @default null
+             */
+            consequence_after: (components["schemas"]["ClassConsequence"] | components["schemas"]["AmountConsequence"] | components["schemas"]["EventTreeConsequence"]) | null;
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -5713,6 +7819,22 @@ export interface components {
              * @default false
              */
             illustrative: boolean;
+            /**
+             * @description The response `accept` needs it.
+             * @default null
+             */
+            acceptance: components["schemas"]["Acceptance"] | null;
+            /**
+             * Occurrences
+             * @default []
+             */
+            occurrences: components["schemas"]["Occurrence"][];
+            /**
+             * Closing Note
+             * @description Why it was closed.
+             * @default
+             */
+            closing_note: string;
         };
         /**
          * RowResult
@@ -5851,6 +7973,43 @@ export interface components {
              * @description Between the classes. A value on a bound is in the higher class.
              */
             bounds: number[];
+            /**
+             * Descriptions
+             * @description What each class means, for those who judge. All or none.
+             * @default []
+             */
+            descriptions: string[];
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+        };
+        /** Scale */
+        ScaleRequest: {
+            /**
+             * Classes
+             * @description The classes' names, from the lowest.
+             */
+            classes: string[];
+            /**
+             * Bounds
+             * @description Between the classes. A value on a bound is in the higher class.
+             */
+            bounds: (number | string)[];
+            /**
+             * Descriptions
+             * @description What each class means, for those who judge. All or none.
+             * @default []
+             */
+            descriptions?: string[];
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
         };
         /**
          * Section
@@ -6036,6 +8195,153 @@ export interface components {
              * @default 8760
              */
             mission_time?: number | string;
+            /**
+             * @description The 5 × 5 for construction if not given.
+             * @default {
+             *       "basis": "project",
+             *       "likelihood": {
+             *         "bounds": [
+             *           0.0003,
+             *           0.003,
+             *           0.03,
+             *           0.3
+             *         ],
+             *         "classes": [
+             *           "Very unlikely",
+             *           "Unlikely",
+             *           "Occasional",
+             *           "Likely",
+             *           "Very likely"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": false
+             *       },
+             *       "cost": {
+             *         "bounds": [
+             *           30000,
+             *           300000,
+             *           3000000,
+             *           30000000
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": false
+             *       },
+             *       "delay": {
+             *         "bounds": [
+             *           7,
+             *           30,
+             *           180,
+             *           730
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "people": {
+             *         "bounds": [
+             *           0.01,
+             *           0.1,
+             *           1,
+             *           10
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "environment": {
+             *         "bounds": [
+             *           10000,
+             *           100000,
+             *           1000000,
+             *           10000000
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "levels": [
+             *         {
+             *           "colour": "#e3f0e1",
+             *           "name": "Negligible"
+             *         },
+             *         {
+             *           "colour": "#f7f2cf",
+             *           "name": "Acceptable"
+             *         },
+             *         {
+             *           "colour": "#fadcb4",
+             *           "name": "Unwanted"
+             *         },
+             *         {
+             *           "colour": "#f2b8b0",
+             *           "name": "Unacceptable"
+             *         }
+             *       ],
+             *       "cells": [
+             *         [
+             *           "Negligible",
+             *           "Negligible",
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted"
+             *         ],
+             *         [
+             *           "Negligible",
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted"
+             *         ],
+             *         [
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable"
+             *         ],
+             *         [
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable",
+             *           "Unacceptable"
+             *         ],
+             *         [
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable",
+             *           "Unacceptable",
+             *           "Unacceptable"
+             *         ]
+             *       ]
+             *     }
+             */
+            matrix?: components["schemas"]["MatrixRequest"];
         };
         /**
          * Study
@@ -6088,6 +8394,153 @@ export interface components {
              * @default 8760
              */
             mission_time: number;
+            /**
+             * @description The 5 × 5 for construction if not given.
+             * @default {
+             *       "basis": "project",
+             *       "likelihood": {
+             *         "bounds": [
+             *           0.0003,
+             *           0.003,
+             *           0.03,
+             *           0.3
+             *         ],
+             *         "classes": [
+             *           "Very unlikely",
+             *           "Unlikely",
+             *           "Occasional",
+             *           "Likely",
+             *           "Very likely"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": false
+             *       },
+             *       "cost": {
+             *         "bounds": [
+             *           30000,
+             *           300000,
+             *           3000000,
+             *           30000000
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": false
+             *       },
+             *       "delay": {
+             *         "bounds": [
+             *           7,
+             *           30,
+             *           180,
+             *           730
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "people": {
+             *         "bounds": [
+             *           0.01,
+             *           0.1,
+             *           1,
+             *           10
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "environment": {
+             *         "bounds": [
+             *           10000,
+             *           100000,
+             *           1000000,
+             *           10000000
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "levels": [
+             *         {
+             *           "colour": "#e3f0e1",
+             *           "name": "Negligible"
+             *         },
+             *         {
+             *           "colour": "#f7f2cf",
+             *           "name": "Acceptable"
+             *         },
+             *         {
+             *           "colour": "#fadcb4",
+             *           "name": "Unwanted"
+             *         },
+             *         {
+             *           "colour": "#f2b8b0",
+             *           "name": "Unacceptable"
+             *         }
+             *       ],
+             *       "cells": [
+             *         [
+             *           "Negligible",
+             *           "Negligible",
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted"
+             *         ],
+             *         [
+             *           "Negligible",
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted"
+             *         ],
+             *         [
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable"
+             *         ],
+             *         [
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable",
+             *           "Unacceptable"
+             *         ],
+             *         [
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable",
+             *           "Unacceptable",
+             *           "Unacceptable"
+             *         ]
+             *       ]
+             *     }
+             */
+            matrix: components["schemas"]["Matrix"];
             /**
              * Format
              * @default riskapp-study
@@ -6151,10 +8604,35 @@ export interface components {
              */
             event_trees: components["schemas"]["EventTree"][];
             /**
+             * Extra Columns
+             * @default []
+             */
+            extra_columns: components["schemas"]["ExtraColumn"][];
+            /**
              * Risks
              * @default []
              */
             risks: components["schemas"]["Risk"][];
+            /**
+             * Actions
+             * @default []
+             */
+            actions: components["schemas"]["Action"][];
+            /**
+             * Triggers
+             * @default []
+             */
+            triggers: components["schemas"]["Trigger"][];
+            /**
+             * Elements
+             * @default []
+             */
+            elements: components["schemas"]["Element"][];
+            /**
+             * Failure Modes
+             * @default []
+             */
+            failure_modes: components["schemas"]["FailureMode"][];
         };
         /**
          * Study
@@ -6207,6 +8685,153 @@ export interface components {
              * @default 8760
              */
             mission_time?: number | string;
+            /**
+             * @description The 5 × 5 for construction if not given.
+             * @default {
+             *       "basis": "project",
+             *       "likelihood": {
+             *         "bounds": [
+             *           0.0003,
+             *           0.003,
+             *           0.03,
+             *           0.3
+             *         ],
+             *         "classes": [
+             *           "Very unlikely",
+             *           "Unlikely",
+             *           "Occasional",
+             *           "Likely",
+             *           "Very likely"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": false
+             *       },
+             *       "cost": {
+             *         "bounds": [
+             *           30000,
+             *           300000,
+             *           3000000,
+             *           30000000
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": false
+             *       },
+             *       "delay": {
+             *         "bounds": [
+             *           7,
+             *           30,
+             *           180,
+             *           730
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "people": {
+             *         "bounds": [
+             *           0.01,
+             *           0.1,
+             *           1,
+             *           10
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "environment": {
+             *         "bounds": [
+             *           10000,
+             *           100000,
+             *           1000000,
+             *           10000000
+             *         ],
+             *         "classes": [
+             *           "Insignificant",
+             *           "Considerable",
+             *           "Serious",
+             *           "Severe",
+             *           "Disastrous"
+             *         ],
+             *         "descriptions": [],
+             *         "illustrative": true
+             *       },
+             *       "levels": [
+             *         {
+             *           "colour": "#e3f0e1",
+             *           "name": "Negligible"
+             *         },
+             *         {
+             *           "colour": "#f7f2cf",
+             *           "name": "Acceptable"
+             *         },
+             *         {
+             *           "colour": "#fadcb4",
+             *           "name": "Unwanted"
+             *         },
+             *         {
+             *           "colour": "#f2b8b0",
+             *           "name": "Unacceptable"
+             *         }
+             *       ],
+             *       "cells": [
+             *         [
+             *           "Negligible",
+             *           "Negligible",
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted"
+             *         ],
+             *         [
+             *           "Negligible",
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted"
+             *         ],
+             *         [
+             *           "Acceptable",
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable"
+             *         ],
+             *         [
+             *           "Acceptable",
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable",
+             *           "Unacceptable"
+             *         ],
+             *         [
+             *           "Unwanted",
+             *           "Unwanted",
+             *           "Unacceptable",
+             *           "Unacceptable",
+             *           "Unacceptable"
+             *         ]
+             *       ]
+             *     }
+             */
+            matrix?: components["schemas"]["MatrixRequest"];
             /**
              * Format
              * @default riskapp-study
@@ -6270,10 +8895,35 @@ export interface components {
              */
             event_trees?: components["schemas"]["EventTreeRequest"][];
             /**
+             * Extra Columns
+             * @default []
+             */
+            extra_columns?: components["schemas"]["ExtraColumnRequest"][];
+            /**
              * Risks
              * @default []
              */
             risks?: components["schemas"]["RiskRequest"][];
+            /**
+             * Actions
+             * @default []
+             */
+            actions?: components["schemas"]["ActionRequest"][];
+            /**
+             * Triggers
+             * @default []
+             */
+            triggers?: components["schemas"]["TriggerRequest"][];
+            /**
+             * Elements
+             * @default []
+             */
+            elements?: components["schemas"]["ElementRequest"][];
+            /**
+             * Failure Modes
+             * @default []
+             */
+            failure_modes?: components["schemas"]["FailureModeRequest"][];
         };
         /** Summary */
         Summary: {
@@ -6588,7 +9238,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -6731,6 +9381,133 @@ export interface components {
              */
             maximum: number | string;
         };
+        /**
+         * Trigger
+         * @description A threshold. A risk that reaches it is flagged.
+         */
+        Trigger: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Risk
+             * @description Null means each risk of the register.
+             * @default null
+             */
+            risk: string | null;
+            /**
+             * Watches
+             * @enum {string}
+             */
+            watches: "level" | "expected_count" | "expected_loss" | "expected_delay_days" | "expected_fatalities";
+            /**
+             * Threshold
+             * @description For a level, its place in the matrix's levels, from 1 for the lowest.
+             */
+            threshold: number;
+            /**
+             * Stage
+             * @description Before or after measures. A risk with no second assessment is as before.
+             * @default after
+             * @enum {string}
+             */
+            stage: "before" | "after";
+        };
+        /**
+         * Trigger
+         * @description A threshold. A risk that reaches it is flagged.
+         */
+        TriggerRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /**
+             * Risk
+             * @description Null means each risk of the register.
+             * @default null
+             */
+            risk?: string | null;
+            /**
+             * Watches
+             * @enum {string}
+             */
+            watches: "level" | "expected_count" | "expected_loss" | "expected_delay_days" | "expected_fatalities";
+            /**
+             * Threshold
+             * @description For a level, its place in the matrix's levels, from 1 for the lowest.
+             */
+            threshold: number | string;
+            /**
+             * Stage
+             * @description Before or after measures. A risk with no second assessment is as before.
+             * @default after
+             * @enum {string}
+             */
+            stage?: "before" | "after";
+        };
+        /**
+         * TriggerRow
+         * @description A threshold. A risk that reaches it is flagged.
+         */
+        TriggerRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Risk
+             * @description Null means each risk of the register.
+             * @default null
+             */
+            risk: string | null;
+            /**
+             * Watches
+             * @enum {string}
+             */
+            watches: "level" | "expected_count" | "expected_loss" | "expected_delay_days" | "expected_fatalities";
+            /**
+             * Threshold
+             * @description For a level, its place in the matrix's levels, from 1 for the lowest.
+             */
+            threshold: number;
+            /**
+             * Stage
+             * @description Before or after measures. A risk with no second assessment is as before.
+             * @default after
+             * @enum {string}
+             */
+            stage: "before" | "after";
+        };
         /** Tube */
         Tube: {
             /**
@@ -6865,7 +9642,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "risks";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -7321,6 +10098,180 @@ export interface operations {
             };
         };
     };
+    projects_actions_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                owner?: string;
+                risk?: string;
+                /** @description A search term. */
+                search?: string;
+                status?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedActionRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_actions_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ActionRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActionRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_actions_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActionRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_actions_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_actions_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedActionPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActionRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_changes_list: {
         parameters: {
             query?: {
@@ -7564,6 +10515,178 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Edited"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_elements_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                parent?: string;
+                /** @description A search term. */
+                search?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedElementRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_elements_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ElementRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ElementRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_elements_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ElementRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_elements_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_elements_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedElementPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ElementRow"];
                 };
             };
             /** @description An error. */
@@ -7922,6 +11045,351 @@ export interface operations {
             };
         };
     };
+    projects_extra_columns_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /** @description A search term. */
+                search?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedExtraColumnRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_extra_columns_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ExtraColumnRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ExtraColumnRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_extra_columns_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ExtraColumnRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_extra_columns_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_extra_columns_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedExtraColumnPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ExtraColumnRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_failure_modes_list: {
+        parameters: {
+            query?: {
+                element?: string;
+                event?: string;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                risk?: string;
+                /** @description A search term. */
+                search?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedFailureModeRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_failure_modes_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FailureModeRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FailureModeRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_failure_modes_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FailureModeRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_failure_modes_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_failure_modes_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedFailureModePatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FailureModeRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_figures_event_tree_create: {
         parameters: {
             query?: never;
@@ -8183,36 +11651,6 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["GateRow"];
-                };
-            };
-            /** @description An error. */
-            default: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-        };
-    };
-    projects_matrix_retrieve: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                project: number;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["RegisterMatrix"];
                 };
             };
             /** @description An error. */
@@ -8961,6 +12399,36 @@ export interface operations {
             };
         };
     };
+    projects_ratings_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ratings"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_revisions_list: {
         parameters: {
             query?: {
@@ -9007,6 +12475,7 @@ export interface operations {
     projects_risks_list: {
         parameters: {
             query?: {
+                carried_by?: string;
                 category?: string;
                 illustrative?: boolean;
                 /** @description Number of results to return per page. */
@@ -9014,8 +12483,13 @@ export interface operations {
                 name?: string;
                 /** @description The initial index from which to return the results. */
                 offset?: number;
+                opportunity?: boolean;
+                owner?: string;
+                phase?: string;
+                response?: string;
                 /** @description A search term. */
                 search?: string;
+                status?: string;
             };
             header?: never;
             path: {
@@ -10087,6 +13561,178 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Thread"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_triggers_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                risk?: string;
+                /** @description A search term. */
+                search?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedTriggerRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_triggers_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TriggerRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TriggerRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_triggers_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TriggerRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_triggers_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_triggers_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedTriggerPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TriggerRow"];
                 };
             };
             /** @description An error. */

@@ -32,7 +32,7 @@ queryClient.setQueryDefaults(["project"], {
 
 /**
  * What is read of a project stays good until the change feed says otherwise. `subject` is a collection of the feed,
- * or `problems`, `matrix` or `history`. `detail` tells apart several readings of one subject.
+ * or `problems`, `ratings` or `history`. `detail` tells apart several readings of one subject.
  */
 export function projectQuery<Body>(project: number, subject: string, read: () => Promise<Body>, detail?: unknown) {
   return { queryKey: ["project", project, subject, detail], queryFn: read, staleTime: Number.POSITIVE_INFINITY };

@@ -12,7 +12,12 @@ export interface Rows {
   gates: Schemas["GateRow"];
   common_cause_groups: Schemas["CommonCauseGroupRow"];
   event_trees: Schemas["EventTreeRow"];
+  extra_columns: Schemas["ExtraColumnRow"];
   risks: Schemas["RiskRow"];
+  actions: Schemas["ActionRow"];
+  triggers: Schemas["TriggerRow"];
+  elements: Schemas["ElementRow"];
+  failure_modes: Schemas["FailureModeRow"];
 }
 
 export type Collection = keyof Rows;
@@ -29,7 +34,12 @@ export const NOUNS: Record<Collection, string> = {
   gates: "gate",
   common_cause_groups: "common-cause group",
   event_trees: "event tree",
+  extra_columns: "extra column",
   risks: "risk",
+  actions: "action",
+  triggers: "trigger",
+  elements: "element",
+  failure_modes: "failure mode",
 };
 
 export const COLLECTIONS = Object.keys(NOUNS) as Collection[];

@@ -4,7 +4,7 @@ import { NOUNS } from "../api/rows";
 import { quantityText } from "../editing/laws";
 import { counted, metres, words } from "../look/numbers";
 import { LIKELIHOOD_UNITS } from "../register/classes";
-import type { Risk } from "../register/entries";
+import type { Risk } from "../register/risks";
 import { type Difference, differences } from "./differences";
 
 export type Change = Schemas["Change"];

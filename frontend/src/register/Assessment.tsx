@@ -11,7 +11,7 @@ import { placeOf } from "../problems/places";
 import { useProject, useProjectId } from "../projects/project";
 import { useWorkingCopy } from "../sync/context";
 import { LIKELIHOOD_UNITS, rangeOf, type Scale } from "./classes";
-import { type Risk, useMatrix } from "./entries";
+import { NO_CLASSES, type Risk } from "./risks";
 
 interface Props {
   draft: Draft<Unsaved<"risks">>;
@@ -25,12 +25,12 @@ const LIKELIHOODS: Kinds<NonNullable<Risk["likelihood"]>> = [
 ];
 
 const CONSEQUENCES: Kinds<NonNullable<Risk["consequence"]>> = [
-  { label: "Amount", blank: { kind: "amount", damage: NO_DAMAGE } },
-  { label: "Event tree", blank: { kind: "event_tree", event_tree: "" } },
+  { label: "Amount", blank: { kind: "amount", damage: NO_DAMAGE, ...NO_CLASSES } },
+  { label: "Event tree", blank: { kind: "event_tree", event_tree: "", ...NO_CLASSES } },
 ];
 
 export function LikelihoodFields({ draft: { values, set, refused, changed } }: Props) {
-  const [{ gates, events }, matrix, given] = [useWorkingCopy(), useMatrix(), values.likelihood];
+  const [{ gates, events }, matrix, given] = [useWorkingCopy(), useProject().matrix, values.likelihood];
   const used = new Set(gates.flatMap((gate) => gate.inputs));
   return (
     <SideFrame title="Likelihood" kinds={LIKELIHOODS} given={given} onChange={(likelihood) => set({ likelihood })}>
@@ -79,17 +79,17 @@ export function LikelihoodFields({ draft: { values, set, refused, changed } }: P
 }
 
 export function ConsequenceFields({ draft: { values, set, refused, changed } }: Props) {
-  const [{ event_trees }, matrix, { currency }] = [useWorkingCopy(), useMatrix(), useProject()];
+  const [{ event_trees }, matrix, { currency }] = [useWorkingCopy(), useProject().matrix, useProject()];
   const given = values.consequence;
   return (
     <SideFrame title="Consequence" kinds={CONSEQUENCES} given={given} onChange={(consequence) => set({ consequence })}>
       {(!given || given.kind === "class") && (
         <ClassChoice
           label="Consequence class"
-          scale={matrix.consequence}
+          scale={matrix.cost}
           unit={currency}
           rank={given?.cost}
-          onChange={(cost) => set({ consequence: cost ? { kind: "class", cost } : null })}
+          onChange={(cost) => set({ consequence: cost ? { kind: "class", ...NO_CLASSES, ...given, cost } : null })}
         />
       )}
       {given?.kind === "amount" && (
@@ -156,7 +156,7 @@ interface ClassProps {
   label: string;
   scale: Scale;
   unit: string;
-  rank?: number;
+  rank?: number | null;
   /** Gives 0 for no class. */
   onChange: (rank: number) => void;
 }

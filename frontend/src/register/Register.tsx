@@ -8,13 +8,14 @@ import { counted } from "../look/numbers";
 import { Page, Panel } from "../look/Page";
 import { SearchField, useSearch } from "../look/Search";
 import { Empty, Refusal } from "../look/states";
+import { Matrix, type MatrixCell } from "../matrix/Matrix";
 import { useProject } from "../projects/project";
 import { useWorkingCopy } from "../sync/context";
 import { className } from "./classes";
-import { type Entry, isQuantified, restsOnARun, useEntries, useMatrix } from "./entries";
-import { Matrix, type MatrixCell } from "./Matrix";
+import { type Entry, isQuantified, restsOnARun, useEntries } from "./entries";
 import { RiskDrawer } from "./RiskDrawer";
 import { RiskTable } from "./RiskTable";
+import { useRatings } from "./ratings";
 import "./register.css";
 
 /** The cell of the matrix that filters the table, written `4-3` in the address. */
@@ -28,9 +29,10 @@ function useCell(): [MatrixCell | null, (cell: MatrixCell | null) => void] {
 }
 
 export function Register() {
-  const [{ canEdit, currency }, { risks }, matrix] = [useProject(), useWorkingCopy(), useMatrix()];
+  const [{ canEdit, currency }, { risks }, matrix] = [useProject(), useWorkingCopy(), useProject().matrix];
   const { entries, run, outOfDate, unit, error } = useEntries();
   const [opened, open] = useOpenedRow("risk", risks);
+  const { byRisk } = useRatings();
   const [adding, setAdding] = useState(false);
   const [[cell, chooseCell], finds] = [useCell(), useSearch()];
   const inCell = ({ placement }: Entry) =>
@@ -38,7 +40,7 @@ export function Register() {
   const listed = entries
     .filter(inCell)
     .filter(({ risk }) => finds(risk.name, risk.label, risk.category, risk.cause, risk.effect));
-  const unplaced = entries.filter(({ placement }) => !placement).length;
+  const unplaced = entries.filter(({ placement }) => !placement?.level).length;
   const add = canEdit && (
     <Button leftSection={<IconPlus size={16} />} onClick={() => setAdding(true)}>
       Add a risk
@@ -52,7 +54,7 @@ export function Register() {
           onRemove={() => chooseCell(null)}
           removeButtonProps={{ "aria-label": "Show the risks of every cell", "aria-hidden": false, tabIndex: 0 }}
         >
-          {className(matrix.likelihood, cell.likelihood)}, {className(matrix.consequence, cell.consequence)}
+          {className(matrix.likelihood, cell.likelihood)}, {className(matrix.cost, cell.consequence)}
         </Pill>
       )}
       <SearchField label="Search the risks" />
@@ -81,11 +83,18 @@ export function Register() {
           )}
         </Panel>
         <Panel title="Risk matrix" note="Choose a cell to list only its risks.">
-          <Matrix matrix={matrix} currency={currency} titleOf={labels(risks)} selected={cell} onSelect={chooseCell} />
+          <Matrix
+            matrix={matrix}
+            ratings={[...byRisk.values()]}
+            currency={currency}
+            titleOf={labels(risks)}
+            selected={cell}
+            onSelect={chooseCell}
+          />
           {unplaced > 0 && (
             <Text size="xs" c="dimmed">
               {counted(unplaced, "risk is", "risks are")} not in the matrix. A risk needs a likelihood and a loss, and a
-              run if either is a number or a tree.
+              run if either is a tree.
             </Text>
           )}
         </Panel>

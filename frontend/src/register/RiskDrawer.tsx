@@ -1,24 +1,12 @@
 import { Autocomplete, Group, MultiSelect, SimpleGrid, Textarea, TextInput } from "@mantine/core";
 import { choices, shown } from "../api/rows";
 import { DeleteRow } from "../editing/DeleteButton";
-import { type Unsaved, useRowDraft } from "../editing/draft";
+import { useRowDraft } from "../editing/draft";
 import { SourceFields } from "../editing/Form";
 import { FormDrawer } from "../editing/FormDrawer";
 import { useWorkingCopy } from "../sync/context";
 import { ConsequenceFields, LikelihoodFields } from "./Assessment";
-import { nextReference, type Risk } from "./entries";
-
-const BLANK: Omit<Unsaved<"risks">, "name"> = {
-  label: "",
-  cause: "",
-  effect: "",
-  category: "",
-  sections: [],
-  likelihood: null,
-  consequence: null,
-  source: "",
-  illustrative: false,
-};
+import { BLANK_RISK, nextReference, type Risk } from "./risks";
 
 interface Props {
   risk?: Risk;
@@ -30,7 +18,7 @@ interface Props {
 /** Edits a risk, or adds one if none is given. */
 export function RiskDrawer({ risk, start, onClose }: Props) {
   const { risks, sections } = useWorkingCopy();
-  const draft = useRowDraft("risks", risk ?? { ...BLANK, ...start, name: nextReference(risks) }, onClose);
+  const draft = useRowDraft("risks", risk ?? { ...BLANK_RISK, ...start, name: nextReference(risks) }, onClose);
   const { values, set } = draft;
   return (
     <FormDrawer

@@ -7,13 +7,14 @@ import { quantityText } from "../editing/laws";
 import { useChoice } from "../look/address";
 import { DataTable } from "../look/DataTable";
 import { brief, figure } from "../look/numbers";
+import { LevelBadge } from "../matrix/LevelBadge";
 import { placeOf } from "../problems/places";
 import { useProject } from "../projects/project";
 import { Bounded } from "../results/Bounded";
 import { useWorkingCopy } from "../sync/context";
 import { className, LIKELIHOOD_UNITS, type Scale } from "./classes";
-import { type Entry, isQuantified, type Risk, useMatrix } from "./entries";
-import { Rating } from "./Rating";
+import { type Entry, isQuantified } from "./entries";
+import type { Risk } from "./risks";
 
 interface Props {
   entries: Entry[];
@@ -29,12 +30,12 @@ export function RiskTable({ entries, unit, opened, open }: Props) {
   const [{ id: project, currency }, { gates, events, event_trees }, matrix] = [
     useProject(),
     useWorkingCopy(),
-    useMatrix(),
+    useProject().matrix,
   ];
   const [order, chooseOrder] = useChoice("order");
   const labelOf = labels(gates, events, event_trees);
   const loss = ({ figures }: Entry) => figures?.expected_loss ?? -Number.MAX_VALUE;
-  const level = ({ placement }: Entry) => matrix.levels.indexOf(placement?.level ?? "");
+  const level = ({ placement }: Entry) => matrix.levels.findIndex(({ name }) => name === placement?.level);
   const sorted = entries.toSorted((a, b) => {
     if (order === "rating") return level(b) - level(a) || loss(b) - loss(a);
     return order === "loss" ? loss(b) - loss(a) : byReference(a.risk.name, b.risk.name);
@@ -67,14 +68,14 @@ export function RiskTable({ entries, unit, opened, open }: Props) {
 
   function consequence({ risk: { consequence: given }, placement, figures }: Entry) {
     if (!given) return <Unassessed />;
-    if (given.kind === "class") return <Side scale={matrix.consequence} rank={given.cost} basis="Judged" />;
+    if (given.kind === "class") return <Side scale={matrix.cost} rank={given.cost} basis="Judged" />;
     const basis = (
       <>
         {given.kind === "amount" ? "Amount" : tree("Event tree", "event_trees", given.event_tree)}
         {figures && `: ${figures.exact ? "" : "≈ "}${brief(figures.mean_damage)}`}
       </>
     );
-    return <Side scale={matrix.consequence} rank={placement?.consequence} basis={basis} />;
+    return <Side scale={matrix.cost} rank={placement?.consequence} basis={basis} />;
   }
 
   return (
@@ -96,7 +97,8 @@ export function RiskTable({ entries, unit, opened, open }: Props) {
           name: "Rating",
           heading: sorter("Rating", "rating"),
           narrow: true,
-          cell: ({ placement }) => (placement ? <Rating level={placement.level} levels={matrix.levels} /> : "–"),
+          cell: ({ placement }) =>
+            placement?.level ? <LevelBadge level={placement.level} levels={matrix.levels} /> : "–",
         },
         {
           name: "Expected loss",
@@ -132,7 +134,7 @@ function Heading({ risk, open }: { risk: Risk; open: Props["open"] }) {
   );
 }
 
-function Side({ scale, rank, basis }: { scale: Scale; rank?: number; basis: ReactNode }) {
+function Side({ scale, rank, basis }: { scale: Scale; rank?: number | null; basis: ReactNode }) {
   return (
     <>
       {rank ? className(scale, rank) : "–"}

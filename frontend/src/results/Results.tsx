@@ -33,7 +33,7 @@ const VIEWS: View[] = [
   {
     name: "risk",
     title: "Risk",
-    applies: (result) => hasLoss(result) || Boolean(result.matrix?.placements.length),
+    applies: (result) => hasLoss(result) || Boolean(result.matrix?.ratings.some(({ before }) => before.level)),
     show: (report) => <RiskView report={report} />,
   },
   { name: "fault-trees", title: "Fault trees", applies: hasTops, show: (report) => <FaultTreesView report={report} /> },

@@ -19,7 +19,7 @@ export function useEndings(runs: readonly Run[], onFailure: (run: Run) => void):
     const own = run.created_by.id === account.id;
     if (run.state === "failed" && own) onFailure(run);
     if (run.state !== "succeeded") return;
-    void readAgain(project, ["matrix"]); // Here, as a quick run has ended before it can be followed.
+    void readAgain(project, ["ratings"]); // Here, as a quick run has ended before it can be followed.
     if (/\/(overview|results)\/?$/.test(pathname) && (own || !chosen)) return void (chosen && choose(null));
     const address = pageOf(project, "results", { run: String(run.number) });
     // Notices stand outside the router, where a Link does not work.

@@ -1,6 +1,6 @@
 /** The project's rows as plain data. A list that does not change stays the same object, so React can skip it. */
 import type { Collection, Rows } from "../api/rows";
-import { deletion, type Edit, type Fields, type Stored } from "./edits";
+import type { Edit, Fields, Stored } from "./edits";
 
 export type WorkingCopy = { [C in Collection]: Rows[C][] };
 
@@ -67,20 +67,4 @@ function renameInputs(gates: Map<number, AnyRow>, old: unknown, name: unknown): 
     if (inputs.includes(old))
       gates.set(gate.id, { ...gate, inputs: inputs.map((each) => (each === old ? name : each)) });
   }
-}
-
-/** Spells out the deletion of the section values that go with a deleted row, so that undo brings them back too. */
-export function withDependants(copy: WorkingCopy, edits: readonly Edit[]): Edit[] {
-  const gone = (...collections: Collection[]) =>
-    new Set(
-      edits.flatMap((edit) =>
-        edit.action === "delete" && collections.includes(edit.collection) ? [edit.base.name] : [],
-      ),
-    );
-  const [sections, inputs] = [gone("sections"), gone("events", "parameters")];
-  const named = new Set(edits.filter((edit) => edit.collection === "overrides").map((edit) => edit.id));
-  const orphans = copy.overrides.filter(
-    (row) => !named.has(row.id) && (sections.has(row.section) || inputs.has(row.input)),
-  );
-  return [...orphans.map((row) => deletion("overrides", row)), ...edits];
 }

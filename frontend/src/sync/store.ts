@@ -2,7 +2,8 @@ import { notifications } from "@mantine/notifications";
 import { ApiError, type Schemas } from "../api/client";
 import { noticeSignOut, readAgain, retryFailed } from "../api/queries";
 import { NOUNS } from "../api/rows";
-import { type Arrival, type WorkingCopy, withArrivals, withDependants, withEdits } from "./copy";
+import { type Arrival, type WorkingCopy, withArrivals, withEdits } from "./copy";
+import { withDependants } from "./dependants";
 import type { Edit } from "./edits";
 import { type Batch, Outbox, randomKey } from "./outbox";
 import { arrivalsOf, readChanges, sendBatch } from "./requests";
@@ -244,7 +245,7 @@ export class Store {
     this.showCopy({ studyStamp });
     window.clearTimeout(this.derivedTimer);
     this.derivedTimer = window.setTimeout(
-      () => void readAgain(this.project, ["project", "problems", "matrix", "history"]),
+      () => void readAgain(this.project, ["project", "problems", "ratings", "history"]),
       DERIVED_MILLISECONDS,
     );
   }

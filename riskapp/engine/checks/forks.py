@@ -11,7 +11,6 @@ from riskapp.engine.inputs.values import Mask, Values
 from riskapp.engine.problems import Problem, figure, listed, quoted
 from riskapp.engine.study.document import Study
 from riskapp.engine.study.event_trees import Branch, EventTree, Fork
-from riskapp.engine.study.risks import EventTreeConsequence
 
 
 def fork_problems(values: Values) -> Iterator[Problem]:
@@ -30,9 +29,8 @@ def _cases_in_use(values: Values) -> dict[str, Mask]:
     links = values.study.event_tree_links
     in_use: dict[str, Mask] = {}
     for risk in values.study.risks:
-        if isinstance(risk.consequence, EventTreeConsequence):
-            for name in bottom_up(links, [risk.consequence.event_tree]):
-                in_use[name] = in_use.get(name, False) | values.covered_by(risk)
+        for name in bottom_up(links, risk.event_trees):
+            in_use[name] = in_use.get(name, False) | values.covered_by(risk)
     return in_use
 
 

@@ -61,6 +61,7 @@ def loop_problems(study: Study) -> Iterator[Problem]:
         (study.gate_inputs, study.gates, "inputs"),
         (dependencies(study), study.parameters, "value"),
         (study.event_tree_links, study.event_trees, "forks"),
+        ({each.name: [each.parent] if each.parent else [] for each in study.elements}, study.elements, "parent"),
     ):
         if loop := find_loop(graph):
             first = next(item for item in items if item.name == loop.names[0])

@@ -6,19 +6,19 @@ from itertools import islice
 
 import numpy as np
 
+from riskapp.engine.checks.register import class_problems
 from riskapp.engine.expressions import Expression, Floats
 from riskapp.engine.inputs.deaths import MAX_DEATHS, TAIL
 from riskapp.engine.inputs.distributions import Variate
 from riskapp.engine.inputs.values import Mask, Values
-from riskapp.engine.matrix import CONSTRUCTION_MATRIX
 from riskapp.engine.problems import Problem, figure, listed, quoted
+from riskapp.engine.study.assessments import AmountConsequence, NumberLikelihood
 from riskapp.engine.study.document import Study
 from riskapp.engine.study.event_trees import Damage
 from riskapp.engine.study.fields import LARGEST_NUMBER
 from riskapp.engine.study.items import Item
 from riskapp.engine.study.parsing import MAX_PROBLEMS
 from riskapp.engine.study.quantities import Law, Quantity
-from riskapp.engine.study.risks import AmountConsequence, ClassConsequence, ClassLikelihood, NumberLikelihood
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def range_problems(values: Values) -> Iterator[Problem]:
         *_risk_uses(study),
     ]
     yield from islice((problem for use in uses for problem in _problems(use, values)), MAX_PROBLEMS)
-    yield from islice(_class_problems(study), MAX_PROBLEMS)
+    yield from islice(class_problems(study), MAX_PROBLEMS)
 
 
 def _named_uses(values: Values, ranges: dict[str, Range]) -> Iterator[tuple[str, _Use]]:
@@ -112,12 +112,14 @@ def _event_tree_uses(study: Study) -> Iterator[_Use]:
 
 def _risk_uses(study: Study) -> Iterator[_Use]:
     for risk in study.risks:
-        if isinstance(risk.likelihood, NumberLikelihood):
-            allowed = PROBABILITY if risk.likelihood.unit == "probability" else INTENSITY
-            yield _Use(risk, "likelihood.value", "a likelihood that ", risk.likelihood.value, allowed)
-        if isinstance(risk.consequence, AmountConsequence):
-            # A negative amount is an opportunity.
-            yield from _damage_uses(risk, "consequence.damage", "", risk.consequence.damage, money=ANY)
+        for field, likelihood in risk.likelihoods():
+            if isinstance(likelihood, NumberLikelihood):
+                allowed = PROBABILITY if likelihood.unit == "probability" else INTENSITY
+                yield _Use(risk, f"{field}.value", "a likelihood that ", likelihood.value, allowed)
+        for field, consequence in risk.consequences():
+            if isinstance(consequence, AmountConsequence):
+                # A negative amount is an opportunity.
+                yield from _damage_uses(risk, f"{field}.damage", "", consequence.damage, money=ANY)
 
 
 def _damage_uses(item: Item, field: str, place: str, damage: Damage, *, money: Range) -> Iterator[_Use]:
@@ -175,12 +177,3 @@ def _deaths_fault(quantity: Quantity, values: Values) -> str | None:
         if (where & (outside > 10 * TAIL)).any():
             return f"is a distribution that reaches too far: {DEATHS.rule}"
     return None
-
-
-def _class_problems(study: Study) -> Iterator[Problem]:
-    rows, columns = len(CONSTRUCTION_MATRIX.likelihood.classes), len(CONSTRUCTION_MATRIX.consequence.classes)
-    for risk in study.risks:
-        if isinstance(risk.likelihood, ClassLikelihood) and risk.likelihood.value > rows:
-            yield risk.problem(f"has a likelihood class above the matrix's {rows}", field="likelihood.value")
-        if isinstance(risk.consequence, ClassConsequence) and risk.consequence.cost > columns:
-            yield risk.problem(f"has a loss class above the matrix's {columns}", field="consequence.cost")

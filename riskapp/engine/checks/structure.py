@@ -1,12 +1,12 @@
-"""What a tree or a risk still lacks before it can be computed, and units that do not go together."""
+"""What a tree still lacks before it can be computed, and units that do not go together."""
 
 from collections.abc import Iterator
 
+from riskapp.engine.checks.register import register_problems
 from riskapp.engine.initiators import Initiators
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.problems import Problem, listed, quoted
 from riskapp.engine.study.document import Study
-from riskapp.engine.study.items import first_repeated
 from riskapp.engine.study.references import references
 
 
@@ -16,7 +16,7 @@ def structure_problems(values: Values) -> Iterator[Problem]:
     yield from _missing_values(study)
     yield from _gate_problems(study, initiators)
     yield from _branch_problems(study, initiators)
-    yield from _risk_problems(study, initiators)
+    yield from register_problems(values, initiators)
 
 
 def _missing_values(study: Study) -> Iterator[Problem]:
@@ -52,17 +52,3 @@ def _branch_problems(study: Study, initiators: Initiators) -> Iterator[Problem]:
                     yield tree.problem(f"{cause} {listed(below)}", field="forks", severity="unfinished")
                 for name in sorted(branch.houses.keys() - houses):
                     yield tree.problem(f"sets {quoted(name)} on {place}, but that is no house event", field="forks")
-
-
-def _risk_problems(study: Study, initiators: Initiators) -> Iterator[Problem]:
-    units = [(risk, initiators.likelihood_unit(risk)) for risk in study.risks]
-    for_the_works = [risk.name for risk, unit in units if unit not in {None, "per_year"}]
-    for risk, unit in units:
-        if (name := first_repeated(risk.sections)) is not None:
-            yield risk.problem(f"lists section {quoted(name)} twice", field="sections")
-        if unit == "per_metre" and not study.sections:
-            cause = "has an intensity per metre, but the tunnel has no sections yet"
-            yield risk.problem(cause, field="likelihood", severity="unfinished")
-        if unit == "per_year" and for_the_works:
-            cause = f"is per year, and cannot be added to risks for the whole works such as {quoted(for_the_works[0])}"
-            yield risk.problem(cause, field="likelihood", severity="unfinished")

@@ -141,9 +141,7 @@ class Values:
     def surface_share(self, category: str) -> Floats:
         """The part of each section's length under this category. The base case takes the whole tunnel's."""
         if category not in self._shares:
-            sections = self.study.sections
-            tubes = np.array([section.tube for section in sections], dtype=object)
-            starts, ends = np.array([(section.start, section.end) for section in sections]).reshape(-1, 2).T
+            sections, (tubes, starts, ends) = self.study.sections, self._stretches
             under = np.zeros(len(sections))
             for strip in self.study.surface_strips:
                 if strip.category == category:
@@ -152,6 +150,13 @@ class Values:
             whole = under.sum() / self.lengths.sum() if sections else 0.0
             self._shares[category] = np.concatenate([[whole], under / (ends - starts)])
         return self._shares[category]
+
+    @cached_property
+    def _stretches(self) -> tuple[NDArray[np.object_], Floats, Floats]:
+        """Each section's tube, start and end."""
+        sections = self.study.sections
+        starts, ends = np.array([(section.start, section.end) for section in sections]).reshape(-1, 2).T
+        return np.array([section.tube for section in sections], dtype=object), starts, ends
 
     def spread(self, value: Floats) -> Floats:
         """The value with one column for each case, and with all rows."""
@@ -171,10 +176,27 @@ class Values:
         return ~self.only(*(override.section for override in overrides)) if overrides else self.everywhere
 
     def covered_by(self, risk: Risk | None) -> Mask:
-        """The cases over which a risk adds up: its sections, or the base case in a study that has none."""
-        if not self.columns:
-            return self.everywhere
-        return self.only(*risk.sections) if risk and risk.sections else self.lengths > 0
+        """The cases over which a risk adds up: the sections that it touches, or the base case if there are none."""
+        covered = self.only(*risk.sections) if risk and risk.sections else self.lengths > 0
+        if risk and (extent := risk.chainage):
+            tubes, starts, ends = self._stretches
+            inside = covered[1:] & (tubes == extent.tube if extent.tube else True)
+            touched = inside & (starts < extent.end) & (extent.start < ends)
+            if extent.start == extent.end:
+                # A place on a boundary is in the section that starts there, if one does.
+                touched |= inside & (starts == extent.start)
+                touched |= inside & (ends == extent.start) & ~np.isin(tubes, tubes[touched])
+            covered[1:] = touched
+        covered[BASE] = not covered.any()
+        return covered
+
+    def lengths_under(self, risk: Risk) -> Floats:
+        """The metres of each section that a risk covers."""
+        lengths = self.lengths
+        if risk.chainage:
+            _, starts, ends = self._stretches
+            lengths = np.append(0.0, np.minimum(ends, risk.chainage.end) - np.maximum(starts, risk.chainage.start))
+        return np.where(self.covered_by(risk), lengths, 0.0)
 
     def place(self, column: int) -> str:
         """Words that end a message by naming a case."""

@@ -13,6 +13,7 @@ import numpy as np
 from riskapp.engine.boolean import Budget
 from riskapp.engine.deadline import Deadline
 from riskapp.engine.event_trees import Path, Step, path_numbers, paths_of
+from riskapp.engine.exposure import ratio
 from riskapp.engine.expressions import Floats
 from riskapp.engine.fault_trees import FaultTrees, SolvedTrees
 from riskapp.engine.inputs.values import Mask, Values
@@ -23,10 +24,11 @@ from riskapp.engine.live.solving import solve_each, solve_together
 from riskapp.engine.problems import Problem, quoted
 from riskapp.engine.results import PathStep
 from riskapp.engine.risk import outcome_results
-from riskapp.engine.scenarios import Scenario, ScenarioPlan, plan_paths, ratio
+from riskapp.engine.scenarios import Scenario, ScenarioPlan, plan_paths
+from riskapp.engine.study.assessments import EventTreeConsequence, FaultTreeLikelihood
 from riskapp.engine.study.document import Study
 from riskapp.engine.study.event_trees import EventTree
-from riskapp.engine.study.risks import EventTreeConsequence, FaultTreeLikelihood, Risk
+from riskapp.engine.study.risks import Risk
 
 _DAMAGES = ("mean_damage", "damage_by_kind", "delay_days", "injured", "deaths")
 _ROUNDING = 1e-12  # Probabilities that miss 1 by less than this add to 1.
@@ -88,7 +90,12 @@ def event_tree_figures(study: Study, query: EventTreeQuery, budget: Budget) -> E
     require_known(query.event_tree, trees, noun="event tree", field="event_tree")
     column = column_of(query.section, study)
     consequence = EventTreeConsequence(kind="event_tree", event_tree=query.event_tree)
-    users = {risk.name: risk for risk in study.risks if risk.consequence == consequence}
+    users = {
+        risk.name: stage
+        for risk in study.risks
+        for stage in (risk.after_measures(), risk)
+        if isinstance(stage.consequence, EventTreeConsequence) and stage.consequence.event_tree == query.event_tree
+    }
     if query.risk is not None:
         require_known(query.risk, users, noun="risk that uses this tree and is named", field="risk")
     chosen = query.risk or next(iter(users), None)
@@ -99,7 +106,7 @@ def event_tree_figures(study: Study, query: EventTreeQuery, budget: Budget) -> E
     beginnings = _Beginnings(paths, readiness, problems)
     plan, solved = _solve(risk, beginnings.paths, readiness.study, deadline)
     scenario = Scenario(plan, solved)
-    cases = np.arange(solved.values.cases) == column if query.section else scenario.covered
+    cases = np.arange(solved.values.cases) == column if query.section else scenario.exposure.covered
     weighing = _weighing(scenario, cases, is_exact=solved.is_exact(plan.top))
     known = _exact_rows(plan, solved, cases)
     reach = np.where(known, scenario.outcomes.high @ weighing.where, np.nan)
@@ -119,7 +126,7 @@ def event_tree_figures(study: Study, query: EventTreeQuery, budget: Budget) -> E
         risk=chosen,
         basis="per_year" if plan.unit == "per_year" else "project",
         expected_count=count,
-        probability_at_least_one=None if count is None else float(scenario.at_least_one(count)),
+        probability_at_least_one=None if count is None else float(scenario.exposure.at_least_one(count)),
         expected_loss=total.expected_loss if total else None,
         mean_damage=total.mean_damage if total else None,
         branches=odds.of_branches(trees[query.event_tree]),
@@ -182,7 +189,7 @@ def _solve(risk: Risk, paths: list[Path], study: Study, deadline: Deadline) -> t
 
 
 def _weighing(scenario: Scenario, cases: Mask, *, is_exact: bool) -> _Weighing:
-    by_length = cases.astype(float) if cases.sum() == 1 else scenario.length_share
+    by_length = cases.astype(float) if cases.sum() == 1 else scenario.exposure.share
     if scenario.plan.unit is None or not is_exact:
         return _Weighing(None, None, by_length)
     weight = scenario.weight(scenario.values.study.weighting).high * cases

@@ -7,11 +7,12 @@ from pydantic import Field
 from riskapp.engine.importance import Ranking
 from riskapp.engine.minimal_sets import MinimalSets
 from riskapp.engine.problems import Problem
-from riskapp.engine.results import Basis, CommonCauseEvent, PathStep
+from riskapp.engine.results import CommonCauseEvent, PathStep
 from riskapp.engine.study.fault_trees import IntensityUnit
 from riskapp.engine.study.fields import Flag, Name, WholeNumber
 from riskapp.engine.study.items import Part
 from riskapp.engine.study.quantities import Quantity
+from riskapp.engine.study.scales import Basis
 
 
 class FaultTreeQuery(Part):

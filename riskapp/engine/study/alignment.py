@@ -68,8 +68,10 @@ class Override(Item):
     collection = "overrides"
     noun = "override"
 
-    section: Annotated[Name, Refers(("sections",))]
-    input: Annotated[Name, Refers(("parameters", "events"))] = Field(description="A parameter or an event.")
+    section: Annotated[Name, Refers(("sections",), when_deleted="delete")]
+    input: Annotated[Name, Refers(("parameters", "events"), when_deleted="delete")] = Field(
+        description="A parameter or an event."
+    )
     value: Quantity
     source: Source = ""
     illustrative: Illustrative = False

@@ -7,11 +7,14 @@ from pydantic import AfterValidator, Field
 
 from riskapp.engine.study.alignment import Override, Section, SurfaceCategory, SurfaceStrip, Tube
 from riskapp.engine.study.common_cause import CommonCauseGroup
+from riskapp.engine.study.cycle import Action, Trigger
 from riskapp.engine.study.event_trees import EventTree
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
-from riskapp.engine.study.fields import Name, Number, Text
+from riskapp.engine.study.fields import Name, Number, Phase, Text
+from riskapp.engine.study.fmeca import Element, FailureMode
 from riskapp.engine.study.items import Item, Part
-from riskapp.engine.study.risks import Risk
+from riskapp.engine.study.risks import MAX_EXTRA_COLUMNS, ExtraColumn, Risk
+from riskapp.engine.study.scales import CONSTRUCTION_MATRIX, Matrix
 
 FORMAT = "riskapp-study"
 VERSION = 1
@@ -29,7 +32,12 @@ ITEM_TYPES: tuple[type[Item], ...] = (
     Gate,
     CommonCauseGroup,
     EventTree,
+    ExtraColumn,
     Risk,
+    Action,
+    Trigger,
+    Element,
+    FailureMode,
 )
 # These share one namespace, so that trees can share events and a formula's names are never in doubt.
 MODEL_COLLECTIONS = ("parameters", "events", "gates", "event_trees")
@@ -57,13 +65,14 @@ class Settings(Part):
     name: Name = "Untitled"
     description: Text = ""
     currency: Annotated[str, AfterValidator(_currency)] = "EUR"
-    phase: Literal["planning", "design", "tender", "construction", "operation"] = "construction"
+    phase: Phase = "construction"
     weighting: Weighting = Field(
         default="count", description="Whether damage is weighted by the expected count or by P(at least one)."
     )
     value_of_life: NotNegative | None = Field(default=None, description="If set, deaths are priced into the loss.")
     value_of_injury: NotNegative | None = Field(default=None, description="If set, injuries are priced into the loss.")
     mission_time: NotNegative = Field(default=8760.0, description="Hours.")
+    matrix: Matrix = Field(default=CONSTRUCTION_MATRIX, description="The 5 × 5 for construction if not given.")
 
 
 class Study(Settings):
@@ -81,7 +90,12 @@ class Study(Settings):
     gates: tuple[Gate, ...] = Field(default=(), max_length=MAX_ITEMS)
     common_cause_groups: tuple[CommonCauseGroup, ...] = Field(default=(), max_length=MAX_ITEMS)
     event_trees: tuple[EventTree, ...] = Field(default=(), max_length=MAX_ITEMS)
+    extra_columns: tuple[ExtraColumn, ...] = Field(default=(), max_length=MAX_EXTRA_COLUMNS)
     risks: tuple[Risk, ...] = Field(default=(), max_length=MAX_ITEMS)
+    actions: tuple[Action, ...] = Field(default=(), max_length=MAX_ITEMS)
+    triggers: tuple[Trigger, ...] = Field(default=(), max_length=MAX_ITEMS)
+    elements: tuple[Element, ...] = Field(default=(), max_length=MAX_ITEMS)
+    failure_modes: tuple[FailureMode, ...] = Field(default=(), max_length=MAX_ITEMS)
 
     def items(self) -> Iterator[Item]:
         """Every item of every collection."""

@@ -3,7 +3,8 @@
 import math
 import re
 import unicodedata
-from typing import Annotated, Any
+from datetime import date
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainSerializer, PlainValidator, Strict, WithJsonSchema
 
@@ -64,6 +65,23 @@ def _chainage(value: Any) -> float:
     return metres
 
 
+def _day(value: Any) -> date:
+    if type(value) is date:
+        return value
+    if not (isinstance(value, str) and re.fullmatch(r"\d{4}-\d\d-\d\d", value.strip())):
+        raise ValueError(f"{quoted(value)} is not a date written as 2026-12-31")
+    try:
+        return date.fromisoformat(value.strip())
+    except ValueError:
+        raise ValueError(f"there is no such day as {quoted(value)}") from None
+
+
+def _not_blank(text: str) -> str:
+    if not text.strip():
+        raise ValueError("it cannot be empty")
+    return text
+
+
 def _typed_in(description: str) -> WithJsonSchema:
     """Text is accepted where a number is stored."""
     schema = {"anyOf": [{"type": "number"}, {"type": "string"}], "description": description}
@@ -75,6 +93,10 @@ Name = Annotated[str, Field(max_length=200), AfterValidator(_name)]
 LongName = Annotated[str, Field(max_length=3_000), AfterValidator(_name)]
 Label = Annotated[str, Field(max_length=500), AfterValidator(plain_text)]
 Text = Annotated[str, Field(max_length=20_000), AfterValidator(plain_text)]
+Statement = Annotated[Text, AfterValidator(_not_blank)]
+Owner = Annotated[Label, Field(description="A member's e-mail address, which assigns it to them, or any other name.")]
+Day = Annotated[date, BeforeValidator(_day)]
+Phase = Literal["planning", "design", "tender", "construction", "operation"]
 Flag = Annotated[bool, Strict()]
 Source = Annotated[Text, Field(description="On whose word, or from which document, the value stands.")]
 Illustrative = Annotated[Flag, Field(description="The value is a placeholder, not an assessment.")]

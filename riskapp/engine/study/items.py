@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -19,14 +19,21 @@ class Part(BaseModel):
 
 @dataclass(frozen=True)
 class Refers:
-    """Marks a field whose strings (or keys) are names of items in these collections."""
+    """Marks a field whose strings (or keys) are names of items in these collections.
+
+    An item that is in use cannot be deleted, unless ``when_deleted`` says that its user is deleted with it, or that
+    the user's field is cleared of it. That applies to an item's own fields, not to those of its parts.
+    """
 
     collections: tuple[str, ...]
+    when_deleted: Literal["refuse", "delete", "clear"] = "refuse"
 
 
 class Item(Part):
     collection: ClassVar[str]
     noun: ClassVar[str]
+    # The attributes on which a result depends. A change to any other leaves it up to date. None means all.
+    in_results: ClassVar[frozenset[str] | None] = None
 
     @property
     def key(self) -> str:
@@ -51,6 +58,14 @@ class NamedItem(Item):
     @property
     def key(self) -> str:
         return self.name
+
+
+def changes_results(old: Item | None, new: Item | None) -> bool:
+    """Whether a result is out of date once an item is added, changed or deleted."""
+    item = old or new
+    if item is None or item.in_results is None:
+        return old != new
+    return any(not (old and new) or getattr(old, name) != getattr(new, name) for name in item.in_results)
 
 
 def first_repeated(names: Iterable[str]) -> str | None:

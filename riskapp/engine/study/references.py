@@ -68,3 +68,20 @@ def renamed(part: P, *, collection: str, old: str, new: str) -> P:
     return part.model_copy(
         update={field: rewrite(value, collection in targets.get(field, ())) for field, value in part}
     )
+
+
+def without(user: P, *, collection: str, name: str) -> P | None:
+    """An item once another that it uses is deleted: None if it goes too, and itself if it still needs the other."""
+    cleared: dict[str, Any] = {}
+    for field, about in type(user).model_fields.items():
+        value = getattr(user, field)
+        for mark in about.metadata:
+            if not isinstance(mark, Refers) or collection not in mark.collections:
+                continue
+            if mark.when_deleted == "delete" and value == name:
+                return None
+            if mark.when_deleted == "clear" and isinstance(value, dict):
+                cleared[field] = {key: entry for key, entry in value.items() if key != name}
+            elif mark.when_deleted == "clear" and value == name:
+                cleared[field] = None
+    return user.model_copy(update=cleared) if cleared else user

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from riskapp.engine import Study
 from riskapp.engine.live.excerpt import excerpt
 from riskapp.engine.live.figures import EventTreeFigures, TreeFigures
-from riskapp.engine.study.risks import EventTreeConsequence, Risk
+from riskapp.engine.study.assessments import EventTreeConsequence
+from riskapp.engine.study.risks import Risk
 from riskapp.pictures.drawing.numbers import written
 from riskapp.pictures.drawing.sheets import titled
 

@@ -24,6 +24,7 @@ class Migration(migrations.Migration):
                 ("value_of_life", models.FloatField(null=True)),
                 ("value_of_injury", models.FloatField(null=True)),
                 ("mission_time", models.FloatField()),
+                ("matrix", models.JSONField()),
                 ("archived", models.BooleanField(default=False)),
                 ("latest_revision", models.BigIntegerField(default=0)),
                 ("study_revision", models.BigIntegerField(default=0)),
@@ -107,6 +108,34 @@ class Migration(migrations.Migration):
                 "indexes": [
                     models.Index(fields=["project", "revision"], name="projects_ch_project_d4c399_idx"),
                     models.Index(fields=["project", "collection", "row"], name="projects_ch_project_9ccfdf_idx"),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Receipt",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("key", models.CharField(max_length=64)),
+                ("outcome", models.JSONField()),
+                (
+                    "project",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="receipts",
+                        to="projects.project",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("project", "user", "key"), name="one_receipt_for_a_key")
                 ],
             },
         ),

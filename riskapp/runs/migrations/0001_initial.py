@@ -47,7 +47,7 @@ class Migration(migrations.Migration):
                 ("failure", models.TextField(default="")),
                 ("problems", models.JSONField(default=list)),
                 ("traceback", models.TextField(default="")),
-                ("placements", models.JSONField(default=list)),
+                ("magnitudes", models.JSONField(default=dict)),
                 ("study", models.TextField()),
                 ("result", models.TextField(default="")),
                 (
@@ -62,9 +62,21 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT, related_name="runs", to="projects.project"
                     ),
                 ),
+                (
+                    "study_of",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="follow_ups", to="runs.run"
+                    ),
+                ),
             ],
             options={
-                "constraints": [models.UniqueConstraint(fields=("project", "number"), name="one_run_for_each_number")],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("study_of", None)),
+                        fields=("project", "number"),
+                        name="one_run_for_each_number",
+                    )
+                ],
             },
         ),
     ]

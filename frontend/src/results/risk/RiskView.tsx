@@ -4,9 +4,9 @@ import { useChoice } from "../../look/address";
 import { counted } from "../../look/numbers";
 import { Panel, Term } from "../../look/Page";
 import { Empty } from "../../look/states";
+import { Matrix } from "../../matrix/Matrix";
 import { placeOf } from "../../problems/places";
 import { useProjectId } from "../../projects/project";
-import { Matrix } from "../../register/Matrix";
 import type { Report } from "../report";
 import { WEIGHTINGS } from "../units";
 import { Drivers } from "./Drivers";
@@ -96,6 +96,7 @@ function RunMatrix({ report: { result, label } }: { report: Report }) {
     <Panel title="Matrix" note={notes.filter(Boolean).join(" ")}>
       <Matrix
         matrix={matrix}
+        ratings={matrix.ratings}
         currency={risk.currency}
         titleOf={label.risks}
         addressOf={(name) => placeOf(project, "risks", name)}

@@ -2,8 +2,8 @@ import { Stack } from "@mantine/core";
 import { useState } from "react";
 import { shown } from "../../api/rows";
 import { counted } from "../../look/numbers";
-import type { Risk } from "../../register/entries";
 import { RiskDrawer } from "../../register/RiskDrawer";
+import { NO_CLASSES, type Risk } from "../../register/risks";
 import { useStartRun } from "../../runs/start";
 import { Notice } from "../editor/Notice";
 import { graphOf } from "../fault-tree/model/graph";
@@ -61,6 +61,6 @@ function riskFor({ tree, copy }: Editor): Partial<Risk> {
   return {
     label: shown(top ?? tree),
     likelihood: { kind: "fault_tree", top: top?.name ?? "" },
-    consequence: { kind: "event_tree", event_tree: tree.name },
+    consequence: { kind: "event_tree", ...NO_CLASSES, event_tree: tree.name },
   };
 }

@@ -6,8 +6,8 @@ from copy import deepcopy
 
 from riskapp.engine import Study
 from riskapp.engine.graphs import LoopError, bottom_up
+from riskapp.engine.study.assessments import EventTreeConsequence
 from riskapp.engine.study.event_trees import Branch, EventTree, Fork
-from riskapp.engine.study.risks import EventTreeConsequence
 from riskapp.formats.open_psa.carried import HELPER, Element
 from riskapp.formats.open_psa.writer.branches import Branches
 from riskapp.formats.open_psa.writer.markup import Identifiers, add_label, carry, definition, node

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from riskapp.engine import Problem, Study
 from riskapp.engine.problems import figure, listed, quoted
-from riskapp.engine.study.risks import EventTreeConsequence
+from riskapp.engine.study.assessments import EventTreeConsequence
 from riskapp.formats.open_psa.overlaps import overlap_warnings
 from riskapp.formats.open_psa.writer.quantities import Quantities
 

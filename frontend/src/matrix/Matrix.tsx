@@ -1,16 +1,20 @@
 import { Box, Group, Stack, Text } from "@mantine/core";
 import { Link } from "react-router";
 import type { Schemas } from "../api/client";
-import { counted, words } from "../look/numbers";
-import { className, rangeOf, type Scale } from "./classes";
-import { Bars, fillOf, Rating } from "./Rating";
+import { counted } from "../look/numbers";
+import { className, rangeOf, type Scale } from "../register/classes";
+import { Bars, fillOf, LevelBadge } from "./LevelBadge";
 
-type Placement = Schemas["Placement"];
-export type MatrixCell = Pick<Placement, "likelihood" | "consequence">;
+type Placement = Schemas["Placement"] & { risk: string };
+
+export interface MatrixCell {
+  likelihood: number;
+  consequence: number;
+}
 
 interface Props {
-  /** A run's `result.matrix`, or the register's. */
-  matrix: Schemas["MatrixResult"];
+  matrix: Schemas["Matrix"];
+  ratings: readonly Schemas["Rating"][];
   currency: string;
   /** A risk's title, by its reference. */
   titleOf?: (risk: string) => string;
@@ -27,14 +31,15 @@ const MOST = 4;
 export function Matrix(props: Props) {
   const { matrix, currency } = props;
   const ranks = (scale: Scale) => scale.classes.map((_, index) => index + 1);
-  const byCell = Map.groupBy(matrix.placements, ({ likelihood, consequence }) => `${likelihood} ${consequence}`);
+  const placements = props.ratings.flatMap(({ risk, before }) => (before.level ? [{ ...before, risk }] : []));
+  const byCell = Map.groupBy(placements, ({ likelihood, consequence }) => `${likelihood} ${consequence}`);
   return (
     <Stack gap="xs">
       <Box style={{ overflowX: "auto" }}>
         <table className="matrix" aria-label="Risk matrix">
           <thead>
             <tr>
-              <td colSpan={matrix.consequence.classes.length + 1} className="matrix-axis">
+              <td colSpan={matrix.cost.classes.length + 1} className="matrix-axis">
                 Likelihood, expected events during the works
               </td>
             </tr>
@@ -45,7 +50,7 @@ export function Matrix(props: Props) {
               .map((likelihood) => (
                 <tr key={likelihood}>
                   <ClassHeading scope="row" scale={matrix.likelihood} rank={likelihood} />
-                  {ranks(matrix.consequence).map((consequence) => (
+                  {ranks(matrix.cost).map((consequence) => (
                     <Square
                       key={consequence}
                       {...props}
@@ -59,13 +64,13 @@ export function Matrix(props: Props) {
           <tfoot>
             <tr>
               <td className="matrix-corner" />
-              {ranks(matrix.consequence).map((rank) => (
-                <ClassHeading key={rank} scope="col" scale={matrix.consequence} rank={rank} />
+              {ranks(matrix.cost).map((rank) => (
+                <ClassHeading key={rank} scope="col" scale={matrix.cost} rank={rank} />
               ))}
             </tr>
             <tr>
               <td />
-              <td colSpan={matrix.consequence.classes.length} className="matrix-axis" align="center">
+              <td colSpan={matrix.cost.classes.length} className="matrix-axis" align="center">
                 Consequence, mean loss of one event, {currency}
               </td>
             </tr>
@@ -94,12 +99,12 @@ function Square({
   ...naming
 }: Props & { cell: MatrixCell; risks: Placement[] }) {
   const rating = { level: matrix.cells[cell.likelihood - 1]?.[cell.consequence - 1] ?? "", levels: matrix.levels };
-  const classes = [className(matrix.likelihood, cell.likelihood), className(matrix.consequence, cell.consequence)];
+  const classes = [className(matrix.likelihood, cell.likelihood), className(matrix.cost, cell.consequence)];
   const name = `${classes.join(", ")}: ${rating.level}, ${counted(risks.length, "risk")}`;
   const chosen = selected?.likelihood === cell.likelihood && selected.consequence === cell.consequence;
   const named = risks.length > MOST ? risks.slice(0, MOST - 1) : risks;
   return (
-    <td className="matrix-cell" style={{ background: fillOf(rating) }} aria-label={name} title={words(rating.level)}>
+    <td className="matrix-cell" style={{ background: fillOf(rating) }} aria-label={name} title={rating.level}>
       {onSelect && (risks.length > 0 || chosen) && (
         <button type="button" aria-label={name} aria-pressed={chosen} onClick={() => onSelect(chosen ? null : cell)} />
       )}
@@ -127,12 +132,12 @@ function Marker({ placement, titleOf, addressOf }: { placement: Placement } & Pi
   );
 }
 
-function Legend({ levels }: { levels: readonly string[] }) {
+function Legend({ levels }: { levels: readonly Schemas["Level"][] }) {
   return (
     <Group gap="xs" justify="space-between">
       <Group gap={4}>
         {levels.map((level) => (
-          <Rating key={level} level={level} levels={levels} />
+          <LevelBadge key={level.name} level={level.name} levels={levels} />
         ))}
       </Group>
       <Text size="xs" c="dimmed">

@@ -1,16 +1,14 @@
-import { words } from "../look/numbers";
+import type { Schemas } from "../api/client";
 import "./matrix.css";
-
-const FILLS = ["#e3f0e1", "#f7f2cf", "#fadcb4", "#f2b8b0"];
 
 interface Props {
   level: string;
   /** All of the matrix's levels, from the lowest. */
-  levels: readonly string[];
+  levels: readonly Schemas["Level"][];
 }
 
 export function fillOf({ level, levels }: Props): string | undefined {
-  return FILLS[Math.round((levels.indexOf(level) * (FILLS.length - 1)) / Math.max(1, levels.length - 1))];
+  return levels.find(({ name }) => name === level)?.colour;
 }
 
 /** One bar for each level reached, so that a rating can be read without its colour. */
@@ -19,8 +17,8 @@ export function Bars({ level, levels }: Props) {
     <span className="rating-bars" aria-hidden>
       {levels.map((each, index) => (
         <i
-          key={each}
-          data-reached={index <= levels.indexOf(level)}
+          key={each.name}
+          data-reached={index <= levels.findIndex(({ name }) => name === level)}
           style={{ height: `${(100 * (index + 1)) / levels.length}%` }}
         />
       ))}
@@ -28,11 +26,11 @@ export function Bars({ level, levels }: Props) {
   );
 }
 
-export function Rating(props: Props) {
+export function LevelBadge(props: Props) {
   return (
     <span className="rating" style={{ background: fillOf(props) }}>
       <Bars {...props} />
-      {words(props.level)}
+      {props.level}
     </span>
   );
 }

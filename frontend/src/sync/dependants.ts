@@ -1,0 +1,33 @@
+import type { WorkingCopy } from "./copy";
+import { deletion, type Edit, update } from "./edits";
+
+/** Spells out what the server does to the rows that hang on a deleted one, so that undo brings them back too. */
+export function withDependants(copy: WorkingCopy, edits: readonly Edit[]): Edit[] {
+  const deletions = edits.filter((edit) => edit.action === "delete");
+  if (deletions.length === 0) return [...edits];
+  const gone = (...collections: string[]) =>
+    new Set(deletions.filter((edit) => collections.includes(edit.collection)).map((edit) => edit.base.name));
+  const [sections, inputs, events] = [gone("sections"), gone("events", "parameters"), gone("events")];
+  const [risks, columns] = [gone("risks"), gone("extra_columns")];
+  const kept = (extra: Record<string, string>) => Object.entries(extra).filter(([name]) => !columns.has(name));
+  const following = [
+    ...copy.overrides
+      .filter((row) => sections.has(row.section) || inputs.has(row.input))
+      .map((row) => deletion("overrides", row)),
+    ...copy.actions.filter((row) => risks.has(row.risk)).map((row) => deletion("actions", row)),
+    ...copy.triggers.filter((row) => risks.has(row.risk)).map((row) => deletion("triggers", row)),
+    ...copy.failure_modes
+      .filter((row) => risks.has(row.risk) || events.has(row.event))
+      .map((row) =>
+        update("failure_modes", row, {
+          ...(risks.has(row.risk) && { risk: null }),
+          ...(events.has(row.event) && { event: null }),
+        }),
+      ),
+    ...(columns.size > 0 ? copy.risks : [])
+      .filter((row) => Object.keys(row.extra).some((name) => columns.has(name)))
+      .map((row) => update("risks", row, { extra: Object.fromEntries(kept(row.extra)) })),
+  ];
+  const named = new Set(edits.map(({ collection, id }) => `${collection} ${id}`));
+  return [...following.filter(({ collection, id }) => !named.has(`${collection} ${id}`)), ...edits];
+}

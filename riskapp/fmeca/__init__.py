@@ -1,0 +1,1 @@
+"""Failure mode, effects and criticality analysis."""

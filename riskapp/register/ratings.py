@@ -1,0 +1,43 @@
+"""The register's ratings as they stand. Classes and plain numbers count at once, and trees as of the last run."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from riskapp.engine import Study
+from riskapp.engine.inputs.values import Values
+from riskapp.engine.magnitudes import Magnitudes
+from riskapp.engine.matrix import Rating, rate
+from riskapp.engine.study.risks import Risk
+from riskapp.engine.study.scales import Matrix
+from riskapp.projects.models import Project
+from riskapp.runs.models import Run
+
+
+def last_run(project: Project) -> Run | None:
+    """The run of the newest study that was computed. Its large columns are read when they are used."""
+    runs = Run.objects.filter(project=project, status=Run.Status.SUCCEEDED, study_of=None)
+    return runs.defer(*Run.LARGE).order_by("study_revision", "pk").last()
+
+
+class Rater:
+    def __init__(self, study: Study, run: Run | None) -> None:
+        """Of the study it reads the settings, the sections and the inputs."""
+        self._study, self._run = study, run
+
+    @cached_property
+    def _values(self) -> Values:
+        return Values(self._study)
+
+    def rate(self, risks: Iterable[Risk], matrix: Matrix | None = None) -> list[Rating]:
+        ratings = []
+        for risk in risks:
+            before, later = self._magnitudes(risk, 0), risk.after_measures()
+            after = before if later is risk else self._magnitudes(later, 1)
+            ratings.append(rate(risk, matrix or self._study.matrix, before, after))
+        return ratings
+
+    def _magnitudes(self, risk: Risk, stage: int) -> Magnitudes | None:
+        stages = self._run.magnitudes.get(risk.name) if self._run and risk.uses_trees else None
+        if stages and stages[stage]:
+            return Magnitudes(**stages[stage])
+        return Magnitudes.without_trees(risk, self._values)
