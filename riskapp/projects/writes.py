@@ -1,6 +1,6 @@
 """The one path by which anything in a project is written."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -126,6 +126,18 @@ class Write:
         return ConflictError(f"{title} {cause}. Nothing was saved.", current=current)
 
 
+_followers: list[Callable[[Write], None]] = []
+
+
+def on_write(follower: Callable[[Write], None]) -> None:
+    """Call this with each write that has changes, before it commits. It may add to the write, or refuse it by raising.
+
+    Register it in an app's ``ready``. Each is called once, in the order of registration.
+    """
+    if follower not in _followers:
+        _followers.append(follower)
+
+
 @contextmanager
 def writing(right: Right, *, user: User, project_id: int) -> Iterator[Write]:
     """Check the role, and commit what is written together with its history, or nothing at all.
@@ -145,6 +157,8 @@ def writing(right: Right, *, user: User, project_id: int) -> Iterator[Write]:
             else:
                 transaction.set_rollback(True)
             return
+        for follower in _followers:
+            follower(write)
         Change.objects.bulk_create(write.changes, batch_size=500)
         write.project.changed_at = write.at
         if write.changed_study:

@@ -1,6 +1,7 @@
 """Edits to a project's rows. A batch lands whole or not at all, and never leaves the study invalid."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from riskapp.accounts.models import User
 from riskapp.api.errors import invalid
@@ -35,6 +36,15 @@ def edit_rows(*, user: User, project_id: int, edits: Sequence[Edit], key: str | 
     )
 
 
+def apply_edits(write: Write, edits: Sequence[Edit]) -> list[dict[str, Any] | None]:
+    """Apply any number of edits as a part of this write, under the settings that it has left so far.
+
+    Gives each edit's row as it is then, or None if it is deleted.
+    """
+    rows, _ = _Batch(write, Draft(write), edits).land()
+    return [slot.body(slot.item) for slot in rows]
+
+
 def _places(slots: Sequence[Slot]) -> list[tuple[str, int | None]]:
     return [(slot.collection, slot.id) for slot in slots]
 
@@ -65,7 +75,7 @@ class _Batch:
                     raise
         self._referee.require_agreement()
         changed, edited = self._draft.changed(), set(self._rows)
-        if changed:
+        if changed or any(change.collection == "project" for change in self._write.changes):
             self._require_valid()
             self._draft.save()
             self._write.changed_study |= any(changes_results(slot.stored, slot.item) for slot in changed)
