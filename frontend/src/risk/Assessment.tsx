@@ -9,9 +9,9 @@ import { QuantityField } from "../editing/QuantityField";
 import { pageOf } from "../look/address";
 import { placeOf } from "../problems/places";
 import { useProject, useProjectId } from "../projects/project";
+import { LIKELIHOOD_UNITS, rangeOf, type Scale } from "../register/classes";
+import { NO_CLASSES, type Risk } from "../register/risks";
 import { useWorkingCopy } from "../sync/context";
-import { LIKELIHOOD_UNITS, rangeOf, type Scale } from "./classes";
-import { NO_CLASSES, type Risk } from "./risks";
 
 interface Props {
   draft: Draft<Unsaved<"risks">>;

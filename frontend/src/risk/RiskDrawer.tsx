@@ -4,9 +4,9 @@ import { DeleteRow } from "../editing/DeleteButton";
 import { useRowDraft } from "../editing/draft";
 import { SourceFields } from "../editing/Form";
 import { FormDrawer } from "../editing/FormDrawer";
+import { BLANK_RISK, nextReference, type Risk } from "../register/risks";
 import { useWorkingCopy } from "../sync/context";
 import { ConsequenceFields, LikelihoodFields } from "./Assessment";
-import { BLANK_RISK, nextReference, type Risk } from "./risks";
 
 interface Props {
   risk?: Risk;
