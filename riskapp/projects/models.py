@@ -37,6 +37,7 @@ class Project(Tracked):
     value_of_injury = models.FloatField(null=True)
     mission_time = models.FloatField()
     matrix = models.JSONField()
+    rank_tables = models.JSONField()
     archived = models.BooleanField(default=False)
 
     latest_revision = models.BigIntegerField(default=0)  # Counts every write to anything in the project.

@@ -3406,6 +3406,7 @@ export interface components {
             severity: number | null;
             /**
              * Occurrence
+             * @description If null, the failure rate gives it.
              * @default null
              */
             occurrence: number | null;
@@ -3520,6 +3521,7 @@ export interface components {
             severity?: number | null;
             /**
              * Occurrence
+             * @description If null, the failure rate gives it.
              * @default null
              */
             occurrence?: number | null;
@@ -3641,6 +3643,7 @@ export interface components {
             severity: number | null;
             /**
              * Occurrence
+             * @description If null, the failure rate gives it.
              * @default null
              */
             occurrence: number | null;
@@ -4953,6 +4956,44 @@ export interface components {
              */
             notes?: string;
         };
+        /** OccurrenceTable */
+        OccurrenceTable: {
+            /**
+             * Bands
+             * @description From rank 1 upward.
+             */
+            bands: components["schemas"]["RankBand"][];
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Bounds
+             * @description Failures a year at which the ranks 2 to 10 start.
+             */
+            bounds: number[];
+        };
+        /** OccurrenceTable */
+        OccurrenceTableRequest: {
+            /**
+             * Bands
+             * @description From rank 1 upward.
+             */
+            bands: components["schemas"]["RankBandRequest"][];
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
+            /**
+             * Bounds
+             * @description Failures a year at which the ranks 2 to 10 start.
+             */
+            bounds: (number | string)[];
+        };
         /**
          * OperatingIdle
          * @description Fails at one rate while it runs and at another while it stands, and is not repaired.
@@ -6199,7 +6240,10 @@ export interface components {
             failure_rate?: (number | string) | null;
             /** Severity */
             severity?: number | null;
-            /** Occurrence */
+            /**
+             * Occurrence
+             * @description If null, the failure rate gives it.
+             */
             occurrence?: number | null;
             /**
              * Detection
@@ -6368,6 +6412,8 @@ export interface components {
             mission_time?: number | string;
             /** @description The 5 × 5 for construction if not given. */
             matrix?: components["schemas"]["MatrixRequest"];
+            /** @description Of the FMECA worksheet. The preset if not given. */
+            rank_tables?: components["schemas"]["RankTablesRequest"];
             /**
              * Archived
              * @description An archived project is kept whole, and listed apart.
@@ -7005,6 +7051,118 @@ export interface components {
              */
             matrix: components["schemas"]["Matrix"];
             /**
+             * @description Of the FMECA worksheet. The preset if not given.
+             * @default {
+             *       "severity": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "Slight damage. Nobody is hurt or exposed, and nothing is released.",
+             *             "name": "Minor"
+             *           },
+             *           {
+             *             "lowest": 4,
+             *             "meaning": "Damage that causes delay or an outage, an alarm, or slight exposure of people.",
+             *             "name": "Major"
+             *           },
+             *           {
+             *             "lowest": 7,
+             *             "meaning": "Light injury, harmful exposure, a fire, or a release to the environment.",
+             *             "name": "Critical"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "Death or serious injury, or the loss of the system.",
+             *             "name": "Catastrophic"
+             *           }
+             *         ],
+             *         "illustrative": false
+             *       },
+             *       "occurrence": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "",
+             *             "name": "Extremely rare"
+             *           },
+             *           {
+             *             "lowest": 2,
+             *             "meaning": "",
+             *             "name": "Very rare"
+             *           },
+             *           {
+             *             "lowest": 3,
+             *             "meaning": "",
+             *             "name": "Rare"
+             *           },
+             *           {
+             *             "lowest": 4,
+             *             "meaning": "",
+             *             "name": "Moderate"
+             *           },
+             *           {
+             *             "lowest": 6,
+             *             "meaning": "",
+             *             "name": "Probable"
+             *           },
+             *           {
+             *             "lowest": 8,
+             *             "meaning": "",
+             *             "name": "Often"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "",
+             *             "name": "Very often"
+             *           }
+             *         ],
+             *         "bounds": [
+             *           0.0001,
+             *           0.001,
+             *           0.01,
+             *           0.03,
+             *           0.1,
+             *           0.3,
+             *           1,
+             *           3,
+             *           10
+             *         ],
+             *         "illustrative": true
+             *       },
+             *       "detection": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "Checks are all but sure to find it.",
+             *             "name": "Very high"
+             *           },
+             *           {
+             *             "lowest": 3,
+             *             "meaning": "Checks stand a good chance of finding it.",
+             *             "name": "High"
+             *           },
+             *           {
+             *             "lowest": 5,
+             *             "meaning": "Checks will find it more often than not.",
+             *             "name": "Moderate"
+             *           },
+             *           {
+             *             "lowest": 8,
+             *             "meaning": "Checks will probably miss it.",
+             *             "name": "Low"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "No check will find it, or none can.",
+             *             "name": "Very low"
+             *           }
+             *         ],
+             *         "illustrative": false
+             *       }
+             *     }
+             */
+            rank_tables: components["schemas"]["RankTables"];
+            /**
              * Archived
              * @description An archived project is kept whole, and listed apart.
              * @default false
@@ -7084,6 +7242,82 @@ export interface components {
              * @default
              */
             label?: string;
+        };
+        /**
+         * RankBand
+         * @description Neighbouring ranks with one meaning.
+         */
+        RankBand: {
+            /**
+             * Lowest
+             * @description The band runs from this rank up to the next band.
+             */
+            lowest: number;
+            /** Name */
+            name: string;
+            /**
+             * Meaning
+             * @default
+             */
+            meaning: string;
+        };
+        /**
+         * RankBand
+         * @description Neighbouring ranks with one meaning.
+         */
+        RankBandRequest: {
+            /**
+             * Lowest
+             * @description The band runs from this rank up to the next band.
+             */
+            lowest: number;
+            /** Name */
+            name: string;
+            /**
+             * Meaning
+             * @default
+             */
+            meaning?: string;
+        };
+        /** RankTable */
+        RankTable: {
+            /**
+             * Bands
+             * @description From rank 1 upward.
+             */
+            bands: components["schemas"]["RankBand"][];
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+        };
+        /** RankTable */
+        RankTableRequest: {
+            /**
+             * Bands
+             * @description From rank 1 upward.
+             */
+            bands: components["schemas"]["RankBandRequest"][];
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
+        };
+        /** RankTables */
+        RankTables: {
+            severity: components["schemas"]["SeverityTable"];
+            occurrence: components["schemas"]["OccurrenceTable"];
+            detection: components["schemas"]["RankTable"];
+        };
+        /** RankTables */
+        RankTablesRequest: {
+            severity: components["schemas"]["SeverityTableRequest"];
+            occurrence: components["schemas"]["OccurrenceTableRequest"];
+            detection: components["schemas"]["RankTableRequest"];
         };
         /** Rating */
         Rating: {
@@ -8342,6 +8576,146 @@ export interface components {
              *     }
              */
             matrix?: components["schemas"]["MatrixRequest"];
+            /**
+             * @description Of the FMECA worksheet. The preset if not given.
+             * @default {
+             *       "severity": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "Slight damage. Nobody is hurt or exposed, and nothing is released.",
+             *             "name": "Minor"
+             *           },
+             *           {
+             *             "lowest": 4,
+             *             "meaning": "Damage that causes delay or an outage, an alarm, or slight exposure of people.",
+             *             "name": "Major"
+             *           },
+             *           {
+             *             "lowest": 7,
+             *             "meaning": "Light injury, harmful exposure, a fire, or a release to the environment.",
+             *             "name": "Critical"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "Death or serious injury, or the loss of the system.",
+             *             "name": "Catastrophic"
+             *           }
+             *         ],
+             *         "illustrative": false
+             *       },
+             *       "occurrence": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "",
+             *             "name": "Extremely rare"
+             *           },
+             *           {
+             *             "lowest": 2,
+             *             "meaning": "",
+             *             "name": "Very rare"
+             *           },
+             *           {
+             *             "lowest": 3,
+             *             "meaning": "",
+             *             "name": "Rare"
+             *           },
+             *           {
+             *             "lowest": 4,
+             *             "meaning": "",
+             *             "name": "Moderate"
+             *           },
+             *           {
+             *             "lowest": 6,
+             *             "meaning": "",
+             *             "name": "Probable"
+             *           },
+             *           {
+             *             "lowest": 8,
+             *             "meaning": "",
+             *             "name": "Often"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "",
+             *             "name": "Very often"
+             *           }
+             *         ],
+             *         "bounds": [
+             *           0.0001,
+             *           0.001,
+             *           0.01,
+             *           0.03,
+             *           0.1,
+             *           0.3,
+             *           1,
+             *           3,
+             *           10
+             *         ],
+             *         "illustrative": true
+             *       },
+             *       "detection": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "Checks are all but sure to find it.",
+             *             "name": "Very high"
+             *           },
+             *           {
+             *             "lowest": 3,
+             *             "meaning": "Checks stand a good chance of finding it.",
+             *             "name": "High"
+             *           },
+             *           {
+             *             "lowest": 5,
+             *             "meaning": "Checks will find it more often than not.",
+             *             "name": "Moderate"
+             *           },
+             *           {
+             *             "lowest": 8,
+             *             "meaning": "Checks will probably miss it.",
+             *             "name": "Low"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "No check will find it, or none can.",
+             *             "name": "Very low"
+             *           }
+             *         ],
+             *         "illustrative": false
+             *       }
+             *     }
+             */
+            rank_tables?: components["schemas"]["RankTablesRequest"];
+        };
+        /** SeverityTable */
+        SeverityTable: {
+            /**
+             * Bands
+             * @description Categories IV, III, II and I.
+             */
+            bands: components["schemas"]["RankBand"][];
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+        };
+        /** SeverityTable */
+        SeverityTableRequest: {
+            /**
+             * Bands
+             * @description Categories IV, III, II and I.
+             */
+            bands: components["schemas"]["RankBandRequest"][];
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
         };
         /**
          * Study
@@ -8541,6 +8915,118 @@ export interface components {
              *     }
              */
             matrix: components["schemas"]["Matrix"];
+            /**
+             * @description Of the FMECA worksheet. The preset if not given.
+             * @default {
+             *       "severity": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "Slight damage. Nobody is hurt or exposed, and nothing is released.",
+             *             "name": "Minor"
+             *           },
+             *           {
+             *             "lowest": 4,
+             *             "meaning": "Damage that causes delay or an outage, an alarm, or slight exposure of people.",
+             *             "name": "Major"
+             *           },
+             *           {
+             *             "lowest": 7,
+             *             "meaning": "Light injury, harmful exposure, a fire, or a release to the environment.",
+             *             "name": "Critical"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "Death or serious injury, or the loss of the system.",
+             *             "name": "Catastrophic"
+             *           }
+             *         ],
+             *         "illustrative": false
+             *       },
+             *       "occurrence": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "",
+             *             "name": "Extremely rare"
+             *           },
+             *           {
+             *             "lowest": 2,
+             *             "meaning": "",
+             *             "name": "Very rare"
+             *           },
+             *           {
+             *             "lowest": 3,
+             *             "meaning": "",
+             *             "name": "Rare"
+             *           },
+             *           {
+             *             "lowest": 4,
+             *             "meaning": "",
+             *             "name": "Moderate"
+             *           },
+             *           {
+             *             "lowest": 6,
+             *             "meaning": "",
+             *             "name": "Probable"
+             *           },
+             *           {
+             *             "lowest": 8,
+             *             "meaning": "",
+             *             "name": "Often"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "",
+             *             "name": "Very often"
+             *           }
+             *         ],
+             *         "bounds": [
+             *           0.0001,
+             *           0.001,
+             *           0.01,
+             *           0.03,
+             *           0.1,
+             *           0.3,
+             *           1,
+             *           3,
+             *           10
+             *         ],
+             *         "illustrative": true
+             *       },
+             *       "detection": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "Checks are all but sure to find it.",
+             *             "name": "Very high"
+             *           },
+             *           {
+             *             "lowest": 3,
+             *             "meaning": "Checks stand a good chance of finding it.",
+             *             "name": "High"
+             *           },
+             *           {
+             *             "lowest": 5,
+             *             "meaning": "Checks will find it more often than not.",
+             *             "name": "Moderate"
+             *           },
+             *           {
+             *             "lowest": 8,
+             *             "meaning": "Checks will probably miss it.",
+             *             "name": "Low"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "No check will find it, or none can.",
+             *             "name": "Very low"
+             *           }
+             *         ],
+             *         "illustrative": false
+             *       }
+             *     }
+             */
+            rank_tables: components["schemas"]["RankTables"];
             /**
              * Format
              * @default riskapp-study
@@ -8832,6 +9318,118 @@ export interface components {
              *     }
              */
             matrix?: components["schemas"]["MatrixRequest"];
+            /**
+             * @description Of the FMECA worksheet. The preset if not given.
+             * @default {
+             *       "severity": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "Slight damage. Nobody is hurt or exposed, and nothing is released.",
+             *             "name": "Minor"
+             *           },
+             *           {
+             *             "lowest": 4,
+             *             "meaning": "Damage that causes delay or an outage, an alarm, or slight exposure of people.",
+             *             "name": "Major"
+             *           },
+             *           {
+             *             "lowest": 7,
+             *             "meaning": "Light injury, harmful exposure, a fire, or a release to the environment.",
+             *             "name": "Critical"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "Death or serious injury, or the loss of the system.",
+             *             "name": "Catastrophic"
+             *           }
+             *         ],
+             *         "illustrative": false
+             *       },
+             *       "occurrence": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "",
+             *             "name": "Extremely rare"
+             *           },
+             *           {
+             *             "lowest": 2,
+             *             "meaning": "",
+             *             "name": "Very rare"
+             *           },
+             *           {
+             *             "lowest": 3,
+             *             "meaning": "",
+             *             "name": "Rare"
+             *           },
+             *           {
+             *             "lowest": 4,
+             *             "meaning": "",
+             *             "name": "Moderate"
+             *           },
+             *           {
+             *             "lowest": 6,
+             *             "meaning": "",
+             *             "name": "Probable"
+             *           },
+             *           {
+             *             "lowest": 8,
+             *             "meaning": "",
+             *             "name": "Often"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "",
+             *             "name": "Very often"
+             *           }
+             *         ],
+             *         "bounds": [
+             *           0.0001,
+             *           0.001,
+             *           0.01,
+             *           0.03,
+             *           0.1,
+             *           0.3,
+             *           1,
+             *           3,
+             *           10
+             *         ],
+             *         "illustrative": true
+             *       },
+             *       "detection": {
+             *         "bands": [
+             *           {
+             *             "lowest": 1,
+             *             "meaning": "Checks are all but sure to find it.",
+             *             "name": "Very high"
+             *           },
+             *           {
+             *             "lowest": 3,
+             *             "meaning": "Checks stand a good chance of finding it.",
+             *             "name": "High"
+             *           },
+             *           {
+             *             "lowest": 5,
+             *             "meaning": "Checks will find it more often than not.",
+             *             "name": "Moderate"
+             *           },
+             *           {
+             *             "lowest": 8,
+             *             "meaning": "Checks will probably miss it.",
+             *             "name": "Low"
+             *           },
+             *           {
+             *             "lowest": 10,
+             *             "meaning": "No check will find it, or none can.",
+             *             "name": "Very low"
+             *           }
+             *         ],
+             *         "illustrative": false
+             *       }
+             *     }
+             */
+            rank_tables?: components["schemas"]["RankTablesRequest"];
             /**
              * Format
              * @default riskapp-study

@@ -13,6 +13,7 @@ from riskapp.engine.study.fault_trees import Event, Gate, Parameter
 from riskapp.engine.study.fields import Name, Number, Phase, Text
 from riskapp.engine.study.fmeca import Element, FailureMode
 from riskapp.engine.study.items import Item, Part
+from riskapp.engine.study.ranks import RANK_TABLES, RankTables
 from riskapp.engine.study.risks import MAX_EXTRA_COLUMNS, ExtraColumn, Risk
 from riskapp.engine.study.scales import CONSTRUCTION_MATRIX, Matrix
 
@@ -73,6 +74,7 @@ class Settings(Part):
     value_of_injury: NotNegative | None = Field(default=None, description="If set, injuries are priced into the loss.")
     mission_time: NotNegative = Field(default=8760.0, description="Hours.")
     matrix: Matrix = Field(default=CONSTRUCTION_MATRIX, description="The 5 × 5 for construction if not given.")
+    rank_tables: RankTables = Field(default=RANK_TABLES, description="Of the FMECA worksheet. The preset if not given.")
 
 
 class Study(Settings):

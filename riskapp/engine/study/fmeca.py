@@ -2,12 +2,17 @@
 
 from typing import Annotated
 
-from pydantic import Field, StrictInt
+from pydantic import AfterValidator, Field
 
 from riskapp.engine.study.fields import Flag, Illustrative, Label, Name, Number, Source, Text
 from riskapp.engine.study.items import NamedItem, Refers
+from riskapp.engine.study.ranks import Rank
 
-Rank = Annotated[StrictInt, Field(ge=1, le=10)]
+
+def _rate(value: float) -> float:
+    if value < 0:
+        raise ValueError("a failure rate cannot be negative")
+    return value
 
 
 class Element(NamedItem):
@@ -34,9 +39,9 @@ class FailureMode(NamedItem):
     detected_by: Text = ""
     local_effect: Text = Field(default="", description="On the subsystem.")
     system_effect: Text = Field(default="", description="On the system's function.")
-    failure_rate: Number | None = Field(default=None, description="Failures an hour.")
+    failure_rate: Annotated[Number, AfterValidator(_rate)] | None = Field(default=None, description="Failures an hour.")
     severity: Rank | None = None
-    occurrence: Rank | None = None
+    occurrence: Rank | None = Field(default=None, description="If null, the failure rate gives it.")
     detection: Rank | None = Field(default=None, description="10 is a failure that will not be detected.")
     redundant: Flag = Field(default=False, description="Its effect on the system needs another failure too.")
     measures: Text = ""

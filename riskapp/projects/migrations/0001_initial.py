@@ -25,6 +25,7 @@ class Migration(migrations.Migration):
                 ("value_of_injury", models.FloatField(null=True)),
                 ("mission_time", models.FloatField()),
                 ("matrix", models.JSONField()),
+                ("rank_tables", models.JSONField()),
                 ("archived", models.BooleanField(default=False)),
                 ("latest_revision", models.BigIntegerField(default=0)),
                 ("study_revision", models.BigIntegerField(default=0)),
