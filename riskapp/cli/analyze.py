@@ -13,6 +13,7 @@ from riskapp.cli.progress import progress_bar
 from riskapp.cli.tables import print_result
 from riskapp.engine import Options, Result, Study, StudyError, analyze, with_value
 from riskapp.engine.boolean import Progress, warm_up
+from riskapp.engine.fmeca import criticality
 from riskapp.engine.importance import Importance
 from riskapp.engine.options import SamplingMethod
 from riskapp.engine.problems import quoted
@@ -75,19 +76,22 @@ def main(argv: Sequence[str]) -> int:
         print(f"riskapp: {error}", file=sys.stderr)
         return BAD_INPUT
     if arguments.json:
-        sys.stdout.buffer.write(_as_json(result).encode() + b"\n")
+        sys.stdout.buffer.write(_as_json(study, result).encode() + b"\n")
     else:
         print_result(study, result)
     return 0
 
 
-def _as_json(result: Result) -> str:
+def _as_json(study: Study, result: Result) -> str:
     """A key that does not apply is left out. A measure of importance that is undefined stays, as null."""
 
     def applicable(fields: dict[str, Any]) -> dict[str, Any]:
         return {key: value for key, value in fields.items() if value is not None or key in Importance.model_fields}
 
-    return json.dumps(json.loads(result.model_dump_json(), object_hook=applicable), indent=2, ensure_ascii=False)
+    document = json.loads(result.model_dump_json(), object_hook=applicable)
+    if study.failure_modes:  # Not a part of the result, which an edit to the worksheet leaves up to date.
+        document["fmeca"] = json.loads(criticality(study).model_dump_json(), object_hook=applicable)
+    return json.dumps(document, indent=2, ensure_ascii=False)
 
 
 def _analyze(arguments: argparse.Namespace, progress: Progress) -> tuple[Study, Result]:

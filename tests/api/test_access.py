@@ -40,7 +40,7 @@ NEW_ROWS = {
     "actions": {"name": "spare", "risk": "R1"},
     "triggers": {"name": "spare", "watches": "level", "threshold": 4},
     "elements": {"name": "spare"},
-    "failure-modes": {"name": "spare"},
+    "failure-modes": {"name": "spare", "failure_rate": 1e-6},
     "members": {"email": "outsider@example.org", "role": "reviewer"},
 }
 ACCOUNT = {"email": "new@example.org", "name": "New", "password": PASSWORD}
@@ -87,6 +87,8 @@ TABLE = {
     f"POST {P}figures/fault-tree/": Access(READERS, {"top": "cave_in"}),
     f"POST {P}figures/event-tree/": Access(READERS, {"event_tree": "cave_in_outcomes"}),
     f"POST {P}figures/quantity/": Access(READERS, {"value": "3 %"}),
+    f"GET {P}fmeca/": Access(READERS),
+    **{f"POST {P}failure-modes/{{id}}/{leaf}/": Access(EDITORS, {}) for leaf in ("risk", "event")},
     f"POST {P}runs/": Access(EDITORS, {}),
     f"POST {P}runs/{{id}}/cancel/": Access(EDITORS),
     **{f"GET {P}runs/{{id}}/{leaf}": Access(READERS) for leaf in ("", "result/", "study/")},

@@ -551,6 +551,46 @@ export interface paths {
         patch: operations["projects_failure_modes_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/failure-modes/{id}/event/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a basic event from a line's failure rate, and link the line to it
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_failure_modes_event_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/failure-modes/{id}/risk/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a risk from a line, and link the line to it
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_failure_modes_risk_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/figures/event-tree/": {
         parameters: {
             query?: never;
@@ -605,6 +645,26 @@ export interface paths {
          * @description It takes a POST for the sake of the body, and changes nothing.
          */
         post: operations["projects_figures_quantity_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/fmeca/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The FMECA worksheet's RPNs, criticality matrix and single failures
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_fmeca_retrieve"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2378,6 +2438,38 @@ export interface components {
              */
             notes: string;
         };
+        /** Contradiction */
+        Contradiction: {
+            /** Line */
+            line: string;
+            /** Event */
+            event: string;
+            /**
+             * Top
+             * @description The top gate of which the event is a cut set of order 1.
+             */
+            top: string;
+            /**
+             * Section
+             * @description Whose house events applied. Null for the base values.
+             */
+            section: string | null;
+            /**
+             * Common Cause
+             * @description The set is not the event's own failure, but one that it shares.
+             */
+            common_cause: boolean;
+            /**
+             * Run
+             * @description The run's number.
+             */
+            run: number;
+            /**
+             * Out Of Date
+             * @description The study has changed since that run.
+             */
+            out_of_date: boolean;
+        };
         /** Create */
         CreateRequest: {
             /**
@@ -2410,6 +2502,18 @@ export interface components {
              * Format: password
              */
             password: string;
+        };
+        /** CriticalityCell */
+        CriticalityCell: {
+            /**
+             * Category
+             * @enum {string}
+             */
+            category: "I" | "II" | "III" | "IV";
+            /** Occurrence */
+            occurrence: number;
+            /** Lines */
+            lines: string[];
         };
         /**
          * Damage
@@ -2638,6 +2742,26 @@ export interface components {
             parent: string | null;
         };
         /**
+         * ElementFigures
+         * @description Over the lines of an element and of all below it.
+         */
+        ElementFigures: {
+            /** Name */
+            name: string;
+            /** Lines */
+            lines: number;
+            /**
+             * Category
+             * @description The worst.
+             */
+            category: ("I" | "II" | "III" | "IV") | null;
+            /**
+             * Rpn
+             * @description The highest.
+             */
+            rpn: number | null;
+        };
+        /**
          * Element
          * @description A system, a subsystem or a component.
          */
@@ -2781,6 +2905,15 @@ export interface components {
              * @default
              */
             notes: string;
+        };
+        /** EventFromLine */
+        EventFromLineRequest: {
+            /**
+             * Name
+             * @description The event's name. Made from the line's if not given.
+             * @default null
+             */
+            name?: string | null;
         };
         /**
          * Event
@@ -4157,6 +4290,39 @@ export interface components {
              * @description Of its cells, such as `#f2b8b0`.
              */
             colour: string;
+        };
+        /**
+         * LineFigures
+         * @description What follows from one line. A figure is null while a rank that it needs is missing.
+         */
+        LineFigures: {
+            /** Name */
+            name: string;
+            /**
+             * Category
+             * @description Of its severity. I is the worst.
+             */
+            category: ("I" | "II" | "III" | "IV") | null;
+            /**
+             * Per Year
+             * @description Its failure rate in a year of 8,760 hours.
+             */
+            per_year: number | null;
+            /**
+             * Rate Rank
+             * @description The occurrence rank of that frequency.
+             */
+            rate_rank: number | null;
+            /**
+             * Occurrence
+             * @description Its own rank, or else `rate_rank`.
+             */
+            occurrence: number | null;
+            /**
+             * Rpn
+             * @description Severity × occurrence × detection.
+             */
+            rpn: number | null;
         };
         /**
          * ListedProject
@@ -7653,6 +7819,22 @@ export interface components {
              */
             closing_note: string;
         };
+        /** RiskFromLine */
+        RiskFromLineRequest: {
+            /**
+             * Name
+             * @description The risk's reference. The next of R1, R2… if not given.
+             * @default null
+             */
+            name?: string | null;
+            /**
+             * Scale
+             * @description On which the line's severity becomes a class.
+             * @default cost
+             * @enum {string}
+             */
+            scale?: "cost" | "delay" | "people" | "environment";
+        };
         /**
          * Risk
          * @description A row of the register. Its name is its reference, and its label is its title.
@@ -10355,6 +10537,36 @@ export interface components {
              */
             item?: string | null;
         };
+        /** WorksheetFigures */
+        WorksheetFigures: {
+            /**
+             * Lines
+             * @description In the order of the study's `failure_modes`.
+             */
+            lines: components["schemas"]["LineFigures"][];
+            /**
+             * Ranking
+             * @description The lines that have an RPN, from the highest. Severity breaks a tie.
+             */
+            ranking: string[];
+            /**
+             * Cells
+             * @description The cells of the criticality matrix that hold a line.
+             */
+            cells: components["schemas"]["CriticalityCell"][];
+            /**
+             * Single Failures
+             * @description The lines of category I, then II, that are not marked redundant, each from the highest RPN.
+             */
+            single_failures: string[];
+            /** Elements */
+            elements: components["schemas"]["ElementFigures"][];
+            /**
+             * Contradictions
+             * @description Lines marked redundant whose event is a cut set alone.
+             */
+            contradictions: components["schemas"]["Contradiction"][];
+        };
     };
     responses: never;
     parameters: never;
@@ -11824,9 +12036,11 @@ export interface operations {
                 name?: string;
                 /** @description The initial index from which to return the results. */
                 offset?: number;
+                redundant?: boolean;
                 risk?: string;
                 /** @description A search term. */
                 search?: string;
+                severity?: number;
             };
             header?: never;
             path: {
@@ -11988,6 +12202,76 @@ export interface operations {
             };
         };
     };
+    projects_failure_modes_event_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EventFromLineRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EventRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_failure_modes_risk_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RiskFromLineRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RiskRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_figures_event_tree_create: {
         parameters: {
             query?: never;
@@ -12077,6 +12361,36 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["LiveQuantity"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_fmeca_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorksheetFigures"];
                 };
             };
             /** @description An error. */

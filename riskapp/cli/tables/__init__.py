@@ -7,6 +7,7 @@ from rich.table import Table
 
 from riskapp.cli.tables.analyses import analysis_tables
 from riskapp.cli.tables.cells import bounded, money, number, table
+from riskapp.cli.tables.fmeca import fmeca_tables
 from riskapp.engine import Result, Study
 from riskapp.engine.results import Figures, RiskResult
 
@@ -30,6 +31,7 @@ def print_result(study: Study, result: Result) -> None:
     for made in (*_tree_tables(result), *(_risk_tables(result.risk) if result.risk else ()), *analysis_tables(result)):
         if isinstance(made, str) or made.row_count:
             console.print(made)
+    console.print(*(made for made in fmeca_tables(study) if made.row_count), end="")
     for line in _notes(result):
         console.print(line)
 
