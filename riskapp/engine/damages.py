@@ -1,8 +1,9 @@
 """What each outcome costs in money, time and people (Šejnoha et al., appendix 2)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,10 +11,13 @@ from riskapp.engine.event_trees import Path
 from riskapp.engine.expressions import Floats
 from riskapp.engine.inputs.deaths import deaths_distribution
 from riskapp.engine.inputs.values import Values, varies_by_row
+from riskapp.engine.study.document import Settings
 from riskapp.engine.study.event_trees import Damage
 
 _AMOUNTS = ("repair", "technology_change", "environmental_loss", "property_loss", "intangible_loss")
 MONEY_KINDS = (*_AMOUNTS, "delay", "people")
+
+Size = TypeVar("Size", float, Floats)
 
 
 @dataclass(frozen=True)
@@ -45,11 +49,15 @@ def damages_of(paths: Sequence[Path], values: Values) -> Damages:
         for damage in path.damages:
             for kind, mean in means[id(damage)]:
                 sums[kind][row] = mean if kind == "delay_cost_per_day" else sums[kind][row] + mean
-    study = values.study
+    return Damages(priced(sums, values.study), sums["delay_days"], sums["injured"], sums["deaths"])
+
+
+def priced(sums: Mapping[str, Size], settings: Settings) -> dict[str, Size]:
+    """Each kind of money, from each kind of damage."""
     money = {kind: sums[kind] for kind in _AMOUNTS}
     money["delay"] = sums["delay_days"] * sums["delay_cost_per_day"]
-    money["people"] = sums["deaths"] * (study.value_of_life or 0) + sums["injured"] * (study.value_of_injury or 0)
-    return Damages(money, sums["delay_days"], sums["injured"], sums["deaths"])
+    money["people"] = sums["deaths"] * (settings.value_of_life or 0) + sums["injured"] * (settings.value_of_injury or 0)
+    return money
 
 
 def death_distributions(paths: Sequence[Path], values: Values) -> list[Floats]:

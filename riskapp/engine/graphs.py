@@ -43,3 +43,14 @@ def find_loop(graph: Graph) -> LoopError | None:
     except LoopError as loop:
         return loop
     return None
+
+
+def reached(graph: Graph, starts: Iterable[str]) -> set[str]:
+    """The starts, and every name that they lead to."""
+    found = set(starts)
+    pending = list(found)
+    while pending:
+        new = set(graph.get(pending.pop(), ())) - found
+        found |= new
+        pending += new
+    return found

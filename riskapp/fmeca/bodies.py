@@ -1,4 +1,3 @@
-
 from pydantic import Field
 
 from riskapp.engine.fmeca import Criticality

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from operator import attrgetter
 from typing import Any
 
 from django.db import transaction
@@ -10,8 +11,11 @@ from django.utils import timezone
 
 from riskapp.accounts.models import User
 from riskapp.api.errors import ConflictError
+from riskapp.projects.bulk import write_all
 from riskapp.projects.models import Change, Project, Tracked
 from riskapp.projects.roles import Right, member_with
+
+_CHANGE_COLUMNS = [field.attname for field in Change._meta.fields if not field.primary_key]
 
 
 class Write:
@@ -66,27 +70,10 @@ class Write:
         row.save()
         self.record(Change.Action.UPDATE, row, before=before, after=row.state())
 
-    def replace_all(self, pairs: Sequence[tuple[Tracked, Tracked]]) -> None:
-        """Store the second of each pair in place of the first, which was read in this write. All are of one model."""
-        if not pairs:
-            return
-        model, rows = type(pairs[0][0]), [new for _, new in pairs]
-        for old, new in pairs:
-            new.revision = self.revision
-            self.record(Change.Action.UPDATE, new, before=old.state(), after=new.state())
-        # Uniqueness is checked row by row, so a row that hands its name to another makes way first.
-        takers = {change.item: change.row for change in self.changes[-len(pairs) :]}
-        if givers := [old.pk for old, _ in pairs if takers.get(old.identify()[0], old.pk) != old.pk]:
-            model._default_manager.filter(pk__in=givers).delete()
-        columns = [field.name for field in model._meta.fields if not field.primary_key]
-        model._default_manager.bulk_create(
-            rows, batch_size=500, update_conflicts=True, unique_fields=[model._meta.pk.name], update_fields=columns
-        )
-
     def delete_all(self, rows: Sequence[Tracked]) -> None:
         """Delete rows of one model that were read in this write."""
         if rows:
-            type(rows[0])._default_manager.filter(pk__in=[row.pk for row in rows]).delete()
+            type(rows[0])._default_manager.filter(pk__among=[row.pk for row in rows]).delete()
         for row in rows:
             self.record(Change.Action.DELETE, row, before=row.state())
 
@@ -100,6 +87,10 @@ class Write:
         self.has_receipt = True
 
     def record(self, action: str, row: Tracked, *, before: Any = None, after: Any = None) -> None:
+        self.note(action, row.collection, row.pk, row.identify()[0], before=before, after=after)
+
+    def note(self, action: str, collection: str, row: int, item: str, *, before: Any, after: Any) -> None:
+        """Add to the history what the caller has written."""
         self.changes.append(
             Change(
                 project=self.project,
@@ -107,9 +98,9 @@ class Write:
                 at=self.at,
                 user=self.user,
                 action=action,
-                collection=row.collection,
-                row=row.pk,
-                item=row.identify()[0],
+                collection=collection,
+                row=row,
+                item=item,
                 before=before,
                 after=after,
             )
@@ -159,7 +150,7 @@ def writing(right: Right, *, user: User, project_id: int) -> Iterator[Write]:
             return
         for follower in _followers:
             follower(write)
-        Change.objects.bulk_create(write.changes, batch_size=500)
+        write_all(Change, _CHANGE_COLUMNS, map(attrgetter(*_CHANGE_COLUMNS), write.changes))
         write.project.changed_at = write.at
         if write.changed_study:
             write.project.study_revision = write.revision

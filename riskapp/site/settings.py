@@ -58,6 +58,7 @@ INSTALLED_APPS = [
     "riskapp.register",
     "riskapp.runs",
     "riskapp.site",
+    "riskapp.studies",
     "riskapp.trees",
 ]
 MIDDLEWARE = [

@@ -13,7 +13,7 @@ from riskapp.projects.bodies import ClientId, Role, Seen, Stored
 from riskapp.projects.roles import Right, may
 from riskapp.studies.rows import Row
 
-MAX_EDITS = 5_000
+MAX_EDITS = 100_000
 
 if TYPE_CHECKING:
     Collection = str

@@ -17,17 +17,17 @@ from riskapp.engine.study.parsing import parse_part
 from riskapp.engine.study.references import references, renamed
 from riskapp.projects.models import Change
 from riskapp.projects.writes import Write
-from riskapp.studies.bodies import Delete, Update, fields_type
-from riskapp.studies.draft import Draft, Slot
+from riskapp.studies.bodies import Create, Delete, Edit, Update, fields_type
+from riskapp.studies.draft import Draft
+from riskapp.studies.mentions import grouped
 from riskapp.studies.merging import Clash, Fields, merge
 from riskapp.studies.rows import row_models
-
-_LARGEST_ID = 2**63 - 1
+from riskapp.studies.storing import LARGEST_ID, Slot
 
 
 class Referee:
-    def __init__(self, write: Write, draft: Draft, rows: Sequence[Slot]) -> None:
-        self._write, self._draft, self._rows = write, draft, rows
+    def __init__(self, write: Write, draft: Draft, edits: Sequence[Edit], rows: Sequence[Slot]) -> None:
+        self._write, self._draft, self._edits, self._rows = write, draft, edits, rows
         self._successors: dict[tuple[tuple[str, ...], str], Item | None] = {}
         self.clashes: list[errors.Clash] = []
 
@@ -41,7 +41,10 @@ class Referee:
             clashes = [Clash((name,), getattr(item, name), value) for name, value in new if name in stale]
             return new if self._yours_wins(index, edit, slot, clashes) else item
         yours = _read_fields(item, edit.values)
-        base, yours = self._under_present_names(item, _read_base(item, edit.base, yours), yours)
+        base = _read_base(item, edit.base, yours)
+        if all(getattr(item, name) == value for name, value in base.items()):
+            return parse_part(type(item), vars(item) | dict(yours))
+        base, yours = self._under_present_names(item, base, yours)
         merged = merge(item, base=base, yours=yours)
         wins = self._yours_wins(index, edit, slot, merged.clashes)
         return parse_part(type(item), merged.mine if wins else merged.theirs)
@@ -51,6 +54,8 @@ class Referee:
             unseen = set(type(item).model_fields) if edit.prefer == "theirs" else self._unseen_fields(edit, slot)
         else:
             base = _read_base(item, edit.base, type(item).model_fields)
+            if base == vars(item):
+                return True
             base, _ = self._under_present_names(item, base, {})
             # The base may be from before or after the batch's own earlier edits.
             known = slot.stored is not None and dict(slot.stored) == base
@@ -74,7 +79,21 @@ class Referee:
             return set()
         if edit.revision > slot.revision:
             return set(type(slot.stored).model_fields)
-        return {name for change in self._history(slot).filter(revision__gt=edit.revision) for name in change.fields}
+        later = self._since_read.get((slot.collection, edit.id), ())
+        return {name for change in later if change.revision > edit.revision for name in change.fields}
+
+    @cached_property
+    def _since_read(self) -> dict[tuple[str, int], set[Change]]:
+        """What was done to the batch's rows since the earliest revision that an edit without a base has seen."""
+        stale = [
+            edit
+            for edit, slot in zip(self._edits, self._rows, strict=True)
+            if not isinstance(edit, Create) and edit.base is None and edit.revision < slot.revision
+        ]
+        history = self._write.project.changes.filter(revision__gt=min(edit.revision for edit in stale))
+        ids = grouped((edit.collection, edit.id) for edit in stale).items()
+        changes = (change for name, rows in ids for change in history.filter(collection=name, row__among=rows))
+        return grouped(((change.collection, change.row), change) for change in changes)
 
     def _under_present_names(self, item: Item, base: Fields, yours: Fields) -> tuple[Fields, Fields]:
         """Follow the renames that have rewritten this row since, so that taking out an old name takes out the new."""
@@ -98,7 +117,8 @@ class Referee:
             return None
         if (collections, name) not in self._successors:
             last = self._write.project.changes.filter(collection__in=collections, item=name).order_by("pk").last()
-            self._successors[collections, name] = self._draft.slot(last.collection, last.row).item if last else None
+            found = self._draft.slots([(last.collection, last.row)])[0].item if last else None
+            self._successors[collections, name] = found
         return self._successors[collections, name]
 
     def require_agreement(self) -> None:
@@ -131,12 +151,10 @@ class Referee:
     @cached_property
     def _deleted(self) -> set[tuple[str, int]]:
         """Those of the batch's rows that are not stored, but once were."""
-        absent: dict[str, set[int]] = {}
-        for slot in self._rows:
-            if slot.stored is None and slot.id is not None and 0 < slot.id <= _LARGEST_ID:
-                absent.setdefault(slot.collection, set()).add(slot.id)
+        absent = ((slot.collection, slot.id or 0) for slot in self._rows if slot.stored is None)
+        ids = grouped((name, row) for name, row in absent if 0 < row <= LARGEST_ID).items()
         history = self._write.project.changes.values_list("collection", "row")
-        return {row for name, rows in absent.items() for row in history.filter(collection=name, row__in=rows)}
+        return {row for name, rows in ids for row in history.filter(collection=name, row__among=rows)}
 
     def _history(self, slot: Slot) -> QuerySet[Change]:
         return self._write.project.changes.filter(collection=slot.collection, row=slot.id or 0)

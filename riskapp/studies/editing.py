@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
+from pydantic import TypeAdapter, ValidationError
+
 from riskapp.accounts.models import User
 from riskapp.api.errors import invalid
 from riskapp.engine import Problem, Study, StudyError, check
 from riskapp.engine.problems import quoted
 from riskapp.engine.study.document import MODEL_COLLECTIONS
+from riskapp.engine.study.fields import Name
 from riskapp.engine.study.items import Item, NamedItem, changes_results
 from riskapp.engine.study.parsing import parse_part
 from riskapp.engine.study.references import renamed, without
@@ -15,8 +18,11 @@ from riskapp.projects.roles import Right
 from riskapp.projects.writes import Write, writing
 from riskapp.studies.bodies import ChangedRow, Create, Delete, Edit, Edited, Update
 from riskapp.studies.conflicts import Referee
-from riskapp.studies.draft import Draft, Slot
+from riskapp.studies.draft import Draft
 from riskapp.studies.rows import row_models
+from riskapp.studies.storing import Slot, store
+
+_NAME = TypeAdapter(Name)
 
 
 def edit_rows(*, user: User, project_id: int, edits: Sequence[Edit], key: str | None = None) -> Edited:
@@ -24,7 +30,7 @@ def edit_rows(*, user: User, project_id: int, edits: Sequence[Edit], key: str | 
     with writing(Right.EDIT, user=user, project_id=project_id) as write:
         draft = Draft(write)
         if key and (receipt := write.receipt(key)):
-            rows, also = ([draft.slot(*row) for row in receipt[part]] for part in ("rows", "also"))
+            rows, also = draft.slots(receipt["rows"]), draft.slots(receipt["also"])
         else:
             rows, also = _Batch(write, draft, edits).land()
             if key:
@@ -57,16 +63,26 @@ def require_valid(study: Study) -> list[Problem]:
     return problems
 
 
+def _name_in(edit: Edit) -> str | None:
+    """The name that the edit gives, as it would be stored. One that cannot be read is refused in its turn."""
+    name = None if isinstance(edit, Delete) else edit.values.get("name")
+    try:
+        return None if name is None else _NAME.validate_python(name)
+    except ValidationError:
+        return None
+
+
 class _Batch:
     def __init__(self, write: Write, draft: Draft, edits: Sequence[Edit]) -> None:
         self._write, self._draft, self._edits = write, draft, edits
-        self._rows = [draft.slot(edit.collection, edit.id) for edit in edits]
-        self._referee = Referee(write, draft, self._rows)
+        self._rows = draft.slots([(edit.collection, edit.id) for edit in edits])
+        self._referee = Referee(write, draft, edits, self._rows)
         self._deleted: list[Item] = []
         self._new_names: set[str] = set()
 
     def land(self) -> tuple[list[Slot], list[Slot]]:
         """Gives each edit's row, and the other rows that changed with them."""
+        self._read_ahead()
         for index, (edit, slot) in enumerate(zip(self._edits, self._rows, strict=True)):
             try:
                 self._apply(index, edit, slot)
@@ -75,11 +91,22 @@ class _Batch:
                     raise
         self._referee.require_agreement()
         changed, edited = self._draft.changed(), set(self._rows)
-        if changed or any(change.collection == "project" for change in self._write.changes):
+        if changed or self._draft.has_new_settings:
             self._require_valid()
-            self._draft.save()
+            store(self._write, changed)
             self._write.changed_study |= any(changes_results(slot.stored, slot.item) for slot in changed)
         return self._rows, [slot for slot in changed if slot not in edited]
+
+    def _read_ahead(self) -> None:
+        """The rows that the edits will ask for, so that the queries do not grow with the batch."""
+        taken, given_up = [], []
+        for edit, slot in zip(self._edits, self._rows, strict=True):
+            if name := _name_in(edit):
+                taken.append((slot.collection, name))
+            if slot.stored and (isinstance(edit, Delete) or name not in (None, slot.stored.key)):
+                given_up.append((slot.collection, slot.stored.key))
+        self._draft.read_named(taken)
+        self._draft.read_users(given_up)
 
     def _apply(self, index: int, edit: Edit, slot: Slot) -> None:
         if isinstance(edit, Create):

@@ -1,7 +1,7 @@
 """A row is one item of a project's study. Its columns are the item's fields, and it refers to others by name."""
 
 from functools import cache
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar
 
 from django.apps import apps
 from django.db import models
@@ -26,10 +26,6 @@ class Row(Tracked):
 
     def __str__(self) -> str:
         return self.item().title
-
-    @classmethod
-    def holding(cls, item: Item, project: Project) -> Self:
-        return cls(project=project, **item.model_dump(mode="json"))
 
     def item(self) -> Item:
         return self.item_type.model_validate({name: getattr(self, name) for name in self.item_type.model_fields})

@@ -10,17 +10,15 @@ from riskapp.projects.roles import Right
 from riskapp.projects.services import founding
 from riskapp.projects.writes import writing
 from riskapp.studies.bodies import ProjectFields
-from riskapp.studies.building import build_study
-from riskapp.studies.editing import require_valid
-from riskapp.studies.rows import row_models
+from riskapp.studies.editing import apply_edits, require_valid
+from riskapp.studies.storing import Slot, store
 
 
 def create_project(*, user: User, study: Study) -> tuple[Project, list[Problem]]:
     """A new project that holds the whole study, and what it still lacks. An invalid study makes nothing."""
     problems = require_valid(study)
     with founding(user=user, settings=study) as write:
-        for collection, model in row_models().items():
-            write.create([model.holding(item, write.project) for item in getattr(study, collection)])
+        store(write, [Slot(item.collection, item=item) for item in study.items()])
     return write.project, problems
 
 
@@ -31,6 +29,6 @@ def update_project(*, user: User, project_id: int, values: dict[str, Any], revis
         fields = parse_part(ProjectFields, project.state() | values)
         write.update(project, fields.model_dump(mode="json"), seen=revision)
         if project.settings() != before:
-            require_valid(build_study(project))
+            apply_edits(write, [])  # Refuses settings that the rows do not fit.
             write.changed_study = True
     return project

@@ -135,3 +135,33 @@ def test_plain_numbers_give_the_same_figures_with_and_without_a_run(count, unit,
     of_the_run = analyze(found).matrix.ratings[0].before.magnitudes
     numbers = {"exclude": {"basis", "exact"}, "exclude_none": True}
     assert at_once.model_dump(**numbers) == close(of_the_run.model_dump(**numbers))
+
+
+_AMOUNTS = st.sampled_from([0, -40, 3, "2 * g", {"kind": "pert", "minimum": 1, "mode": 2, "maximum": 9}])
+_PEOPLE = st.sampled_from([0, 0.5, {"kind": "triangular", "minimum": 0, "mode": 1, "maximum": 5}])
+_DAMAGES = st.fixed_dictionaries(
+    {},
+    optional=dict.fromkeys(["repair", "environmental_loss", "delay_days"], _AMOUNTS)
+    | dict.fromkeys(["deaths", "injured", "delay_cost_per_day"], _PEOPLE),
+)
+
+
+@given(
+    count=st.sampled_from([0, 0.3, "g / 10"]),
+    unit=st.sampled_from(["probability", "count", "per_year"]),
+    damage=_DAMAGES.filter(bool),
+    judged=st.sampled_from([{}, {"cost": 2}]),
+    weighting=st.sampled_from(["count", "at_least_one"]),
+    value_of_life=st.sampled_from([None, 1e6]),
+)
+def test_numbers_that_are_the_same_in_all_sections_give_the_figures_of_a_run(
+    count, unit, damage, judged, weighting, value_of_life
+):
+    row = risk(count=count, unit=unit, damage=damage)
+    row["consequence"] |= judged
+    settings = {"weighting": weighting, "value_of_life": value_of_life}
+    found = study(**tunnel(0, 100, 300), **settings, parameters=[{"name": "g", "value": 3}], risks=[row])
+    at_once = Magnitudes.without_trees(found.risks[0], Values(found))
+    of_the_run = analyze(found).matrix.ratings[0].before.magnitudes
+    numbers = {"exclude": {"basis", "exact"}, "exclude_none": True}
+    assert (at_once.basis, at_once.model_dump(**numbers)) == (of_the_run.basis, close(of_the_run.model_dump(**numbers)))

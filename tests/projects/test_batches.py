@@ -113,4 +113,4 @@ def test_a_collection_does_not_grow_past_what_a_study_can_hold(team):
 
 
 def test_a_batch_past_the_limit_is_refused(team):
-    assert "limit of 5,000" in team.owner.edit(*[create("events", name="e")] * 5_001, status=400)["message"]
+    assert "limit of 100,000" in team.owner.edit(*[create("events", name="e")] * 100_001, status=400)["message"]

@@ -13,7 +13,7 @@ from riskapp.engine.study.parsing import MAX_PROBLEMS
 from riskapp.engine.study.references import references
 
 _NOUNS = {item_type.collection: item_type.noun for item_type in ITEM_TYPES}
-_MOST_NAMES_TO_SEARCH = 2_000
+MOST_NAMES_TO_SEARCH = 2_000
 
 
 def name_problems(study: Study) -> Iterator[Problem]:
@@ -52,7 +52,7 @@ def _unknown_names(study: Study) -> Iterator[Problem]:
 
 def did_you_mean(name: str, known: Collection[str]) -> str:
     """Words that end a message by offering the nearest name, if one is near."""
-    close = get_close_matches(name, known, n=1) if len(known) <= _MOST_NAMES_TO_SEARCH else []
+    close = get_close_matches(name, known, n=1) if len(known) <= MOST_NAMES_TO_SEARCH else []
     return "".join(f" (did you mean {quoted(match)}?)" for match in close)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -45,8 +46,7 @@ _EVENT_RANGES = {"condition": PROBABILITY, "initiator": INTENSITY, "house": STAT
 _NEVER_A_GAIN = {"injured", "delay_cost_per_day"}
 
 
-@dataclass(frozen=True)
-class _Use:
+class _Use(NamedTuple):
     """One quantity in its place."""
 
     item: Item
@@ -136,12 +136,12 @@ def _problems(use: _Use, values: Values) -> Iterator[Problem]:
 
 def _fault(use: _Use, values: Values) -> str | None:
     quantity, allowed = use.quantity, use.allowed
-    value = quantity if isinstance(quantity, float) else values.of(quantity)
     if allowed.ends_only and values.is_uncertain(quantity):
         return f"is uncertain, but {allowed.rule}"
-    holds = allowed.holds(value)
-    if holds is True:
+    if (constant := values.constant(quantity)) is not None and allowed.holds(constant):
         return None
+    value = values.of(quantity)
+    holds = allowed.holds(value)
     wrong = np.flatnonzero(~np.asarray(holds) & (values.everywhere if use.where is None else use.where))
     if not wrong.size:
         return None

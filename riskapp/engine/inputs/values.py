@@ -97,6 +97,18 @@ class Values:
         model = self.model(quantity)
         return model.where_allowed(model.point)
 
+    def constant(self, quantity: Quantity) -> float | None:
+        """The mean, if it is the same in every case. A register's thousands of plain numbers need no arrays."""
+        if type(quantity) is float:
+            return quantity
+        if variate := VARIATES.get(type(quantity)):  # type: ignore[arg-type]
+            arguments = {name: argument for name, argument in vars(quantity).items() if name != "kind"}
+            if all(type(argument) is float for argument in arguments.values()):
+                model = variate(**arguments)
+                return float(model.point()) if all(holds for holds, _ in model.rules()) else np.nan
+        mean = self.mean(quantity)
+        return None if mean.ndim else float(mean)
+
     def model(self, law: Law) -> Model:
         """The law with its arguments worked out."""
         arguments = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from riskapp.engine.live.excerpt import reached
+from riskapp.engine.graphs import reached
 from riskapp.engine.problems import Problem, listed
 from riskapp.engine.study.document import Study
 from riskapp.engine.study.fault_trees import Event

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 from riskapp.engine.checks import check
 from riskapp.engine.checks.links import did_you_mean
-from riskapp.engine.graphs import Graph
+from riskapp.engine.graphs import reached
 from riskapp.engine.inputs.values import BASE, dependencies
 from riskapp.engine.problems import Problem, StudyError, quoted
 from riskapp.engine.study.document import ITEM_TYPES, MODEL_COLLECTIONS, Study
@@ -41,17 +41,6 @@ def excerpt(study: Study, names: Iterable[str], risk: Risk | None = None) -> Stu
 def model_names(part: Part) -> list[str]:
     """The parameters, events, gates and event trees that the part refers to."""
     return [reference.name for reference in references(part) if reference.collections[0] in MODEL_COLLECTIONS]
-
-
-def reached(graph: Graph, starts: Iterable[str]) -> set[str]:
-    """The starts, and every name that they lead to."""
-    found = set(starts)
-    pending = list(found)
-    while pending:
-        new = set(graph.get(pending.pop(), ())) - found
-        found |= new
-        pending += new
-    return found
 
 
 def checked(study: Study) -> list[Problem]:

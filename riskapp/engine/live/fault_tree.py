@@ -7,10 +7,11 @@ from riskapp.engine.boolean import Budget, BudgetExceededError
 from riskapp.engine.deadline import Deadline
 from riskapp.engine.expressions import Floats
 from riskapp.engine.fault_trees import FaultTrees, Solver, Terms
+from riskapp.engine.graphs import reached
 from riskapp.engine.importance import Ranking, ranking, tree_influence
 from riskapp.engine.inputs.values import Values, dependencies
 from riskapp.engine.live.assumptions import assuming, caveats, stand_in
-from riskapp.engine.live.excerpt import ALIGNMENT, checked, column_of, excerpt, reached, require_known
+from riskapp.engine.live.excerpt import ALIGNMENT, checked, column_of, excerpt, require_known
 from riskapp.engine.live.figures import FaultTreeFigures, FaultTreeQuery, NodeFigure, NodeInSection
 from riskapp.engine.live.readiness import Readiness
 from riskapp.engine.live.solving import solve_each, solve_together

@@ -7,10 +7,10 @@ from riskapp.engine.boolean import Budget, BudgetExceededError
 from riskapp.engine.deadline import Deadline
 from riskapp.engine.fault_trees import house_settings
 from riskapp.engine.formulas import Formulas
+from riskapp.engine.graphs import reached
 from riskapp.engine.initiators import Initiators
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.intensities import doubtful_gates, require_one_initiator
-from riskapp.engine.live.excerpt import reached
 from riskapp.engine.problems import Problem, StudyError
 from riskapp.engine.study.common_cause import CommonCauseGroup
 from riskapp.engine.study.document import Study

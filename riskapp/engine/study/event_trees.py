@@ -32,7 +32,7 @@ class Damage(Part):
 
     def entries(self) -> list[tuple[str, Quantity]]:
         """The kinds of damage that are given, with their quantities."""
-        return [(kind, quantity) for kind, quantity in self if quantity is not None]
+        return [(kind, quantity) for kind, quantity in vars(self).items() if quantity is not None]
 
 
 class Branch(Part):

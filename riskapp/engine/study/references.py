@@ -1,6 +1,7 @@
 """Finds and rewrites the names by which one item refers to another."""
 
 from collections.abc import Iterator
+from datetime import date
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
@@ -9,6 +10,7 @@ from riskapp.engine.study.items import Part, Refers
 
 P = TypeVar("P", bound=Part)
 _PARAMETERS = ("parameters",)
+_PLAIN = {str, float, int, bool, date}  # Most values are these, and asking whether one is a Part is slow.
 
 
 class Reference(NamedTuple):
@@ -36,10 +38,11 @@ def references(part: Part, path: str = "") -> Iterator[Reference]:
         if field in targets:
             for name in (value,) if isinstance(value, str) else value:
                 yield Reference(path + field, targets[field], name)
-        elif isinstance(value, tuple):
+        elif type(value) is tuple:
             for index, element in enumerate(value):
-                yield from _references_in(element, f"{path}{field}.{index}")
-        elif isinstance(value, Expression | Part):
+                if type(element) not in _PLAIN:
+                    yield from _references_in(element, f"{path}{field}.{index}")
+        elif type(value) not in _PLAIN:
             yield from _references_in(value, path + field)
 
 
