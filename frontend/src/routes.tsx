@@ -2,6 +2,7 @@ import type { ComponentType } from "react";
 import { createBrowserRouter, Navigate } from "react-router";
 import { Entrance } from "./accounts/Entrance";
 import { Loading, NotFound, RouteFailure } from "./look/states";
+import { RegisterPages } from "./register/RegisterPages";
 import { Model } from "./trees/Model";
 import { Lobby } from "./workspace/Lobby";
 import { Workspace } from "./workspace/Workspace";
@@ -33,7 +34,11 @@ export const router = createBrowserRouter([
         children: [
           { index: true, element: <Navigate to="overview" replace /> },
           page("overview", "Overview", () => import("./overview/Overview")),
-          page("register", "Register", () => import("./register/Register")),
+          {
+            path: "register",
+            Component: RegisterPages,
+            children: [page("", "Register", () => import("./register/Register"))],
+          },
           page("alignment", "Alignment", () => import("./alignment/Alignment")),
           {
             path: "trees",
