@@ -53,6 +53,7 @@ INSTALLED_APPS = [
     "riskapp.comments",
     "riskapp.cycle",
     "riskapp.fmeca",
+    "riskapp.matrices",
     "riskapp.presence",
     "riskapp.projects",
     "riskapp.register",

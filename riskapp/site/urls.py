@@ -12,6 +12,7 @@ _APPS = (
     "register",
     "cycle",
     "fmeca",
+    "matrices",
     "runs",
     "pictures",
     "figures",

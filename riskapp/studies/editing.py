@@ -19,6 +19,7 @@ from riskapp.projects.writes import Write, writing
 from riskapp.studies.bodies import ChangedRow, Create, Delete, Edit, Edited, Update
 from riskapp.studies.conflicts import Referee
 from riskapp.studies.draft import Draft
+from riskapp.studies.restoring import up_to_date
 from riskapp.studies.rows import row_models
 from riskapp.studies.storing import Slot, store
 
@@ -74,7 +75,7 @@ def _name_in(edit: Edit) -> str | None:
 
 class _Batch:
     def __init__(self, write: Write, draft: Draft, edits: Sequence[Edit]) -> None:
-        self._write, self._draft, self._edits = write, draft, edits
+        self._write, self._draft, self._edits = write, draft, up_to_date(write, edits)
         self._rows = draft.slots([(edit.collection, edit.id) for edit in edits])
         self._referee = Referee(write, draft, edits, self._rows)
         self._deleted: list[Item] = []

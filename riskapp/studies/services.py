@@ -3,8 +3,10 @@
 from typing import Any
 
 from riskapp.accounts.models import User
+from riskapp.api.errors import invalid
 from riskapp.engine import Problem, Study
 from riskapp.engine.study.parsing import parse_part
+from riskapp.engine.study.scales import Matrix
 from riskapp.projects.models import Project
 from riskapp.projects.roles import Right
 from riskapp.projects.services import founding
@@ -27,6 +29,9 @@ def update_project(*, user: User, project_id: int, values: dict[str, Any], revis
     with writing(right, user=user, project_id=project_id) as write:
         project, before = write.project, write.project.settings()
         fields = parse_part(ProjectFields, project.state() | values)
+        if fields.matrix.size != Matrix.model_validate(project.matrix).size:
+            cause = "would give the judged classes another meaning. Change it through matrix/preview/ and PUT matrix/"
+            raise invalid(f"A matrix with another number of classes or levels {cause}.", field="matrix")
         write.update(project, fields.model_dump(mode="json"), seen=revision)
         if project.settings() != before:
             apply_edits(write, [])  # Refuses settings that the rows do not fit.

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.urls import URLResolver, get_resolver
 
 from riskapp.accounts.models import Installation
+from riskapp.engine.study.scales import CONSTRUCTION_MATRIX
 from riskapp.projects.models import Change
 from riskapp.runs.models import Run
 from tests.studies import cave_in
@@ -71,6 +72,10 @@ TABLE = {
     **{f"GET {P}open-psa/{leaf}": Access(READERS) for leaf in ("", "report/")},
     f"GET {P}pictures/fault-tree/": Access(READERS, query="?top=cave_in"),
     f"GET {P}pictures/event-tree/": Access(READERS, query="?event_tree=cave_in_outcomes"),
+    "GET /matrix-presets/": Access(SIGNED_IN),
+    **{f"GET {P}matrix/{leaf}": Access(READERS) for leaf in ("", "trend/")},
+    f"POST {P}matrix/preview/": Access(EDITORS, {"matrix": CONSTRUCTION_MATRIX.model_dump()}),
+    f"PUT {P}matrix/": Access(EDITORS, {"matrix": CONSTRUCTION_MATRIX.model_dump(), "revision": 1}),
     f"GET {P}revisions/": Access(READERS),
     f"POST {P}edits/": Access(
         EDITORS, {"edits": [{"action": "create", "collection": "tubes", "values": {"name": "b"}}]}

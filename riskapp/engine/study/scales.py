@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self, get_args
 from pydantic import AfterValidator, Field, model_validator
 
 from riskapp.engine.problems import figure, quoted
-from riskapp.engine.study.fields import Illustrative, Label, Name, Number
+from riskapp.engine.study.fields import Flag, Illustrative, Label, Name, Number
 from riskapp.engine.study.items import Part, first_repeated
 
 FEWEST_CLASSES = 3
@@ -75,6 +75,9 @@ class Matrix(Part):
     cells: tuple[tuple[Name, ...], ...] = Field(
         max_length=MOST_CLASSES, description="The level for each likelihood class, then each consequence class."
     )
+    illustrative: Flag = Field(
+        default=False, description="The cells' levels are placeholders. A scale has its own mark."
+    )
 
     @model_validator(mode="after")
     def _cells_fill_the_table(self) -> Self:
@@ -90,6 +93,11 @@ class Matrix(Part):
         if unknown := [cell for row in self.cells for cell in row if cell not in names]:
             raise ValueError(f"a cell has the level {quoted(unknown[0])}, but there is no level of that name")
         return self
+
+    @property
+    def size(self) -> tuple[int, int, int]:
+        """How many likelihood classes, consequence classes and levels it has."""
+        return len(self.likelihood.classes), len(self.cost.classes), len(self.levels)
 
     def scale(self, name: ConsequenceScale | Literal["likelihood"]) -> Scale:
         scale: Scale = getattr(self, name)
@@ -111,12 +119,57 @@ _SEVERITIES = ("Insignificant", "Considerable", "Serious", "Severe", "Disastrous
 # Each class is ten times the one below, so the level follows the sum of the two class numbers.
 CONSTRUCTION_MATRIX = Matrix(
     likelihood=Scale(
-        classes=("Very unlikely", "Unlikely", "Occasional", "Likely", "Very likely"), bounds=(0.0003, 0.003, 0.03, 0.3)
+        classes=("Very unlikely", "Unlikely", "Occasional", "Likely", "Very likely"),
+        bounds=(0.0003, 0.003, 0.03, 0.3),
+        descriptions=(
+            "Hardly known in tunnelling",
+            "Known in tunnelling, but not on works like these",
+            "Has happened on works like these",
+            "Happens now and then on works like these",
+            "Would be no surprise on these works",
+        ),
     ),
-    cost=Scale(classes=_SEVERITIES, bounds=(3e4, 3e5, 3e6, 3e7)),
-    delay=Scale(classes=_SEVERITIES, bounds=(7, 30, 180, 730), illustrative=True),
-    people=Scale(classes=_SEVERITIES, bounds=(0.01, 0.1, 1, 10), illustrative=True),
-    environment=Scale(classes=_SEVERITIES, bounds=(1e4, 1e5, 1e6, 1e7), illustrative=True),
+    cost=Scale(
+        classes=_SEVERITIES,
+        bounds=(3e4, 3e5, 3e6, 3e7),
+        descriptions=(
+            "Put right within routine work",
+            "A local repair",
+            "A stretch is rebuilt, or the method changes",
+            "Major rebuilding, or large claims",
+            "Puts the project in doubt",
+        ),
+    ),
+    delay=Scale(
+        classes=_SEVERITIES,
+        bounds=(7, 30, 180, 730),
+        descriptions=("Days", "Weeks", "Months", "About a year", "Years"),
+        illustrative=True,
+    ),
+    people=Scale(
+        classes=_SEVERITIES,
+        bounds=(0.01, 0.1, 1, 10),
+        descriptions=(
+            "An injury is unlikely",
+            "Someone may be injured",
+            "Injuries",
+            "One or more deaths",
+            "Many deaths",
+        ),
+        illustrative=True,
+    ),
+    environment=Scale(
+        classes=_SEVERITIES,
+        bounds=(1e4, 1e5, 1e6, 1e7),
+        descriptions=(
+            "Cleared up on site",
+            "Local, and soon over",
+            "Beyond the site, and can be made good",
+            "Widespread, or lasts for years",
+            "Widespread and permanent",
+        ),
+        illustrative=True,
+    ),
     levels=_LEVELS,
     cells=tuple(
         tuple(_LEVELS[bisect_right((4, 6, 8), row + column)].name for column in range(1, 6)) for row in range(1, 6)

@@ -1,0 +1,1 @@
+"""How many live risks stood at each level over time, derived from the history and the runs."""
