@@ -37,7 +37,11 @@ export const router = createBrowserRouter([
           {
             path: "register",
             Component: RegisterPages,
-            children: [page("", "Register", () => import("./register/Register"))],
+            children: [
+              page("", "Register", () => import("./register/Register")),
+              page("matrix", "MatrixPage", () => import("./matrix/MatrixPage")),
+              page("matrix/scales", "ScalesPage", () => import("./matrix/editor/ScalesPage")),
+            ],
           },
           page("alignment", "Alignment", () => import("./alignment/Alignment")),
           {

@@ -26,8 +26,8 @@ def eras_of(project: Project) -> list[Era]:
     """From the first to the present one."""
     eras: list[Era] = []
     changes = project.changes.filter(collection=project.collection, row=project.pk).order_by("pk")
-    for state, revision, at, by in changes.values_list("after", "revision", "at", "user__name"):
-        matrix = Matrix.model_validate(state["matrix"])
+    for stored, revision, at, by in changes.values_list("after__matrix", "revision", "at", "user__name"):
+        matrix = Matrix.model_validate(stored)
         if not eras or matrix != eras[-1].matrix:
             eras.append(Era(matrix, revision, at, by))
     return eras

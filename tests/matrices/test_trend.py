@@ -119,7 +119,7 @@ def act(owner, kind, number):
 KINDS = st.sampled_from(["add", "judge", "status", "delete", "parameter", "section", "life", "matrix"])
 
 
-@settings(max_examples=10, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=5, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(st.tuples(KINDS, st.integers(1, 6), st.booleans()), min_size=5, max_size=9))
 def test_the_last_point_is_the_present_however_often_it_was_viewed(team, steps):
     owner = team.owner

@@ -82,6 +82,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/matrix-presets/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the matrices to start from
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["matrix_presets_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/password/": {
         parameters: {
             query?: never;
@@ -721,6 +741,70 @@ export interface paths {
          * @description A list of one project's rows.
          */
         patch: operations["projects_gates_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/matrix/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read the matrix, and the earlier ones
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_matrix_retrieve"];
+        /**
+         * Change the matrix, and move the judged classes onto it
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        put: operations["projects_matrix_update"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/matrix/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Which risks another matrix would move
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_matrix_preview_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/matrix/trend/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * How many live risks stood at each level over time
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_matrix_trend_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/projects/{project}/members/": {
@@ -2115,6 +2199,21 @@ export interface components {
                 [key: string]: unknown;
             } | null;
         };
+        /** ChangedMatrix */
+        ChangedMatrix: {
+            /**
+             * Revision
+             * @description The project's latest.
+             */
+            revision: number;
+            /**
+             * Risks
+             * @description How many had a judged class rewritten.
+             */
+            risks: number;
+            /** Triggers */
+            triggers: number;
+        };
         /** ChangedRow */
         ChangedRow: {
             /**
@@ -2686,6 +2785,17 @@ export interface components {
              * @description One for each value; they add to 1.
              */
             probabilities: (number | string)[];
+        };
+        /** EarlierMatrix */
+        EarlierMatrix: {
+            matrix: components["schemas"]["Matrix"];
+            /**
+             * Replaced At
+             * Format: date-time
+             */
+            replaced_at: string;
+            /** Replaced By */
+            replaced_by: string;
         };
         /** Edited */
         Edited: {
@@ -4281,6 +4391,18 @@ export interface components {
              */
             colour: string;
         };
+        /** LevelCounts */
+        LevelCounts: {
+            /**
+             * Levels
+             * @description By the levels' names of that time.
+             */
+            levels: {
+                [key: string]: number;
+            };
+            /** Unplaced */
+            unplaced: number;
+        };
         /** Level */
         LevelRequest: {
             /** Name */
@@ -4290,6 +4412,30 @@ export interface components {
              * @description Of its cells, such as `#f2b8b0`.
              */
             colour: string;
+        };
+        /**
+         * LevelTrend
+         * @description Live threats only. Each point holds until the next.
+         */
+        LevelTrend: {
+            /**
+             * Step
+             * @enum {string}
+             */
+            step: "change" | "minute" | "hour" | "day";
+            /**
+             * Until
+             * Format: date-time
+             * @description Now.
+             */
+            until: string;
+            /**
+             * Matrices
+             * @description Each that the project has had, from the first.
+             */
+            matrices: components["schemas"]["TrendMatrix"][];
+            /** Points */
+            points: components["schemas"]["TrendPoint"][];
         };
         /**
          * LineFigures
@@ -4644,6 +4790,60 @@ export interface components {
              * @description The level for each likelihood class, then each consequence class.
              */
             cells: string[][];
+            /**
+             * Illustrative
+             * @description The cells' levels are placeholders. A scale has its own mark.
+             * @default false
+             */
+            illustrative: boolean;
+        };
+        /** MatrixPreset */
+        MatrixPreset: {
+            /** Name */
+            name: string;
+            /** Title */
+            title: string;
+            /**
+             * Description
+             * @description Where it comes from, and what of it is illustrative.
+             */
+            description: string;
+            /** @description Its bounds of money are taken in the project's currency, and not converted. */
+            matrix: components["schemas"]["Matrix"];
+        };
+        /** MatrixPreview */
+        MatrixPreview: {
+            /**
+             * Revision
+             * @description Send it with the change.
+             */
+            revision: number;
+            /** @description As it was read. */
+            matrix: components["schemas"]["Matrix"];
+            /** Mapping */
+            mapping: components["schemas"]["ScaleMapping"][];
+            /**
+             * Risks
+             * @description How many the register has, live or not.
+             */
+            risks: number;
+            /**
+             * Count
+             * @description Of those that move.
+             */
+            count: number;
+            before: components["schemas"]["MoveCounts"];
+            after: components["schemas"]["MoveCounts"];
+            /**
+             * Moved
+             * @description One page. Those whose level changes come first.
+             */
+            moved: components["schemas"]["MovedRisk"][];
+            /**
+             * Triggers
+             * @description Those whose threshold is rewritten.
+             */
+            triggers: components["schemas"]["MovedTrigger"][];
         };
         /**
          * Matrix
@@ -4677,6 +4877,12 @@ export interface components {
              * @description The level for each likelihood class, then each consequence class.
              */
             cells: string[][];
+            /**
+             * Illustrative
+             * @description The cells' levels are placeholders. A scale has its own mark.
+             * @default false
+             */
+            illustrative?: boolean;
         };
         /** MatrixResult */
         MatrixResult: {
@@ -4707,6 +4913,12 @@ export interface components {
              * @description The level for each likelihood class, then each consequence class.
              */
             cells: string[][];
+            /**
+             * Illustrative
+             * @description The cells' levels are placeholders. A scale has its own mark.
+             * @default false
+             */
+            illustrative: boolean;
             /**
              * Ratings
              * @description Of the risks that are open or in progress.
@@ -4879,6 +5091,60 @@ export interface components {
              */
             min_cut_upper_bound: number | null;
         };
+        /** Move */
+        Move: {
+            old: components["schemas"]["Position"];
+            new: components["schemas"]["Position"];
+            /** Computed */
+            computed: boolean;
+            /**
+             * Shift
+             * @description Of its level, against the one to which the old level is mapped.
+             * @enum {string}
+             */
+            shift: "unplaced" | "higher" | "lower" | "placed" | "same";
+        };
+        /** MoveCounts */
+        MoveCounts: {
+            /** Judged */
+            judged: number;
+            /** Computed */
+            computed: number;
+            /** Higher */
+            higher: number;
+            /** Lower */
+            lower: number;
+            /**
+             * Unplaced
+             * @description They lose their level, because their numbers have the other basis.
+             */
+            unplaced: number;
+        };
+        /** MovedRisk */
+        MovedRisk: {
+            /** Risk */
+            risk: string;
+            /** Label */
+            label: string;
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "open" | "in_progress" | "occurred" | "closed";
+            /** @description Before measures. Null if no class or level changes its number or name. */
+            before: components["schemas"]["Move"] | null;
+            /** @description Likewise after measures. */
+            after: components["schemas"]["Move"] | null;
+        };
+        /** MovedTrigger */
+        MovedTrigger: {
+            /** Trigger */
+            trigger: string;
+            /** Old */
+            old: number;
+            /** New */
+            new: number;
+        };
         /** NewAccount */
         NewAccountRequest: {
             /** Email */
@@ -4900,6 +5166,24 @@ export interface components {
         NewCommentRequest: {
             /** Text */
             text: string;
+        };
+        /** NewMatrix */
+        NewMatrixRequest: {
+            matrix: components["schemas"]["MatrixRequest"];
+            /**
+             * Mapping
+             * @description For each present class from the lowest, its new rank from 1. What is left out is proposed.
+             * @default {}
+             */
+            mapping?: {
+                [key: string]: number[];
+            };
+            /**
+             * Restore
+             * @description On a scale that the project has had before, what was not judged anew gets its earlier class.
+             * @default true
+             */
+            restore?: boolean;
         };
         /** NewMember */
         NewMemberRequest: {
@@ -5805,6 +6089,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["ListedProject"][];
+        };
+        PaginatedMatrixPresetList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["MatrixPreset"][];
         };
         PaginatedMemberList: {
             /** @example 123 */
@@ -6950,6 +7249,17 @@ export interface components {
             /** @description Null if it has no numbers. */
             magnitudes: components["schemas"]["Magnitudes"] | null;
         };
+        /** Position */
+        Position: {
+            /** Likelihood */
+            likelihood: number | null;
+            /** Classes */
+            classes: {
+                [key: string]: number;
+            };
+            /** Level */
+            level: string | null;
+        };
         /** Presence */
         Presence: {
             /**
@@ -6970,6 +7280,29 @@ export interface components {
             place: string;
             /** Item */
             item: string | null;
+        };
+        /** PreviewedMatrix */
+        PreviewedMatrixRequest: {
+            matrix: components["schemas"]["MatrixRequest"];
+            /**
+             * Mapping
+             * @description For each present class from the lowest, its new rank from 1. What is left out is proposed.
+             * @default {}
+             */
+            mapping?: {
+                [key: string]: number[];
+            };
+            /**
+             * Restore
+             * @description On a scale that the project has had before, what was not judged anew gets its earlier class.
+             * @default true
+             */
+            restore?: boolean;
+            /**
+             * Revision
+             * @description The preview's.
+             */
+            revision: number;
         };
         /**
          * Problem
@@ -7087,7 +7420,13 @@ export interface components {
              *           "Likely",
              *           "Very likely"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Hardly known in tunnelling",
+             *           "Known in tunnelling, but not on works like these",
+             *           "Has happened on works like these",
+             *           "Happens now and then on works like these",
+             *           "Would be no surprise on these works"
+             *         ],
              *         "illustrative": false
              *       },
              *       "cost": {
@@ -7104,7 +7443,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Put right within routine work",
+             *           "A local repair",
+             *           "A stretch is rebuilt, or the method changes",
+             *           "Major rebuilding, or large claims",
+             *           "Puts the project in doubt"
+             *         ],
              *         "illustrative": false
              *       },
              *       "delay": {
@@ -7121,7 +7466,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Days",
+             *           "Weeks",
+             *           "Months",
+             *           "About a year",
+             *           "Years"
+             *         ],
              *         "illustrative": true
              *       },
              *       "people": {
@@ -7138,7 +7489,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "An injury is unlikely",
+             *           "Someone may be injured",
+             *           "Injuries",
+             *           "One or more deaths",
+             *           "Many deaths"
+             *         ],
              *         "illustrative": true
              *       },
              *       "environment": {
@@ -7155,7 +7512,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Cleared up on site",
+             *           "Local, and soon over",
+             *           "Beyond the site, and can be made good",
+             *           "Widespread, or lasts for years",
+             *           "Widespread and permanent"
+             *         ],
              *         "illustrative": true
              *       },
              *       "levels": [
@@ -7212,7 +7575,8 @@ export interface components {
              *           "Unacceptable",
              *           "Unacceptable"
              *         ]
-             *       ]
+             *       ],
+             *       "illustrative": false
              *     }
              */
             matrix: components["schemas"]["Matrix"];
@@ -7355,6 +7719,15 @@ export interface components {
              * Format: date-time
              */
             changed_at: string;
+        };
+        /** ProjectMatrix */
+        ProjectMatrix: {
+            matrix: components["schemas"]["Matrix"];
+            /**
+             * Earlier
+             * @description The last 20 other matrices that it has had, newest first.
+             */
+            earlier: components["schemas"]["EarlierMatrix"][];
         };
         /** QuantityCurve */
         QuantityCurve: {
@@ -8402,6 +8775,40 @@ export interface components {
              */
             illustrative: boolean;
         };
+        /** ScaleMapping */
+        ScaleMapping: {
+            /**
+             * Scale
+             * @enum {string}
+             */
+            scale: "likelihood" | "cost" | "delay" | "people" | "environment" | "levels";
+            /**
+             * Ranks
+             * @description For each present class from the lowest, its new rank.
+             */
+            ranks: number[];
+            /**
+             * Rule
+             * @description How it was found.
+             * @enum {string}
+             */
+            rule: "unchanged" | "names" | "bounds" | "proportion" | "given";
+            /**
+             * Uses
+             * @description For each present class, the judgements that name it. For a level, triggers.
+             */
+            uses: number[];
+            /**
+             * Merges
+             * @description The groups of present ranks that become one class.
+             */
+            merges: number[][];
+            /**
+             * Restored
+             * @description How many judgements get their earlier class, and not that of `ranks`.
+             */
+            restored: number;
+        };
         /** Scale */
         ScaleRequest: {
             /**
@@ -8629,7 +9036,13 @@ export interface components {
              *           "Likely",
              *           "Very likely"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Hardly known in tunnelling",
+             *           "Known in tunnelling, but not on works like these",
+             *           "Has happened on works like these",
+             *           "Happens now and then on works like these",
+             *           "Would be no surprise on these works"
+             *         ],
              *         "illustrative": false
              *       },
              *       "cost": {
@@ -8646,7 +9059,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Put right within routine work",
+             *           "A local repair",
+             *           "A stretch is rebuilt, or the method changes",
+             *           "Major rebuilding, or large claims",
+             *           "Puts the project in doubt"
+             *         ],
              *         "illustrative": false
              *       },
              *       "delay": {
@@ -8663,7 +9082,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Days",
+             *           "Weeks",
+             *           "Months",
+             *           "About a year",
+             *           "Years"
+             *         ],
              *         "illustrative": true
              *       },
              *       "people": {
@@ -8680,7 +9105,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "An injury is unlikely",
+             *           "Someone may be injured",
+             *           "Injuries",
+             *           "One or more deaths",
+             *           "Many deaths"
+             *         ],
              *         "illustrative": true
              *       },
              *       "environment": {
@@ -8697,7 +9128,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Cleared up on site",
+             *           "Local, and soon over",
+             *           "Beyond the site, and can be made good",
+             *           "Widespread, or lasts for years",
+             *           "Widespread and permanent"
+             *         ],
              *         "illustrative": true
              *       },
              *       "levels": [
@@ -8754,7 +9191,8 @@ export interface components {
              *           "Unacceptable",
              *           "Unacceptable"
              *         ]
-             *       ]
+             *       ],
+             *       "illustrative": false
              *     }
              */
             matrix?: components["schemas"]["MatrixRequest"];
@@ -8968,7 +9406,13 @@ export interface components {
              *           "Likely",
              *           "Very likely"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Hardly known in tunnelling",
+             *           "Known in tunnelling, but not on works like these",
+             *           "Has happened on works like these",
+             *           "Happens now and then on works like these",
+             *           "Would be no surprise on these works"
+             *         ],
              *         "illustrative": false
              *       },
              *       "cost": {
@@ -8985,7 +9429,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Put right within routine work",
+             *           "A local repair",
+             *           "A stretch is rebuilt, or the method changes",
+             *           "Major rebuilding, or large claims",
+             *           "Puts the project in doubt"
+             *         ],
              *         "illustrative": false
              *       },
              *       "delay": {
@@ -9002,7 +9452,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Days",
+             *           "Weeks",
+             *           "Months",
+             *           "About a year",
+             *           "Years"
+             *         ],
              *         "illustrative": true
              *       },
              *       "people": {
@@ -9019,7 +9475,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "An injury is unlikely",
+             *           "Someone may be injured",
+             *           "Injuries",
+             *           "One or more deaths",
+             *           "Many deaths"
+             *         ],
              *         "illustrative": true
              *       },
              *       "environment": {
@@ -9036,7 +9498,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Cleared up on site",
+             *           "Local, and soon over",
+             *           "Beyond the site, and can be made good",
+             *           "Widespread, or lasts for years",
+             *           "Widespread and permanent"
+             *         ],
              *         "illustrative": true
              *       },
              *       "levels": [
@@ -9093,7 +9561,8 @@ export interface components {
              *           "Unacceptable",
              *           "Unacceptable"
              *         ]
-             *       ]
+             *       ],
+             *       "illustrative": false
              *     }
              */
             matrix: components["schemas"]["Matrix"];
@@ -9371,7 +9840,13 @@ export interface components {
              *           "Likely",
              *           "Very likely"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Hardly known in tunnelling",
+             *           "Known in tunnelling, but not on works like these",
+             *           "Has happened on works like these",
+             *           "Happens now and then on works like these",
+             *           "Would be no surprise on these works"
+             *         ],
              *         "illustrative": false
              *       },
              *       "cost": {
@@ -9388,7 +9863,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Put right within routine work",
+             *           "A local repair",
+             *           "A stretch is rebuilt, or the method changes",
+             *           "Major rebuilding, or large claims",
+             *           "Puts the project in doubt"
+             *         ],
              *         "illustrative": false
              *       },
              *       "delay": {
@@ -9405,7 +9886,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Days",
+             *           "Weeks",
+             *           "Months",
+             *           "About a year",
+             *           "Years"
+             *         ],
              *         "illustrative": true
              *       },
              *       "people": {
@@ -9422,7 +9909,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "An injury is unlikely",
+             *           "Someone may be injured",
+             *           "Injuries",
+             *           "One or more deaths",
+             *           "Many deaths"
+             *         ],
              *         "illustrative": true
              *       },
              *       "environment": {
@@ -9439,7 +9932,13 @@ export interface components {
              *           "Severe",
              *           "Disastrous"
              *         ],
-             *         "descriptions": [],
+             *         "descriptions": [
+             *           "Cleared up on site",
+             *           "Local, and soon over",
+             *           "Beyond the site, and can be made good",
+             *           "Widespread, or lasts for years",
+             *           "Widespread and permanent"
+             *         ],
              *         "illustrative": true
              *       },
              *       "levels": [
@@ -9496,7 +9995,8 @@ export interface components {
              *           "Unacceptable",
              *           "Unacceptable"
              *         ]
-             *       ]
+             *       ],
+             *       "illustrative": false
              *     }
              */
             matrix?: components["schemas"]["MatrixRequest"];
@@ -10095,6 +10595,33 @@ export interface components {
              * @default null
              */
             probability_at_least_one: number | null;
+        };
+        /** TrendMatrix */
+        TrendMatrix: {
+            /**
+             * Since
+             * Format: date-time
+             */
+            since: string;
+            /** Levels */
+            levels: components["schemas"]["Level"][];
+        };
+        /** TrendPoint */
+        TrendPoint: {
+            /**
+             * At
+             * Format: date-time
+             * @description Of the last write or run in its step that changed a count.
+             */
+            at: string;
+            /**
+             * Matrix
+             * @description An index into `matrices`.
+             */
+            matrix: number;
+            before: components["schemas"]["LevelCounts"];
+            /** @description A risk with no second assessment counts as before. */
+            after: components["schemas"]["LevelCounts"];
         };
         /** TrialHistogram */
         TrialHistogram: {
@@ -10724,6 +11251,39 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Session"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    matrix_presets_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedMatrixPresetList"];
                 };
             };
             /** @description An error. */
@@ -12563,6 +13123,143 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["GateRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_matrix_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProjectMatrix"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_matrix_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PreviewedMatrixRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ChangedMatrix"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_matrix_preview_create: {
+        parameters: {
+            query?: {
+                /** @description Of `moved`: 200 if not given, at most 5000. */
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewMatrixRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MatrixPreview"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_matrix_trend_retrieve: {
+        parameters: {
+            query?: {
+                /** @description If not given, it follows from the age of the first point. */
+                step?: "change" | "day" | "hour" | "minute";
+                /** @description Where a day ends, such as `Europe/Prague`. UTC if not given. */
+                time_zone?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LevelTrend"];
                 };
             };
             /** @description An error. */

@@ -4,19 +4,26 @@ import { useLocation, useNavigationType, useSearchParams } from "react-router";
 const CHOSEN = "chosen";
 const SETTLE_MILLISECONDS = 400;
 
-/** A choice that lives in the address, so that every view has a link. */
-export function useChoice(name: string): [string | null, (value: string | null) => void] {
+/** The choices that live in the address, so that every view has a link. Null takes one out. */
+export function useChoices(): [URLSearchParams, (choices: Record<string, string | null>) => void] {
   const [query, setQuery] = useSearchParams();
   const choose = useCallback(
-    (value: string | null) => {
+    (choices: Record<string, string | null>) => {
       const next = new URLSearchParams(window.location.search);
-      if (value === null) next.delete(name);
-      else next.set(name, value);
+      for (const [name, value] of Object.entries(choices)) {
+        if (value === null) next.delete(name);
+        else next.set(name, value);
+      }
       setQuery(next, { replace: true, state: CHOSEN });
     },
-    [name, setQuery],
+    [setQuery],
   );
-  return [query.get(name), choose];
+  return [query, choose];
+}
+
+export function useChoice(name: string): [string | null, (value: string | null) => void] {
+  const [query, choose] = useChoices();
+  return [query.get(name), useCallback((value: string | null) => choose({ [name]: value }), [name, choose])];
 }
 
 /** Whether a link or the Back button led to this address, as against a choice made on the page. */

@@ -1,4 +1,5 @@
 import type { Schemas } from "../api/client";
+import { filled } from "./colours";
 import "./matrix.css";
 
 interface Props {
@@ -13,12 +14,13 @@ export function fillOf({ level, levels }: Props): string | undefined {
 
 /** One bar for each level reached, so that a rating can be read without its colour. */
 export function Bars({ level, levels }: Props) {
+  const reached = levels.findIndex(({ name }) => name === level);
   return (
     <span className="rating-bars" aria-hidden>
       {levels.map((each, index) => (
         <i
           key={each.name}
-          data-reached={index <= levels.findIndex(({ name }) => name === level)}
+          data-reached={index <= reached}
           style={{ height: `${(100 * (index + 1)) / levels.length}%` }}
         />
       ))}
@@ -28,9 +30,9 @@ export function Bars({ level, levels }: Props) {
 
 export function LevelBadge(props: Props) {
   return (
-    <span className="rating" style={{ background: fillOf(props) }}>
+    <span className="rating" style={filled(fillOf(props))} title={props.level}>
       <Bars {...props} />
-      {props.level}
+      <span>{props.level}</span>
     </span>
   );
 }

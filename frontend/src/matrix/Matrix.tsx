@@ -1,141 +1,113 @@
-import { Box, Group, Stack, Text } from "@mantine/core";
-import { Link } from "react-router";
+import { Group, Stack, Text } from "@mantine/core";
+import { useMemo } from "react";
 import type { Schemas } from "../api/client";
-import { counted } from "../look/numbers";
-import { className, rangeOf, type Scale } from "../register/classes";
-import { Bars, fillOf, LevelBadge } from "./LevelBadge";
+import { counted, words } from "../look/numbers";
+import { measureOf } from "../register/classes";
+import { Arrows } from "./Arrows";
+import { type Arrangement, arrange, keyOf, type MatrixCell, type MatrixView, PLAIN_VIEW } from "./arrangement";
+import { cellName, columnsOf, headingsOf } from "./headings";
+import { LevelBadge } from "./LevelBadge";
+import { MatrixTable } from "./MatrixTable";
+import { type Naming, Square } from "./Square";
+import { Unplaced } from "./Unplaced";
 
-type Placement = Schemas["Placement"] & { risk: string };
+export type { MatrixCell };
 
-export interface MatrixCell {
-  likelihood: number;
-  consequence: number;
-}
-
-interface Props {
+interface Props extends Naming {
   matrix: Schemas["Matrix"];
+  /** Of live risks. */
   ratings: readonly Schemas["Rating"][];
   currency: string;
-  /** A risk's title, by its reference. */
-  titleOf?: (risk: string) => string;
-  /** Makes each risk a link. */
-  addressOf?: (risk: string) => string;
+  view?: MatrixView;
+  /** Whether a risk rests on a tree that no run has solved for it. */
+  waitsForRun?: (risk: string) => boolean;
   selected?: MatrixCell | null;
   /** Lets a cell with risks be chosen. Choosing it again gives null. */
   onSelect?: (cell: MatrixCell | null) => void;
+  /** Counts the risks and names none, to fit beside a table. */
+  compact?: boolean;
 }
 
-/** A cell names this many risks, and counts the rest. */
-const MOST = 4;
+/** More arrows than this cannot be told apart. */
+const MOST_ARROWS = 24;
 
-export function Matrix(props: Props) {
-  const { matrix, currency } = props;
-  const ranks = (scale: Scale) => scale.classes.map((_, index) => index + 1);
-  const placements = props.ratings.flatMap(({ risk, before }) => (before.level ? [{ ...before, risk }] : []));
-  const byCell = Map.groupBy(placements, ({ likelihood, consequence }) => `${likelihood} ${consequence}`);
+export function Matrix({ matrix, ratings, currency, view = PLAIN_VIEW, waitsForRun, compact, ...props }: Props) {
+  const { selected, onSelect, titleOf, addressOf } = props;
+  const { cells, arrows, unplaced } = useMemo(
+    () => arrange(matrix, ratings, view, waitsForRun),
+    [matrix, ratings, view, waitsForRun],
+  );
+  const [rows, columns] = [headingsOf(matrix.likelihood), columnsOf(matrix, view.scale)];
+  const chosen = selected && keyOf(selected);
+  const drawn = arrows
+    .filter(({ from, to }) => !chosen || [keyOf(from), keyOf(to)].includes(chosen))
+    .slice(0, MOST_ARROWS);
+  const left = new Set(arrows.map(({ from }) => keyOf(from)));
+  const room = compact || view.arrows ? 0 : rows.length <= 6 && columns.length <= 6 ? 4 : 1;
+  const side = view.opportunities ? "Gain" : "Consequence";
   return (
     <Stack gap="xs">
-      <Box style={{ overflowX: "auto" }}>
-        <table className="matrix" aria-label="Risk matrix">
-          <thead>
-            <tr>
-              <td colSpan={matrix.cost.classes.length + 1} className="matrix-axis">
-                Likelihood, expected events during the works
-              </td>
-            </tr>
-          </thead>
-          <tbody>
-            {ranks(matrix.likelihood)
-              .toReversed()
-              .map((likelihood) => (
-                <tr key={likelihood}>
-                  <ClassHeading scope="row" scale={matrix.likelihood} rank={likelihood} />
-                  {ranks(matrix.cost).map((consequence) => (
-                    <Square
-                      key={consequence}
-                      {...props}
-                      cell={{ likelihood, consequence }}
-                      risks={byCell.get(`${likelihood} ${consequence}`) ?? []}
-                    />
-                  ))}
-                </tr>
-              ))}
-          </tbody>
-          <tfoot>
-            <tr>
-              <td className="matrix-corner" />
-              {ranks(matrix.cost).map((rank) => (
-                <ClassHeading key={rank} scope="col" scale={matrix.cost} rank={rank} />
-              ))}
-            </tr>
-            <tr>
-              <td />
-              <td colSpan={matrix.cost.classes.length} className="matrix-axis" align="center">
-                Consequence, mean loss of one event, {currency}
-              </td>
-            </tr>
-          </tfoot>
-        </table>
-      </Box>
-      <Legend levels={matrix.levels} />
+      <MatrixTable
+        aria-label={view.opportunities ? "Matrix of opportunities" : "Risk matrix"}
+        compact={compact}
+        rows={rows}
+        columns={columns}
+        rowsTitle={`Likelihood, ${measureOf("likelihood", matrix.basis, currency)}`}
+        columnsTitle={
+          view.scale
+            ? `${words(view.scale)}, ${measureOf(view.scale, matrix.basis, currency)}${view.opportunities ? ", saved" : ""}`
+            : `${side}, on each risk's ${view.opportunities ? "highest" : "worst"} scale`
+        }
+      >
+        {(cell) => {
+          const key = keyOf(cell);
+          const canChoose = onSelect && (cells.has(key) || left.has(key) || key === chosen);
+          return (
+            <Square
+              key={key}
+              name={cellName(matrix, view.scale, cell)}
+              level={view.opportunities ? undefined : matrix.cells[cell.likelihood - 1]?.[cell.consequence - 1]}
+              levels={matrix.levels}
+              risks={cells.get(key) ?? []}
+              room={room}
+              cornered={view.arrows}
+              chosen={key === chosen}
+              onClick={canChoose ? () => onSelect(key === chosen ? null : cell) : undefined}
+              titleOf={titleOf}
+              addressOf={addressOf}
+            >
+              {view.arrows && cell.likelihood === rows.length && cell.consequence === 1 && (
+                <Arrows arrows={drawn} rows={rows.length} columns={columns.length} />
+              )}
+            </Square>
+          );
+        }}
+      </MatrixTable>
+      <Legend levels={view.opportunities ? [] : matrix.levels} />
+      {view.arrows && (
+        <Text size="xs" c="dimmed">
+          {aboutArrows(arrows, drawn.length, Boolean(chosen))}
+        </Text>
+      )}
+      <Unplaced unplaced={unplaced} view={view} basis={matrix.basis} addressOf={addressOf} />
     </Stack>
   );
 }
 
-function ClassHeading({ scope, scale, rank }: { scope: "row" | "col"; scale: Scale; rank: number }) {
-  return (
-    <th scope={scope}>
-      {className(scale, rank)} <small>{rangeOf(scale, rank)}</small>
-    </th>
-  );
-}
-
-function Square({
-  matrix,
-  cell,
-  risks,
-  selected,
-  onSelect,
-  ...naming
-}: Props & { cell: MatrixCell; risks: Placement[] }) {
-  const rating = { level: matrix.cells[cell.likelihood - 1]?.[cell.consequence - 1] ?? "", levels: matrix.levels };
-  const classes = [className(matrix.likelihood, cell.likelihood), className(matrix.cost, cell.consequence)];
-  const name = `${classes.join(", ")}: ${rating.level}, ${counted(risks.length, "risk")}`;
-  const chosen = selected?.likelihood === cell.likelihood && selected.consequence === cell.consequence;
-  const named = risks.length > MOST ? risks.slice(0, MOST - 1) : risks;
-  return (
-    <td className="matrix-cell" style={{ background: fillOf(rating) }} aria-label={name} title={rating.level}>
-      {onSelect && (risks.length > 0 || chosen) && (
-        <button type="button" aria-label={name} aria-pressed={chosen} onClick={() => onSelect(chosen ? null : cell)} />
-      )}
-      <Bars {...rating} />
-      <div>
-        {named.map((placement) => (
-          <Marker key={placement.risk} placement={placement} {...naming} />
-        ))}
-        {risks.length > named.length && <span className="matrix-more">+{risks.length - named.length}</span>}
-      </div>
-    </td>
-  );
-}
-
-function Marker({ placement, titleOf, addressOf }: { placement: Placement } & Pick<Props, "titleOf" | "addressOf">) {
-  const { risk, computed } = placement;
-  const title = `${titleOf?.(risk) ?? risk} (${computed ? "computed" : "judged"})`;
-  const look = { className: "matrix-risk", "data-computed": computed, title };
-  return addressOf ? (
-    <Link to={addressOf(risk)} {...look}>
-      {risk}
-    </Link>
-  ) : (
-    <span {...look}>{risk}</span>
-  );
+function aboutArrows(arrows: Arrangement["arrows"], drawn: number, isChosen: boolean): string {
+  const moved = arrows.reduce((sum, { risks }) => sum + risks.length, 0);
+  if (moved === 0) return "No risk is in another cell after measures.";
+  const some = isChosen
+    ? `Only the chosen cell’s arrows are shown${drawn === MOST_ARROWS ? `, at most ${MOST_ARROWS}` : ""}.`
+    : `Shown are the ${drawn} most travelled of ${arrows.length} arrows. Choose a cell to see its own.`;
+  const all = `Measures move ${counted(moved, "risk")}. The marks in a cell count those that are in it afterwards.`;
+  return drawn < arrows.length ? `${all} ${some}` : all;
 }
 
 function Legend({ levels }: { levels: readonly Schemas["Level"][] }) {
   return (
     <Group gap="xs" justify="space-between">
-      <Group gap={4}>
+      <Group gap={4} miw={0}>
         {levels.map((level) => (
           <LevelBadge key={level.name} level={level.name} levels={levels} />
         ))}

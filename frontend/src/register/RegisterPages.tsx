@@ -2,6 +2,7 @@ import { PageTabs } from "../look/PageTabs";
 
 const TABS = {
   register: "Risks",
+  "register/matrix": "Matrix",
 };
 
 /** The register, and the pages that look at its risks in other ways. */

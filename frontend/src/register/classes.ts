@@ -22,3 +22,18 @@ export const LIKELIHOOD_UNITS: Record<Schemas["NumberLikelihood"]["unit"], { lab
   per_metre: { label: "Events per metre", short: "per m" },
   per_year: { label: "Events per year", short: "per year" },
 };
+
+export type ConsequenceScale = "cost" | "delay" | "people" | "environment";
+
+export const CONSEQUENCE_SCALES: readonly ConsequenceScale[] = ["cost", "delay", "people", "environment"];
+
+/** What a scale's bounds measure. */
+export function measureOf(scale: ConsequenceScale | "likelihood", basis: Schemas["Matrix"]["basis"], currency: string) {
+  return {
+    likelihood: `expected events ${basis === "per_year" ? "a year" : "during the works"}`,
+    cost: `mean loss of one event, ${currency}`,
+    delay: "mean delay of one event, days",
+    people: "mean deaths of one event, with ten injured as one",
+    environment: `mean environmental loss of one event, ${currency}`,
+  }[scale];
+}

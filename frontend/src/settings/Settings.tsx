@@ -1,7 +1,10 @@
-import { Button, Stack } from "@mantine/core";
+import { Button, Group, Stack } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
+import { Link } from "react-router";
+import { pageOf } from "../look/address";
 import { Page, Panel } from "../look/Page";
 import { Refusal } from "../look/states";
+import { LevelBadge } from "../matrix/LevelBadge";
 import { useProject } from "../projects/project";
 import { Exports } from "./Exports";
 import { MemberList } from "./MemberList";
@@ -15,11 +18,35 @@ export function Settings() {
         <ProjectForm />
         <Stack miw={0}>
           <MemberList />
+          <Scales />
           <Exports />
           <Archive />
         </Stack>
       </div>
     </Page>
+  );
+}
+
+function Scales() {
+  const { id, matrix, canEdit } = useProject();
+  const size = `${matrix.likelihood.classes.length} × ${matrix.cost.classes.length}`;
+  const link = (
+    <Button variant="default" component={Link} to={pageOf(id, "register/matrix/scales")}>
+      {canEdit ? "Edit the scales" : "See the scales"}
+    </Button>
+  );
+  return (
+    <Panel
+      title="Risk matrix"
+      note={`${size}, ${matrix.basis === "per_year" ? "per year" : "over the works"}.`}
+      actions={link}
+    >
+      <Group gap={4}>
+        {matrix.levels.map(({ name }) => (
+          <LevelBadge key={name} level={name} levels={matrix.levels} />
+        ))}
+      </Group>
+    </Panel>
   );
 }
 

@@ -95,7 +95,7 @@ class Timeline:
                     write.risks.add(self._assessments.of(after), 1)
                 elif collection in _INPUTS:
                     write.inputs.append((collection, row, before, after))
-                elif before and _rated(before) != _rated(after):
+                elif before and after and _rated(before) != _rated(after):
                     write.settings.append((_rated(before), _rated(after)))
             yield write
 

@@ -1,0 +1,57 @@
+import { Button } from "@mantine/core";
+import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
+import { Link } from "react-router";
+import { pageOf } from "../look/address";
+import { counted } from "../look/numbers";
+import { Page, Panel } from "../look/Page";
+import { placeOf } from "../problems/places";
+import { useProject } from "../projects/project";
+import { useMatrixAddress } from "./address";
+import { CellRisks } from "./CellRisks";
+import { useLiveRatings } from "./live";
+import { Matrix } from "./Matrix";
+import { Trend } from "./trend/Trend";
+import { ViewChoices } from "./ViewChoices";
+
+export function MatrixPage() {
+  const { id, matrix, currency, canEdit } = useProject();
+  const { ratings, ended, hasOpportunities, titleOf, waitsForRun } = useLiveRatings();
+  const { view, cell, chooseCell, show } = useMatrixAddress(matrix);
+  const shared = { matrix, ratings, view, titleOf, addressOf: (risk: string) => placeOf(id, "risks", risk) };
+  const notes = [
+    view.stage === "after" && "A risk with no second assessment stays where it was.",
+    ended > 0 &&
+      `${counted(ended, "risk has", "risks have")} occurred or closed, and ${ended > 1 ? "are" : "is"} left out.`,
+  ];
+  const scales = (
+    <Button
+      variant="default"
+      component={Link}
+      to={pageOf(id, "register/matrix/scales")}
+      leftSection={<IconAdjustmentsHorizontal size={16} />}
+    >
+      {canEdit ? "Edit the scales" : "See the scales"}
+    </Button>
+  );
+  return (
+    <Page title="Matrix" actions={scales}>
+      <div className="matrix-page">
+        <Panel
+          title={
+            view.arrows
+              ? "From before to after measures"
+              : view.stage === "after"
+                ? "After measures"
+                : "Before measures"
+          }
+          actions={<ViewChoices view={view} show={show} hasOpportunities={hasOpportunities} />}
+        >
+          <Matrix {...shared} currency={currency} waitsForRun={waitsForRun} selected={cell} onSelect={chooseCell} />
+          {notes.some(Boolean) && <div className="matrix-axis">{notes.filter(Boolean).join(" ")}</div>}
+        </Panel>
+        <CellRisks {...shared} cell={cell} />
+      </div>
+      <Trend stage={view.stage} onStage={(stage) => show({ ...view, stage, arrows: false })} />
+    </Page>
+  );
+}
