@@ -9,6 +9,7 @@ _APPS = (
     "studies",
     "alignment",
     "trees",
+    "tables",
     "register",
     "cycle",
     "fmeca",

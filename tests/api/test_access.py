@@ -77,6 +77,10 @@ TABLE = {
     f"POST {P}matrix/preview/": Access(EDITORS, {"matrix": CONSTRUCTION_MATRIX.model_dump()}),
     f"PUT {P}matrix/": Access(EDITORS, {"matrix": CONSTRUCTION_MATRIX.model_dump(), "revision": 1}),
     f"GET {P}revisions/": Access(READERS),
+    **{
+        f"POST {P}tables/{leaf}/": Access(EDITORS, {"kind": "parameters", "text": "a\t1"})
+        for leaf in ("preview", "import")
+    },
     f"POST {P}edits/": Access(
         EDITORS, {"edits": [{"action": "create", "collection": "tubes", "values": {"name": "b"}}]}
     ),

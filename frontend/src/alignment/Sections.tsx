@@ -1,5 +1,5 @@
 import { Text } from "@mantine/core";
-import { memo, useEffect, useRef } from "react";
+import { memo, type ReactNode, useEffect, useRef } from "react";
 import { type Rows, shown } from "../api/rows";
 import { NameCell } from "../editing/NameCell";
 import { useNewRow } from "../editing/newRow";
@@ -25,10 +25,11 @@ interface Props {
   joined: boolean;
   /** The name of the section that a link or the picture points at. */
   selected: string | null;
+  actions: ReactNode;
 }
 
 /** Each section with its chainage and, beside that, its own values of the model's inputs. */
-export function Sections({ tube, rows, joined, selected }: Props) {
+export function Sections({ tube, rows, joined, selected, actions }: Props) {
   const [{ save }, canEdit] = [useWrites(), useCanEdit()];
   const [opened, open] = useOpenedRow("details", rows);
   const newRow = useNewRow("section", { name: "", start: typed(farthestEnd(rows) ?? 0), end: "" }, (values) => {
@@ -45,7 +46,12 @@ export function Sections({ tube, rows, joined, selected }: Props) {
     <Panel
       title="Sections and their values"
       note={canEdit || rows.length > 0 ? note : undefined}
-      actions={rows.length > 0 && values.picker}
+      actions={
+        <>
+          {rows.length > 0 && values.picker}
+          {actions}
+        </>
+      }
     >
       {rows.length === 0 && !canEdit ? (
         <Empty title="No sections yet" />

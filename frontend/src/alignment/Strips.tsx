@@ -1,4 +1,4 @@
-import { useId } from "react";
+import { type ReactNode, useId } from "react";
 import { labels, type Rows, shown } from "../api/rows";
 import { DeleteRow } from "../editing/DeleteButton";
 import { useNewRow } from "../editing/newRow";
@@ -14,7 +14,14 @@ import { along, farthestEnd, type Tube, tubeOrFirst } from "./stretches";
 
 type Strip = Rows["surface_strips"];
 
-export function Strips({ tube, rows, joined }: { tube: Tube | undefined; rows: Strip[]; joined: boolean }) {
+interface Props {
+  tube: Tube | undefined;
+  rows: Strip[];
+  joined: boolean;
+  actions: ReactNode;
+}
+
+export function Strips({ tube, rows, joined, actions }: Props) {
   const [{ save, apply }, { canEdit }, suggestions] = [useWrites(), useProject(), useId()];
   const { surface_categories: categories, sections } = useWorkingCopy();
   const categoryOf = labels(categories);
@@ -53,6 +60,7 @@ export function Strips({ tube, rows, joined }: { tube: Tube | undefined; rows: S
     <Panel
       title="Surface strips"
       note="What stands above the tube. An event tree's branch can take a category's share of each section."
+      actions={actions}
     >
       {rows.length === 0 && !canEdit ? (
         <Empty title="No surface strips yet" />

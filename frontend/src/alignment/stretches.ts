@@ -50,3 +50,12 @@ export function split(copy: WorkingCopy, section: Rows["sections"], chainage: st
     ...risks.map((risk) => update("risks", risk, { sections: [...risk.sections, name] })),
   ];
 }
+
+/** Whether most lines of a pasted block name a surface category, or its header speaks of the surface and no section. */
+export function isOfStrips(block: string, categories: readonly Rows["surface_categories"][]): boolean {
+  const known = new Set(categories.flatMap(({ name, label }) => [name.toLowerCase(), (label || name).toLowerCase()]));
+  const lines = block.toLowerCase().trim().split("\n");
+  const naming = lines.filter((line) => line.split(/[\t;,]/).some((cell) => known.has(cell.trim())));
+  const [header = ""] = lines;
+  return !/section|name/.test(header) && (naming.length >= lines.length / 2 || /category|surface/.test(header));
+}

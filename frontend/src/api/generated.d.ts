@@ -1455,6 +1455,46 @@ export interface paths {
         patch: operations["projects_surface_strips_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/tables/import/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Import a table, whole or not at all
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_tables_import_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/tables/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Show what importing a table would change
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_tables_preview_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/threads/": {
         parameters: {
             query?: never;
@@ -4358,6 +4398,23 @@ export interface components {
              * @description What was not understood, and what the study still lacks.
              */
             problems: components["schemas"]["Problem"][];
+        };
+        /** ImportedTable */
+        ImportedTable: {
+            /**
+             * Created
+             * @description Items of any kind, such as a section, its tube and each of its values.
+             */
+            created: number;
+            /** Updated */
+            updated: number;
+            /** Deleted */
+            deleted: number;
+            /**
+             * Revision
+             * @description The project's latest revision.
+             */
+            revision: number;
         };
         /** IssuedToken */
         IssuedToken: {
@@ -10343,6 +10400,382 @@ export interface components {
             /** Category */
             category: string;
         };
+        /** TableChoice */
+        TableChoice: {
+            /** Value */
+            value: string | number;
+            /** Label */
+            label: string;
+        };
+        /** TableColumn */
+        TableColumn: {
+            /** Column */
+            column: string;
+            /** Heading */
+            heading: string;
+            /**
+             * Examples
+             * @description Its first cells.
+             */
+            examples: string[];
+            /**
+             * Holds
+             * @description Null if it is left out.
+             */
+            holds: ("name" | "text" | "chainage" | "length" | "quantity") | null;
+            /**
+             * Is Ambiguous
+             * @description Whether the decimal mark decides what any of its cells means.
+             */
+            is_ambiguous: boolean;
+        };
+        /**
+         * TableColumnPlan
+         * @description What is null or left out is proposed.
+         */
+        TableColumnPlan: {
+            /**
+             * Column
+             * @description Its letter.
+             */
+            column: string;
+            /**
+             * Field
+             * @description One of the preview's `fields`.
+             * @default null
+             */
+            field: string | null;
+            /**
+             * Name
+             * @description For the field `values`, the item whose values they are.
+             * @default null
+             */
+            name: string | null;
+            /**
+             * Decimal Mark
+             * @description Settles numbers such as 1,200.
+             * @default null
+             */
+            decimal_mark: ("." | ",") | null;
+            /**
+             * Power Of Ten
+             * @description 3 for km or thousands, -2 for per cent.
+             * @default null
+             */
+            power_of_ten: number | null;
+        };
+        /**
+         * TableColumnPlan
+         * @description What is null or left out is proposed.
+         */
+        TableColumnPlanRequest: {
+            /**
+             * Column
+             * @description Its letter.
+             */
+            column: string;
+            /**
+             * Field
+             * @description One of the preview's `fields`.
+             * @default null
+             */
+            field?: string | null;
+            /**
+             * Name
+             * @description For the field `values`, the item whose values they are.
+             * @default null
+             */
+            name?: string | null;
+            /**
+             * Decimal Mark
+             * @description Settles numbers such as 1,200.
+             * @default null
+             */
+            decimal_mark?: ("." | ",") | null;
+            /**
+             * Power Of Ten
+             * @description 3 for km or thousands, -2 for per cent.
+             * @default null
+             */
+            power_of_ten?: number | null;
+        };
+        /**
+         * TableOption
+         * @description A choice that this kind of table offers.
+         */
+        TableOption: {
+            /** Name */
+            name: string;
+            /** Label */
+            label: string;
+            /** Choices */
+            choices: components["schemas"]["TableChoice"][];
+        };
+        /**
+         * TablePlan
+         * @description What is null or left out is proposed, so the empty plan leaves everything to the reader.
+         */
+        TablePlan: {
+            /**
+             * Encoding
+             * @description Of a text file.
+             * @default null
+             */
+            encoding: string | null;
+            /**
+             * Delimiter
+             * @description Of text.
+             * @default null
+             */
+            delimiter: string | null;
+            /**
+             * Sheet
+             * @description Of a workbook.
+             * @default null
+             */
+            sheet: string | null;
+            /**
+             * Header Rows
+             * @description Empty if it has none.
+             * @default null
+             */
+            header_rows: number[] | null;
+            /**
+             * Keep Rows
+             * @description Read although they would be skipped.
+             * @default []
+             */
+            keep_rows: number[];
+            /**
+             * Skip Rows
+             * @description Skipped although they would be read.
+             * @default []
+             */
+            skip_rows: number[];
+            /**
+             * Columns
+             * @default []
+             */
+            columns: components["schemas"]["TableColumnPlan"][];
+            /**
+             * Options
+             * @description A value for any of the preview's `options`.
+             * @default {}
+             */
+            options: {
+                [key: string]: string;
+            };
+        };
+        /**
+         * TablePlan
+         * @description What is null or left out is proposed, so the empty plan leaves everything to the reader.
+         */
+        TablePlanRequest: {
+            /**
+             * Encoding
+             * @description Of a text file.
+             * @default null
+             */
+            encoding?: string | null;
+            /**
+             * Delimiter
+             * @description Of text.
+             * @default null
+             */
+            delimiter?: string | null;
+            /**
+             * Sheet
+             * @description Of a workbook.
+             * @default null
+             */
+            sheet?: string | null;
+            /**
+             * Header Rows
+             * @description Empty if it has none.
+             * @default null
+             */
+            header_rows?: number[] | null;
+            /**
+             * Keep Rows
+             * @description Read although they would be skipped.
+             * @default []
+             */
+            keep_rows?: number[];
+            /**
+             * Skip Rows
+             * @description Skipped although they would be read.
+             * @default []
+             */
+            skip_rows?: number[];
+            /**
+             * Columns
+             * @default []
+             */
+            columns?: components["schemas"]["TableColumnPlanRequest"][];
+            /**
+             * Options
+             * @description A value for any of the preview's `options`.
+             * @default {}
+             */
+            options?: {
+                [key: string]: string;
+            };
+        };
+        /** TablePreview */
+        TablePreview: {
+            /** Rows */
+            rows: components["schemas"]["TableRow"][];
+            /** Skipped */
+            skipped: components["schemas"]["TableSkip"][];
+            /**
+             * Made
+             * @description What the rows refer to and the project lacks, which is made with them.
+             */
+            made: string[];
+            /** Deleted */
+            deleted: string[];
+            /**
+             * Problems
+             * @description Of the project as it would be. An `invalid` one stops the import.
+             */
+            problems: components["schemas"]["Problem"][];
+            /** Questions */
+            questions: components["schemas"]["TableQuestion"][];
+            /** Warnings */
+            warnings: string[];
+            /**
+             * Can Import
+             * @description No row is refused, no question is open and no problem is `invalid`.
+             */
+            can_import: boolean;
+            /**
+             * Digest
+             * @description Stands for the changes that are shown. Send it with the import.
+             */
+            digest: string;
+            /** Sheets */
+            sheets: string[];
+            /** Columns */
+            columns: components["schemas"]["TableColumn"][];
+            /**
+             * Fields
+             * @description What a column can hold.
+             */
+            fields: components["schemas"]["TableChoice"][];
+            /**
+             * Names
+             * @description The items that a column of `values` can name.
+             */
+            names: components["schemas"]["TableChoice"][];
+            /** Options */
+            options: components["schemas"]["TableOption"][];
+            /** @description Every choice that was made. */
+            plan: components["schemas"]["TablePlan"];
+        };
+        /**
+         * TableQuestion
+         * @description Something that the table leaves open. It is answered by putting one of the choices into the plan.
+         */
+        TableQuestion: {
+            /**
+             * Setting
+             * @enum {string}
+             */
+            setting: "encoding" | "decimal_mark" | "power_of_ten";
+            /**
+             * Columns
+             * @description The columns whose setting it is. Empty if it is the plan's own.
+             */
+            columns: string[];
+            /** Message */
+            message: string;
+            /** Choices */
+            choices: components["schemas"]["TableChoice"][];
+        };
+        /** Table */
+        TableRequest: {
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "sections" | "surface_strips" | "parameters";
+            /**
+             * Text
+             * @description Pasted or typed lines, if no file is sent.
+             * @default null
+             */
+            text?: string | null;
+            /**
+             * @description Corrections to what the reader proposes.
+             * @default {
+             *       "encoding": null,
+             *       "delimiter": null,
+             *       "sheet": null,
+             *       "header_rows": null,
+             *       "keep_rows": [],
+             *       "skip_rows": [],
+             *       "columns": [],
+             *       "options": {}
+             *     }
+             */
+            plan?: components["schemas"]["TablePlanRequest"];
+            /**
+             * Digest
+             * @description A preview's. The import is refused if it would now differ.
+             * @default null
+             */
+            digest?: string | null;
+        };
+        /** TableRow */
+        TableRow: {
+            /** Row */
+            row: number;
+            /**
+             * State
+             * @enum {string}
+             */
+            state: "new" | "changed" | "same" | "refused";
+            /** Values */
+            values: components["schemas"]["TableValue"][];
+            /**
+             * Messages
+             * @description Why it is refused, or what was inferred.
+             */
+            messages: string[];
+            /**
+             * Text
+             * @description Its cells, parted by bars.
+             */
+            text: string;
+        };
+        /** TableSkip */
+        TableSkip: {
+            /** Row */
+            row: number;
+            /**
+             * Reason
+             * @enum {string}
+             */
+            reason: "above_header" | "empty" | "repeated_header" | "total" | "note" | "no_values" | "by_plan";
+            /** Message */
+            message: string;
+            /** Text */
+            text: string;
+        };
+        /** TableValue */
+        TableValue: {
+            /** Heading */
+            heading: string;
+            /** Value */
+            value: unknown;
+            /**
+             * Was
+             * @description What the project holds now. Null if nothing.
+             */
+            was: unknown;
+            /** Is Changed */
+            is_changed: boolean;
+        };
         /** Tally */
         Tally: {
             /** Collection */
@@ -14997,6 +15430,92 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["SurfaceStripRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_tables_import_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TableRequest"];
+                "multipart/form-data": {
+                    /** @description One of sections, surface_strips, parameters. */
+                    kind: string;
+                    /** Format: binary */
+                    file: string;
+                    /** @description The plan as JSON. */
+                    plan?: string;
+                    digest?: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportedTable"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_tables_preview_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TableRequest"];
+                "multipart/form-data": {
+                    /** @description One of sections, surface_strips, parameters. */
+                    kind: string;
+                    /** Format: binary */
+                    file: string;
+                    /** @description The plan as JSON. */
+                    plan?: string;
+                    digest?: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TablePreview"];
                 };
             };
             /** @description An error. */

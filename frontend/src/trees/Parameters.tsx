@@ -12,6 +12,7 @@ import { counted } from "../look/numbers";
 import { Page } from "../look/Page";
 import { SearchField, useSearch } from "../look/Search";
 import { Empty } from "../look/states";
+import { useTableImport } from "../pasting/useTableImport";
 import { useCanEdit } from "../projects/project";
 import { useWorkingCopy, useWrites } from "../sync/context";
 import { creation, update } from "../sync/edits";
@@ -23,6 +24,7 @@ type Parameter = Rows["parameters"];
 export function Parameters() {
   const [copy, { save }, canEdit, finds] = [useWorkingCopy(), useWrites(), useCanEdit(), useSearch()];
   const [opened, open] = useOpenedRow("parameter", copy.parameters);
+  const importing = useTableImport({ kinds: ["parameters"] });
   const uses = useMemo(() => usesByParameter(copy), [copy]);
   const bySection = Map.groupBy(copy.overrides, ({ input }) => input);
   const rows = copy.parameters.filter(({ name, label, source }) => finds(name, label, source));
@@ -76,7 +78,12 @@ export function Parameters() {
     <Page
       title="Parameters"
       note="A parameter is a named number that any input can use, and that a section can give a value of its own. Type 3e-5, 3 %, 2.5M or a formula such as 2 * design_error, or open the row for a distribution."
-      actions={copy.parameters.length > 0 && <SearchField label="Search the parameters" />}
+      actions={
+        <>
+          {copy.parameters.length > 0 && <SearchField label="Search the parameters" />}
+          {importing.button("parameters", "parameters")}
+        </>
+      }
     >
       <Paper withBorder p="md">
         {copy.parameters.length === 0 && !canEdit ? (
@@ -100,6 +107,7 @@ export function Parameters() {
           onClose={() => open(null)}
         />
       )}
+      {importing.dialog}
     </Page>
   );
 }

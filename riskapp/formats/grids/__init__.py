@@ -2,11 +2,11 @@
 
 from riskapp.engine import StudyError
 from riskapp.formats.files import File, check_size, in_file
-from riskapp.formats.grids.delimited import read_delimited, split_text
+from riskapp.formats.grids.delimited import read_delimited, split_text, usual_delimiter
 from riskapp.formats.grids.sheets import Book, Cell, Sheet
 from riskapp.formats.grids.workbooks import is_workbook, read_workbook
 
-__all__ = ["Book", "Cell", "Sheet", "read_book", "read_pasted"]
+__all__ = ["Book", "Cell", "Sheet", "read_book", "read_pasted", "read_text"]
 
 
 def read_book(file: File, *, encoding: str | None = None, delimiter: str | None = None) -> Book:
@@ -23,3 +23,9 @@ def read_book(file: File, *, encoding: str | None = None, delimiter: str | None 
 def read_pasted(text: str) -> Sheet:
     """A block that was copied from a spreadsheet, which parts its cells by tabs."""
     return split_text(text, "\t")
+
+
+def read_text(text: str, *, delimiter: str | None = None) -> Book:
+    """Pasted or typed lines. If they hold no tab, they are parted like a text file."""
+    delimiter = delimiter or ("\t" if "\t" in text else usual_delimiter(text))
+    return Book([split_text(text, delimiter)], delimiter=delimiter)

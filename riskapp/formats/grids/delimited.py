@@ -25,8 +25,12 @@ def read_delimited(content: bytes, encoding: str | None, delimiter: str | None) 
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]
         delimiter = delimiter or declared[1]
-    delimiter = delimiter or max(_DELIMITERS, key=lambda candidate: _fit(text[:_SAMPLE_CHARACTERS], candidate))
+    delimiter = delimiter or usual_delimiter(text)
     return Book([split_text(text, delimiter)], encoding, delimiter, likely)
+
+
+def usual_delimiter(text: str) -> str:
+    return max(_DELIMITERS, key=lambda candidate: _fit(text[:_SAMPLE_CHARACTERS], candidate))
 
 
 def split_text(text: str, delimiter: str) -> Sheet:

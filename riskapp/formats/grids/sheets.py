@@ -84,6 +84,10 @@ def filled(cells: Iterable[Cell]) -> list[Cell]:
     return [cell for cell in cells if cell != ""]
 
 
+def row_text(row: Row) -> str:
+    return " | ".join(map(text_of, filled(row)))
+
+
 def column_letter(index: int) -> str:
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 

@@ -1,7 +1,8 @@
 """Which rows of a sheet are the register's header, and what stands over each column."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from riskapp.formats.grids.sheets import Row, Sheet, filled, text_of
 from riskapp.formats.registers.vocabulary import Meaning, meaning_of
@@ -12,20 +13,29 @@ _ASSESSING = frozenset({"likelihood", "frequency", "impact", "effect", "cost", "
 _GROUPING = _ASSESSING | {"before", "after", "current", "risk", "response", "measures", "chainage", "score"}
 
 
-def find_header(sheet: Sheet) -> tuple[tuple[int, ...], float]:
-    """The header's row numbers, and how much it looks like a register's: 0 if none of its words is known."""
+class Signs(NamedTuple):
+    """What tells one kind of table's header: a row's score, and whether the row under or over it belongs to it."""
+
+    score: Callable[[Row], float]
+    is_subheading: Callable[[Sheet, int], bool]
+    is_grouping: Callable[[Sheet, int], bool]
+
+
+def find_header(sheet: Sheet, signs: Signs | None = None) -> tuple[tuple[int, ...], float]:
+    """The header's row numbers and its score, which is 0 if none of its words is known. A register's by default."""
+    score, is_subheading, is_grouping = signs or Signs(_score, _is_subheading, _is_grouping)
     candidates = list(islice((at for at, row in enumerate(sheet.rows) if filled(row)), _ROWS_SEARCHED))
     if not candidates:
         return (), 0
-    scores = {at: _score(sheet.rows[at]) for at in candidates}
+    scores = {at: score(sheet.rows[at]) for at in candidates}
     # The first that is nearly the best, since a later block may repeat the header with a column more.
     top = bottom = next(at for at in candidates if scores[at] >= 0.75 * max(scores.values()))
     if not scores[top]:
         widest = max(len(filled(sheet.rows[at])) for at in candidates)
         return (next(at for at in candidates if len(filled(sheet.rows[at])) > widest / 2) + 1,), 0
-    while bottom - top < 2 and bottom + 1 < len(sheet.rows) and _is_subheading(sheet, bottom + 1):
+    while bottom - top < 2 and bottom + 1 < len(sheet.rows) and is_subheading(sheet, bottom + 1):
         bottom += 1
-    while bottom - top < 2 and top > 0 and _is_grouping(sheet, top - 1):
+    while bottom - top < 2 and top > 0 and is_grouping(sheet, top - 1):
         top -= 1
     return tuple(range(top + 1, bottom + 2)), max(scores.get(at, 0) for at in range(top, bottom + 1))
 

@@ -8,7 +8,7 @@ from riskapp.engine.problems import listed, quoted
 from riskapp.engine.study.items import first_repeated
 from riskapp.formats.files import File, in_file
 from riskapp.formats.grids import Book, Cell, Sheet, read_book
-from riskapp.formats.grids.sheets import column_index, column_letter, filled, text_of
+from riskapp.formats.grids.sheets import column_index, column_letter, filled, row_text
 from riskapp.formats.registers.cells import RowReader
 from riskapp.formats.registers.contents import kind_of
 from riskapp.formats.registers.fields import Choice, choose_fields, combined_meaning
@@ -71,7 +71,7 @@ def recognise_register(book: Book, plan: Plan) -> Preview:
     return Preview(
         rows=rows,
         skipped=[
-            SkippedRow(row=number, reason=reason, message=REASONS[reason], text=_row_text(sheet.rows[number - 1]))
+            SkippedRow(row=number, reason=reason, message=REASONS[reason], text=row_text(sheet.rows[number - 1]))
             for number, reason in table.skipped.items()
         ],
         questions=[*_encoding_question(book), *questions],
@@ -81,23 +81,29 @@ def recognise_register(book: Book, plan: Plan) -> Preview:
     )
 
 
-def _row_text(row: Sequence[Cell]) -> str:
-    return " | ".join(map(text_of, filled(row)))
-
-
 def _sample(rows: Sequence[Sequence[Cell]], width: int) -> list[list[Cell]]:
     return [[row[at] for row in rows[:_ROWS_SAMPLED]] for at in range(width)]
 
 
-def _choose_sheet(book: Book, plan: Plan) -> tuple[Sheet, list[Question]]:
+def sheets_with_cells(book: Book) -> list[Sheet]:
     sheets = [sheet for sheet in book.sheets if any(map(filled, sheet.rows))]
     if not sheets:
         raise StudyError.because("All its cells are empty.")
+    return sheets
+
+
+def named_sheet(book: Book, name: str) -> Sheet:
+    sheets = sheets_with_cells(book)
+    if chosen := next((sheet for sheet in sheets if sheet.name == name), None):
+        return chosen
+    others = f"It has {listed(sheet.name for sheet in sheets)}." if sheets[0].name else "It is a text file."
+    raise StudyError.because(f"It has no sheet {quoted(name)} with cells in it. {others}")
+
+
+def _choose_sheet(book: Book, plan: Plan) -> tuple[Sheet, list[Question]]:
     if plan.sheet is not None:
-        if chosen := next((sheet for sheet in sheets if sheet.name == plan.sheet), None):
-            return chosen, []
-        others = f"It has {listed(sheet.name for sheet in sheets)}." if sheets[0].name else "It is a text file."
-        raise StudyError.because(f"It has no sheet {quoted(plan.sheet)} with cells in it. {others}")
+        return named_sheet(book, plan.sheet), []
+    sheets = sheets_with_cells(book)
     if len(sheets) == 1:
         return sheets[0], []
     scores = {sheet.name: _likeness(sheet) for sheet in sheets}

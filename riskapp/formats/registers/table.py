@@ -94,7 +94,7 @@ class Table:
         is_named, is_assessed = self._is_named(row), self._is_assessed(row)
         if not is_named and not is_assessed and (reason := self._unused(row, cells)):
             return reason
-        if _row_word(cells[0]) == "total" and not any(row[at] != "" for at in self._likelihood):
+        if row_word(cells[0]) == "total" and not any(row[at] != "" for at in self._likelihood):
             return "total"
         if number > self.last_row:
             return "below_table"
@@ -156,7 +156,7 @@ class Table:
         first = next((cell for cell in row if cell != ""), "")
         if not isinstance(first, str) or first[-1:].isdecimal() or any(is_graded(row[at]) for at in self._assessed):
             return False
-        if _row_word(first.partition(":")[0].partition("\uff1a")[0]) == "legend":
+        if row_word(first.partition(":")[0].partition("\uff1a")[0]) == "legend":
             return True
         if len(first) > 40 or not self._usually_assessed:
             return False
@@ -193,7 +193,7 @@ def _shape(reference: str) -> str:
     )
 
 
-def _row_word(cell: Cell) -> str | None:
+def row_word(cell: Cell) -> str | None:
     if not isinstance(cell, str) or len(cell) > 40:
         return None
     first, _, rest = fold(cell).partition(" ")

@@ -1,0 +1,1 @@
+"""Importing and pasting tables of sections, surface strips, parameters and the like."""
