@@ -3,6 +3,7 @@
 from riskapp.engine.checks.alignment import alignment_problems
 from riskapp.engine.checks.common_cause import common_cause_problems
 from riskapp.engine.checks.forks import fork_problems
+from riskapp.engine.checks.ground import ground_warnings, observation_problems
 from riskapp.engine.checks.links import loop_problems, name_problems
 from riskapp.engine.checks.ranges import parameter_problems, range_problems
 from riskapp.engine.checks.structure import structure_problems
@@ -18,7 +19,7 @@ def check(study: Study) -> list[Problem]:
 
     Each stage relies on those before it, so an invalid study may hide problems that follow from the ones shown.
     """
-    if problems := list(name_problems(study)) or list(loop_problems(study)):
+    if problems := list(name_problems(study)) or list(loop_problems(study)) or list(observation_problems(study)):
         return problems
     values = Values(study)
     if problems := list(parameter_problems(values)) or list(range_problems(values)):
@@ -28,5 +29,6 @@ def check(study: Study) -> list[Problem]:
         *structure_problems(values),
         *common_cause_problems(values),
         *fork_problems(values),
+        *(warning for item in study.ground_models for warning in ground_warnings(item)),
     ]
     return sorted(problems, key=lambda problem: _ORDER.index(problem.severity))

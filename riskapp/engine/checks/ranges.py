@@ -19,7 +19,7 @@ from riskapp.engine.study.event_trees import Damage
 from riskapp.engine.study.fields import LARGEST_NUMBER
 from riskapp.engine.study.items import Item
 from riskapp.engine.study.parsing import MAX_PROBLEMS
-from riskapp.engine.study.quantities import Law, Quantity
+from riskapp.engine.study.quantities import Distribution, GroundOutput, Law, Quantity
 
 
 @dataclass(frozen=True)
@@ -157,6 +157,9 @@ def _fault(use: _Use, values: Values) -> str | None:
 def _why_undefined(quantity: Quantity, column: int, values: Values) -> str:
     if not isinstance(quantity, Law):
         return f"is {quoted(quantity)}, which has no finite value"
+    if isinstance(quantity, GroundOutput):
+        item = next(each for each in values.study.ground_models if each.name == quantity.model)
+        return f"cannot come from its ground model: {quantity.misfit(item) or 'its observations cannot all hold'}"
     with np.errstate(all="ignore"):
         for holds, rule in values.model(quantity).rules():
             if not values.spread(holds)[column]:
@@ -167,7 +170,7 @@ def _why_undefined(quantity: Quantity, column: int, values: Values) -> str:
 def _deaths_fault(quantity: Quantity, values: Values) -> str | None:
     """The FN curve needs the whole distribution of the deaths, and not only a sound mean."""
     for where, definition in values.definitions(quantity):
-        model = values.model(definition) if isinstance(definition, Law) else None
+        model = values.model(definition) if isinstance(definition, Distribution) else None
         if not isinstance(model, Variate):
             if values.is_uncertain(definition):
                 return "is a formula over a distribution: give a number, a distribution or one parameter's name"

@@ -12,7 +12,7 @@ import numpy as np
 from riskapp.engine.expressions import Floats
 from riskapp.engine.inputs.distributions import Discrete, Variate
 from riskapp.engine.inputs.values import Values
-from riskapp.engine.study.quantities import Law, Quantity
+from riskapp.engine.study.quantities import Distribution, Quantity
 
 MAX_DEATHS = 10_000
 # A distribution with no upper end is followed until this much probability is left.
@@ -41,7 +41,7 @@ def add_rows(masses: Sequence[Floats]) -> Floats:
 
 
 def _whole_numbers(quantity: Quantity, values: Values) -> Floats:
-    model = values.model(quantity) if isinstance(quantity, Law) else None
+    model = values.model(quantity) if isinstance(quantity, Distribution) else None
     if isinstance(model, Discrete):
         points = zip(model.values, model.probabilities, strict=True)
         return add_rows([np.reshape(probability, (-1, 1)) * _split(value) for value, probability in points])

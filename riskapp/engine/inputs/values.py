@@ -12,14 +12,17 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from riskapp.engine.experts.pooling import Pooled
 from riskapp.engine.expressions import Expression, Floats
 from riskapp.engine.graphs import bottom_up
+from riskapp.engine.ground.outputs import GroundOutputs
 from riskapp.engine.inputs.components import COMPONENTS
 from riskapp.engine.inputs.distributions import VARIATES, Model
 from riskapp.engine.problems import quoted
+from riskapp.engine.stretches import Stretches
 from riskapp.engine.study.alignment import Override
 from riskapp.engine.study.document import Study
-from riskapp.engine.study.quantities import Distribution, Law, Quantity, TimedComponent
+from riskapp.engine.study.quantities import Distribution, GroundOutput, Law, Pool, Quantity, TimedComponent
 from riskapp.engine.study.references import references
 from riskapp.engine.study.risks import Risk
 
@@ -36,7 +39,8 @@ def varies_by_row(value: Floats) -> bool:
 def _names_in(quantity: Quantity | None) -> list[str]:
     if isinstance(quantity, Expression):
         return list(quantity.names)
-    return [reference.name for reference in references(quantity)] if isinstance(quantity, Law) else []
+    found = references(quantity) if isinstance(quantity, Law) else ()
+    return [reference.name for reference in found if "parameters" in reference.collections]
 
 
 def dependencies(study: Study) -> dict[str, list[str]]:
@@ -94,6 +98,8 @@ class Values:
             return quantity.evaluate(self.named, self._mission_time)
         if not isinstance(quantity, Law):
             return np.asarray(quantity, dtype=float)
+        if isinstance(quantity, GroundOutput):
+            return self._ground.of(quantity)
         model = self.model(quantity)
         return model.where_allowed(model.point)
 
@@ -111,6 +117,8 @@ class Values:
 
     def model(self, law: Law) -> Model:
         """The law with its arguments worked out."""
+        if isinstance(law, Pool):
+            return Pooled(law)
         arguments = {
             name: tuple(map(self.of, argument)) if isinstance(argument, tuple) else self.of(argument)
             for name, argument in law
@@ -153,22 +161,25 @@ class Values:
     def surface_share(self, category: str) -> Floats:
         """The part of each section's length under this category. The base case takes the whole tunnel's."""
         if category not in self._shares:
-            sections, (tubes, starts, ends) = self.study.sections, self._stretches
-            under = np.zeros(len(sections))
-            for strip in self.study.surface_strips:
-                if strip.category == category:
-                    overlap = np.minimum(ends, strip.end) - np.maximum(starts, strip.start)
-                    under += np.where(tubes == strip.tube, np.maximum(overlap, 0), 0)
-            whole = under.sum() / self.lengths.sum() if sections else 0.0
-            self._shares[category] = np.concatenate([[whole], under / (ends - starts)])
+            stretches = self.stretches
+            strips = (strip for strip in self.study.surface_strips if strip.category == category)
+            under = sum((stretches.overlap(strip.start, strip.end, strip.tube) for strip in strips), 0 * stretches.ends)
+            lengths = stretches.by_case(stretches.ends - stretches.starts)
+            self._shares[category] = stretches.by_case(under) / np.where(lengths > 0, lengths, 1)
         return self._shares[category]
 
     @cached_property
-    def _stretches(self) -> tuple[NDArray[np.object_], Floats, Floats]:
-        """Each section's tube, start and end."""
-        sections = self.study.sections
-        starts, ends = np.array([(section.start, section.end) for section in sections]).reshape(-1, 2).T
-        return np.array([section.tube for section in sections], dtype=object), starts, ends
+    def stretches(self) -> Stretches:
+        """Those over which each section's surface and ground are taken."""
+        return self._sections
+
+    @cached_property
+    def _sections(self) -> Stretches:
+        return Stretches.whole(self.study)
+
+    @cached_property
+    def _ground(self) -> GroundOutputs:
+        return GroundOutputs(self.study, self.stretches)
 
     def spread(self, value: Floats) -> Floats:
         """The value with one column for each case, and with all rows."""
@@ -191,7 +202,7 @@ class Values:
         """The cases over which a risk adds up: the sections that it touches, or the base case if there are none."""
         covered = self.only(*risk.sections) if risk and risk.sections else self.lengths > 0
         if risk and (extent := risk.chainage):
-            tubes, starts, ends = self._stretches
+            tubes, starts, ends = self._sections.tubes, self._sections.starts, self._sections.ends
             inside = covered[1:] & (tubes == extent.tube if extent.tube else True)
             touched = inside & (starts < extent.end) & (extent.start < ends)
             if extent.start == extent.end:
@@ -206,8 +217,7 @@ class Values:
         """The metres of each section that a risk covers."""
         lengths = self.lengths
         if risk.chainage:
-            _, starts, ends = self._stretches
-            lengths = np.append(0.0, np.minimum(ends, risk.chainage.end) - np.maximum(starts, risk.chainage.start))
+            lengths = np.append(0.0, self._sections.overlap(risk.chainage.start, risk.chainage.end))
         return np.where(self.covered_by(risk), lengths, 0.0)
 
     def place(self, column: int) -> str:

@@ -12,7 +12,7 @@ from riskapp.engine.study.items import Part
 from riskapp.engine.study.references import references
 from riskapp.engine.study.risks import Risk
 
-ALIGNMENT = {"tubes", "sections", "surface_categories", "surface_strips"}
+ALIGNMENT = {"tubes", "sections", "surface_categories", "surface_strips", "ground_models", "boreholes", "faces"}
 
 
 def excerpt(study: Study, names: Iterable[str], risk: Risk | None = None) -> Study:

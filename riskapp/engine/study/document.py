@@ -10,8 +10,9 @@ from riskapp.engine.study.common_cause import CommonCauseGroup
 from riskapp.engine.study.cycle import Action, Trigger
 from riskapp.engine.study.event_trees import EventTree
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
-from riskapp.engine.study.fields import Name, Number, Phase, Text
+from riskapp.engine.study.fields import Name, NotNegative, Phase, Text
 from riskapp.engine.study.fmeca import Element, FailureMode
+from riskapp.engine.study.ground import Borehole, Face, GroundModel
 from riskapp.engine.study.items import Item, Part
 from riskapp.engine.study.ranks import RANK_TABLES, RankTables
 from riskapp.engine.study.risks import MAX_EXTRA_COLUMNS, ExtraColumn, Risk
@@ -21,12 +22,17 @@ FORMAT = "riskapp-study"
 VERSION = 1
 MAX_ITEMS = 200_000
 MAX_SECTIONS = 5_000
+MAX_GROUND_MODELS = 100
+MAX_OBSERVATIONS = 20_000
 
 ITEM_TYPES: tuple[type[Item], ...] = (
     Tube,
     Section,
     SurfaceCategory,
     SurfaceStrip,
+    GroundModel,
+    Borehole,
+    Face,
     Parameter,
     Override,
     Event,
@@ -49,15 +55,6 @@ def _currency(code: str) -> str:
     if not (len(code) == 3 and code.isascii() and code.isalpha()):
         raise ValueError("a currency is a three-letter code, such as EUR")
     return code.upper()
-
-
-def _not_negative(value: float) -> float:
-    if value < 0:
-        raise ValueError("it cannot be negative")
-    return value
-
-
-NotNegative = Annotated[Number, AfterValidator(_not_negative)]
 
 
 class Settings(Part):
@@ -86,6 +83,9 @@ class Study(Settings):
     sections: tuple[Section, ...] = Field(default=(), max_length=MAX_SECTIONS)
     surface_categories: tuple[SurfaceCategory, ...] = Field(default=(), max_length=MAX_SECTIONS)
     surface_strips: tuple[SurfaceStrip, ...] = Field(default=(), max_length=MAX_ITEMS)
+    ground_models: tuple[GroundModel, ...] = Field(default=(), max_length=MAX_GROUND_MODELS)
+    boreholes: tuple[Borehole, ...] = Field(default=(), max_length=MAX_OBSERVATIONS)
+    faces: tuple[Face, ...] = Field(default=(), max_length=MAX_OBSERVATIONS)
     parameters: tuple[Parameter, ...] = Field(default=(), max_length=MAX_ITEMS)
     overrides: tuple[Override, ...] = Field(default=(), max_length=MAX_ITEMS)
     events: tuple[Event, ...] = Field(default=(), max_length=MAX_ITEMS)

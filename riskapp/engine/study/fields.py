@@ -65,6 +65,18 @@ def _chainage(value: Any) -> float:
     return metres
 
 
+def _not_negative(value: float) -> float:
+    if value < 0:
+        raise ValueError("it cannot be negative")
+    return value
+
+
+def _positive(value: float) -> float:
+    if value <= 0:
+        raise ValueError("it must be above 0")
+    return value
+
+
 def _day(value: Any) -> date:
     if type(value) is date:
         return value
@@ -101,6 +113,8 @@ Flag = Annotated[bool, Strict()]
 Source = Annotated[Text, Field(description="On whose word, or from which document, the value stands.")]
 Illustrative = Annotated[Flag, Field(description="The value is a placeholder, not an assessment.")]
 Number = Annotated[float, BeforeValidator(_number), _typed_in("A number, or text such as `3 %` or `2.5M`.")]
+NotNegative = Annotated[Number, AfterValidator(_not_negative)]
+Positive = Annotated[Number, AfterValidator(_positive)]
 WholeNumber = Annotated[int, BeforeValidator(_number), _typed_in("A whole number, or text such as `100k`.")]
 Chainage = Annotated[float, BeforeValidator(_chainage), _typed_in("Metres, or a station such as `K244+885`.")]
 

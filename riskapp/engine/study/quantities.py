@@ -1,13 +1,18 @@
 """A numeric input: a number, a formula, or a law whose arguments are numbers or formulas."""
 
-from typing import Annotated, Any, ClassVar, Literal
+from itertools import pairwise
+from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import Discriminator, Field, Tag, model_validator
 
-from riskapp.engine.study.fields import Scalar
-from riskapp.engine.study.items import Part
+from riskapp.engine.problems import quoted
+from riskapp.engine.study.fields import Label, Name, NotNegative, Number, Scalar, Text
+from riskapp.engine.study.ground import MAX_CLASSES, GroundModel, Markov
+from riskapp.engine.study.items import Part, Refers
+from riskapp.engine.study.pools import LEVELS, Spacing, require_in_order
 
 MAX_POINTS = 1_000
+MAX_LEVELS = 19
 
 
 class Law(Part):
@@ -83,6 +88,65 @@ class Histogram(Distribution):
     kind: Literal["histogram"]
     bounds: tuple[Scalar, ...] = Field(min_length=2, max_length=MAX_POINTS, description="The bins' edges, rising.")
     weights: tuple[Scalar, ...] = Field(max_length=MAX_POINTS, description="One for each bin, on any scale.")
+
+
+class Estimate(Part):
+    """One expert's answer, as it stood when the pool was adopted."""
+
+    expert: Label
+    values: tuple[Number, ...] = Field(max_length=MAX_LEVELS, description="One for each of the pool's levels.")
+    weight: NotNegative = Field(default=1.0, description="On any scale.")
+    reason: Text = ""
+
+
+class Pool(Distribution):
+    """A weighted mixture of experts' distributions, each uniform between its values on the pool's scale."""
+
+    noun = "pool of expert estimates"
+    kind: Literal["pool"]
+    scale: Spacing = "linear"
+    levels: tuple[Number, ...] = Field(default=LEVELS, min_length=2, max_length=MAX_LEVELS)
+    minimum: Number = Field(description="Where every expert's lower tail ends.")
+    maximum: Number
+    estimates: tuple[Estimate, ...] = Field(min_length=1, max_length=MAX_POINTS)
+
+    @model_validator(mode="after")
+    def _estimates_are_in_order(self) -> Self:
+        if any(high <= low for low, high in pairwise((0, *self.levels, 1))):
+            raise ValueError("its levels must rise, between 0 and 1")
+        if self.scale == "log" and self.minimum <= 0:
+            raise ValueError("on a log scale its minimum must be above 0")
+        for estimate in self.estimates:
+            try:
+                require_in_order(estimate.values, self.levels, self.scale)
+            except ValueError as error:
+                raise ValueError(f"in the estimate of {quoted(estimate.expert)}, {error}") from None
+            if estimate.values[0] < self.minimum or estimate.values[-1] > self.maximum:
+                raise ValueError(f"the estimate of {quoted(estimate.expert)} reaches beyond its minimum or maximum")
+        if not any(estimate.weight for estimate in self.estimates):
+            raise ValueError("its weights cannot all be 0")
+        return self
+
+
+class GroundOutput(Law):
+    """What a ground model gives, which differs from section to section."""
+
+    noun = "ground model's output"
+    kind: Literal["ground"]
+    model: Annotated[Name, Refers(("ground_models",))]
+    gives: Literal["share", "intensity", "probability"] = Field(
+        description="The share of the length that is in `classes`, the crossings per metre, or P(at least one)."
+    )
+    classes: tuple[Name, ...] = Field(default=(), max_length=MAX_CLASSES)
+
+    def misfit(self, item: GroundModel) -> str | None:
+        """Why the model cannot give this, if it cannot."""
+        if not isinstance(item.model, Markov):
+            return f"{quoted(item.name)} has no classes" if self.gives == "share" or self.classes else None
+        if self.gives != "share" or not self.classes:
+            return f"{quoted(item.name)} gives the share of one or more of its classes"
+        known = {each.name for each in item.model.classes}
+        return next((f"{quoted(item.name)} has no class {quoted(n)}" for n in self.classes if n not in known), None)
 
 
 class Component(Law):
@@ -161,7 +225,8 @@ class OperatingIdle(Component):
 
 
 AnyLaw = Annotated[
-    (Lognormal | Normal | Uniform | Triangular | Pert | Beta | Gamma | Discrete | Histogram)
+    (Lognormal | Normal | Uniform | Triangular | Pert | Beta | Gamma | Discrete | Histogram | Pool)
+    | GroundOutput
     | (Exponential | Weibull | Repairable | TestedStandby | MeanStandby | OperatingIdle),
     Field(discriminator="kind"),
 ]

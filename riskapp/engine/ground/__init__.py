@@ -1,0 +1,1 @@
+"""Ground models along the chainage (Šejnoha et al., part III C)."""

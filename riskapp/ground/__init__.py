@@ -1,0 +1,1 @@
+"""Ground models, boreholes and the positions of the face."""
