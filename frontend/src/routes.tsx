@@ -1,6 +1,7 @@
 import type { ComponentType } from "react";
 import { createBrowserRouter, Navigate } from "react-router";
 import { Entrance } from "./accounts/Entrance";
+import { EstimatePages } from "./estimates/EstimatePages";
 import { Loading, NotFound, RouteFailure } from "./look/states";
 import { RegisterPages } from "./register/RegisterPages";
 import { Model } from "./trees/Model";
@@ -55,6 +56,11 @@ export const router = createBrowserRouter([
           },
           page("trees/fault-tree", "FaultTreeEditor", () => import("./trees/fault-tree/FaultTreeEditor")),
           page("trees/event-tree", "EventTreeEditor", () => import("./trees/event-tree/EventTreeEditor")),
+          {
+            path: "estimates",
+            Component: EstimatePages,
+            children: [],
+          },
           page("results", "Results", () => import("./results/Results")),
           page("history", "History", () => import("./history/History")),
           page("settings", "Settings", () => import("./settings/Settings")),

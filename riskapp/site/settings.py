@@ -53,6 +53,7 @@ INSTALLED_APPS = [
     "riskapp.comments",
     "riskapp.cycle",
     "riskapp.fmeca",
+    "riskapp.ground",
     "riskapp.matrices",
     "riskapp.presence",
     "riskapp.projects",

@@ -8,6 +8,7 @@ _APPS = (
     "projects",
     "studies",
     "alignment",
+    "ground",
     "trees",
     "tables",
     "register",

@@ -25,11 +25,16 @@ class Access(NamedTuple):
     query: str = ""
 
 
+PROFILE = [{"chainage": 0, "mean": 5}, {"chainage": 2000, "mean": 5}]
+JOINTS = {"kind": "joints", "profile": PROFILE, "standard_deviation": 1, "barrier": 8, "joints_per_metre": 0.1}
 NEW_ROWS = {
     "tubes": {"name": "spare"},
     "sections": {"name": "spare", "tube": "main", "start": 2000, "end": 2100},
     "surface-categories": {"name": "spare"},
     "surface-strips": {"tube": "main", "start": 2000, "end": 2100, "category": "open"},
+    "ground-models": {"name": "spare", "model": JOINTS},
+    "boreholes": {"name": "spare", "chainage": 100},
+    "faces": {"name": "spare", "tube": "main", "start": 0, "chainage": 100},
     "parameters": {"name": "spare", "value": 1},
     "overrides": {"section": "Portal", "input": "design_error", "value": 0.1},
     "events": {"name": "spare"},

@@ -219,6 +219,58 @@ export interface paths {
         patch: operations["projects_actions_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/boreholes/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the boreholes
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_boreholes_list"];
+        put?: never;
+        /**
+         * Add one borehole
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_boreholes_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/boreholes/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one borehole
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_boreholes_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one borehole
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_boreholes_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one borehole
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_boreholes_partial_update"];
+        trace?: never;
+    };
     "/api/v1/projects/{project}/changes/": {
         parameters: {
             query?: never;
@@ -519,6 +571,58 @@ export interface paths {
         patch: operations["projects_extra_columns_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/faces/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the faces
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_faces_list"];
+        put?: never;
+        /**
+         * Add one face position
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_faces_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/faces/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one face position
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_faces_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one face position
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_faces_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one face position
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_faces_partial_update"];
+        trace?: never;
+    };
     "/api/v1/projects/{project}/failure-modes/": {
         parameters: {
             query?: never;
@@ -741,6 +845,58 @@ export interface paths {
          * @description A list of one project's rows.
          */
         patch: operations["projects_gates_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/ground-models/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the ground models
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_ground_models_list"];
+        put?: never;
+        /**
+         * Add one ground model
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_ground_models_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/ground-models/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one ground model
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_ground_models_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one ground model
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_ground_models_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one ground model
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_ground_models_partial_update"];
         trace?: never;
     };
     "/api/v1/projects/{project}/matrix/": {
@@ -2019,6 +2175,136 @@ export interface components {
              */
             beta: number | string;
         };
+        /** Borehole */
+        Borehole: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Tube
+             * @description Null means every tube.
+             * @default null
+             */
+            tube: string | null;
+            /** Chainage */
+            chainage: number;
+            /**
+             * Found
+             * @description The class that was found, by the name of its Markov model.
+             * @default {}
+             */
+            found: {
+                [key: string]: string;
+            };
+            /**
+             * On
+             * @default null
+             */
+            on: string | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /** Borehole */
+        BoreholeRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /**
+             * Tube
+             * @description Null means every tube.
+             * @default null
+             */
+            tube?: string | null;
+            /**
+             * Chainage
+             * @description Metres, or a station such as `K244+885`.
+             */
+            chainage: number | string;
+            /**
+             * Found
+             * @description The class that was found, by the name of its Markov model.
+             * @default {}
+             */
+            found?: {
+                [key: string]: string;
+            };
+            /**
+             * On
+             * @default null
+             */
+            on?: string | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+        };
+        /** BoreholeRow */
+        BoreholeRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Tube
+             * @description Null means every tube.
+             * @default null
+             */
+            tube: string | null;
+            /** Chainage */
+            chainage: number;
+            /**
+             * Found
+             * @description The class that was found, by the name of its Markov model.
+             * @default {}
+             */
+            found: {
+                [key: string]: string;
+            };
+            /**
+             * On
+             * @default null
+             */
+            on: string | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
         /**
          * Branch
          * @description One answer at a fork: how likely it is, what it costs, and where it leads.
@@ -2035,7 +2321,7 @@ export interface components {
              * Probability
              * @default null
              */
-            probability: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            probability: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Top
              * @description The branch is taken when this gate is true.
@@ -2117,7 +2403,7 @@ export interface components {
              * Probability
              * @default null
              */
-            probability?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            probability?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Top
              * @description The branch is taken when this gate is true.
@@ -2260,7 +2546,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -2620,7 +2906,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Id
              * @description Restores the deleted row that had this id.
@@ -2664,49 +2950,49 @@ export interface components {
              * @description Repair of the tube and the overburden.
              * @default null
              */
-            repair: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            repair: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Technology Change
              * @description Change of technology or design.
              * @default null
              */
-            technology_change: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            technology_change: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Delay Days
              * @default null
              */
-            delay_days: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            delay_days: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Delay Cost Per Day
              * @description It does not add: the last one given on a path prices all of that path's days.
              * @default null
              */
-            delay_cost_per_day: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            delay_cost_per_day: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Environmental Loss
              * @default null
              */
-            environmental_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            environmental_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Property Loss
              * @default null
              */
-            property_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            property_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Intangible Loss
              * @default null
              */
-            intangible_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            intangible_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Injured
              * @default null
              */
-            injured: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            injured: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Deaths
              * @default null
              */
-            deaths: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            deaths: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
         };
         /**
          * Damage
@@ -2718,49 +3004,49 @@ export interface components {
              * @description Repair of the tube and the overburden.
              * @default null
              */
-            repair?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            repair?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Technology Change
              * @description Change of technology or design.
              * @default null
              */
-            technology_change?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            technology_change?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Delay Days
              * @default null
              */
-            delay_days?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            delay_days?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Delay Cost Per Day
              * @description It does not add: the last one given on a path prices all of that path's days.
              * @default null
              */
-            delay_cost_per_day?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            delay_cost_per_day?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Environmental Loss
              * @default null
              */
-            environmental_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            environmental_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Property Loss
              * @default null
              */
-            property_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            property_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Intangible Loss
              * @default null
              */
-            intangible_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            intangible_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Injured
              * @default null
              */
-            injured?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            injured?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Deaths
              * @default null
              */
-            deaths?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            deaths?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
         };
         /** Delete */
         DeleteRequest: {
@@ -2773,7 +3059,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -2795,6 +3081,29 @@ export interface components {
              * @enum {string}
              */
             action: "delete";
+        };
+        /** DepthPoint */
+        DepthPoint: {
+            /** Chainage */
+            chainage: number;
+            /**
+             * Mean
+             * @description The mean depth there, in metres.
+             */
+            mean: number;
+        };
+        /** DepthPoint */
+        DepthPointRequest: {
+            /**
+             * Chainage
+             * @description Metres, or a station such as `K244+885`.
+             */
+            chainage: number | string;
+            /**
+             * Mean
+             * @description The mean depth there, in metres.
+             */
+            mean: number | string;
         };
         /** Discrete */
         Discrete: {
@@ -2998,6 +3307,54 @@ export interface components {
             clashes: components["schemas"]["Clash"][];
         };
         /**
+         * Estimate
+         * @description One expert's answer, as it stood when the pool was adopted.
+         */
+        Estimate: {
+            /** Expert */
+            expert: string;
+            /**
+             * Values
+             * @description One for each of the pool's levels.
+             */
+            values: number[];
+            /**
+             * Weight
+             * @description On any scale.
+             * @default 1
+             */
+            weight: number;
+            /**
+             * Reason
+             * @default
+             */
+            reason: string;
+        };
+        /**
+         * Estimate
+         * @description One expert's answer, as it stood when the pool was adopted.
+         */
+        EstimateRequest: {
+            /** Expert */
+            expert: string;
+            /**
+             * Values
+             * @description One for each of the pool's levels.
+             */
+            values: (number | string)[];
+            /**
+             * Weight
+             * @description On any scale.
+             * @default 1
+             */
+            weight?: number | string;
+            /**
+             * Reason
+             * @default
+             */
+            reason?: string;
+        };
+        /**
          * Event
          * @description A leaf of a fault tree.
          */
@@ -3024,7 +3381,7 @@ export interface components {
              * Value
              * @default null
              */
-            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Unit
              * @description An initiator's unit. Other events have none.
@@ -3092,7 +3449,7 @@ export interface components {
              * Value
              * @default null
              */
-            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Unit
              * @description An initiator's unit. Other events have none.
@@ -3158,7 +3515,7 @@ export interface components {
              * Value
              * @default null
              */
-            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
             /**
              * Unit
              * @description An initiator's unit. Other events have none.
@@ -3622,6 +3979,148 @@ export interface components {
              * @default []
              */
             choices: string[];
+        };
+        /**
+         * Face
+         * @description Where a drive stood on one day. All between its start and its face is excavated.
+         */
+        Face: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /** Tube */
+            tube: string;
+            /** Chainage */
+            chainage: number;
+            /**
+             * Found
+             * @description The class that was found, by the name of its Markov model.
+             * @default {}
+             */
+            found: {
+                [key: string]: string;
+            };
+            /**
+             * On
+             * @default null
+             */
+            on: string | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+            /**
+             * Start
+             * @description Where the drive began. It may run either way.
+             */
+            start: number;
+        };
+        /**
+         * Face
+         * @description Where a drive stood on one day. All between its start and its face is excavated.
+         */
+        FaceRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /** Tube */
+            tube: string;
+            /**
+             * Chainage
+             * @description Metres, or a station such as `K244+885`.
+             */
+            chainage: number | string;
+            /**
+             * Found
+             * @description The class that was found, by the name of its Markov model.
+             * @default {}
+             */
+            found?: {
+                [key: string]: string;
+            };
+            /**
+             * On
+             * @default null
+             */
+            on?: string | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+            /**
+             * Start
+             * @description Where the drive began. It may run either way.
+             */
+            start: number | string;
+        };
+        /**
+         * FaceRow
+         * @description Where a drive stood on one day. All between its start and its face is excavated.
+         */
+        FaceRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /** Tube */
+            tube: string;
+            /** Chainage */
+            chainage: number;
+            /**
+             * Found
+             * @description The class that was found, by the name of its Markov model.
+             * @default {}
+             */
+            found: {
+                [key: string]: string;
+            };
+            /**
+             * On
+             * @default null
+             */
+            on: string | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+            /**
+             * Start
+             * @description Where the drive began. It may run either way.
+             */
+            start: number;
         };
         /**
          * FailureMode
@@ -4318,6 +4817,204 @@ export interface components {
              */
             notes: string;
         };
+        /** GroundClass */
+        GroundClass: {
+            /** Name */
+            name: string;
+            /**
+             * Label
+             * @default
+             */
+            label: string;
+            /**
+             * Mean Length
+             * @description Metres for which it lasts.
+             */
+            mean_length: number;
+            /**
+             * Next
+             * @description The probability that each other class follows it.
+             */
+            next: {
+                [key: string]: number;
+            };
+        };
+        /** GroundClass */
+        GroundClassRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Label
+             * @default
+             */
+            label?: string;
+            /**
+             * Mean Length
+             * @description Metres for which it lasts.
+             */
+            mean_length: number | string;
+            /**
+             * Next
+             * @description The probability that each other class follows it.
+             */
+            next: {
+                [key: string]: number | string;
+            };
+        };
+        /** GroundModel */
+        GroundModel: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /** Model */
+            model: components["schemas"]["Markov"] | components["schemas"]["Overburden"] | components["schemas"]["Joints"];
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /** GroundModel */
+        GroundModelRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /** Model */
+            model: components["schemas"]["MarkovRequest"] | components["schemas"]["OverburdenRequest"] | components["schemas"]["JointsRequest"];
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+        };
+        /** GroundModelRow */
+        GroundModelRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /** Model */
+            model: components["schemas"]["Markov"] | components["schemas"]["Overburden"] | components["schemas"]["Joints"];
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /**
+         * GroundOutput
+         * @description What a ground model gives, which differs from section to section.
+         */
+        GroundOutput: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "ground";
+            /** Model */
+            model: string;
+            /**
+             * Gives
+             * @description The share of the length that is in `classes`, the crossings per metre, or P(at least one).
+             * @enum {string}
+             */
+            gives: "share" | "intensity" | "probability";
+            /**
+             * Classes
+             * @default []
+             */
+            classes: string[];
+        };
+        /**
+         * GroundOutput
+         * @description What a ground model gives, which differs from section to section.
+         */
+        GroundOutputRequest: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "ground";
+            /** Model */
+            model: string;
+            /**
+             * Gives
+             * @description The share of the length that is in `classes`, the crossings per metre, or P(at least one).
+             * @enum {string}
+             */
+            gives: "share" | "intensity" | "probability";
+            /**
+             * Classes
+             * @default []
+             */
+            classes?: string[];
+        };
         /** Histogram */
         Histogram: {
             /**
@@ -4437,6 +5134,94 @@ export interface components {
              * @description The secret. It is shown this once.
              */
             token: string;
+        };
+        /** JointPoint */
+        JointPoint: {
+            /** Chainage */
+            chainage: number;
+            /**
+             * Mean
+             * @description The mean depth there, in metres.
+             */
+            mean: number;
+            /**
+             * Joints Per Metre
+             * @description The model's own if not given.
+             * @default null
+             */
+            joints_per_metre: number | null;
+        };
+        /** JointPoint */
+        JointPointRequest: {
+            /**
+             * Chainage
+             * @description Metres, or a station such as `K244+885`.
+             */
+            chainage: number | string;
+            /**
+             * Mean
+             * @description The mean depth there, in metres.
+             */
+            mean: number | string;
+            /**
+             * Joints Per Metre
+             * @description The model's own if not given.
+             * @default null
+             */
+            joints_per_metre?: (number | string) | null;
+        };
+        /**
+         * Joints
+         * @description Joints that occur at random, and the depth at which each one ends.
+         */
+        Joints: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "joints";
+            /** Profile */
+            profile: components["schemas"]["JointPoint"][];
+            /**
+             * Standard Deviation
+             * @description Metres.
+             */
+            standard_deviation: number;
+            /**
+             * Barrier
+             * @description The depth that must not be passed, in metres.
+             */
+            barrier: number;
+            /** Joints Per Metre */
+            joints_per_metre: number;
+        };
+        /**
+         * Joints
+         * @description Joints that occur at random, and the depth at which each one ends.
+         */
+        JointsRequest: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "joints";
+            /** Profile */
+            profile: components["schemas"]["JointPointRequest"][];
+            /**
+             * Standard Deviation
+             * @description Metres.
+             */
+            standard_deviation: number | string;
+            /**
+             * Barrier
+             * @description The depth that must not be passed, in metres.
+             */
+            barrier: number | string;
+            /**
+             * Joints Per Metre
+             * @description A number, or text such as `3 %` or `2.5M`.
+             */
+            joints_per_metre: number | string;
         };
         /** Level */
         Level: {
@@ -4814,6 +5599,32 @@ export interface components {
              * @default null
              */
             expected_fatalities: number | null;
+        };
+        /**
+         * Markov
+         * @description Classes that follow each other at random along rising chainage.
+         */
+        Markov: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "markov";
+            /** Classes */
+            classes: components["schemas"]["GroundClass"][];
+        };
+        /**
+         * Markov
+         * @description Classes that follow each other at random along rising chainage.
+         */
+        MarkovRequest: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "markov";
+            /** Classes */
+            classes: components["schemas"]["GroundClassRequest"][];
         };
         /**
          * Matrix
@@ -5294,7 +6105,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -5387,7 +6198,7 @@ export interface components {
              */
             kind: "number";
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
             /**
              * Unit
              * @description `count` is the expected number of events over the works.
@@ -5402,7 +6213,7 @@ export interface components {
              */
             kind: "number";
             /** Value */
-            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
             /**
              * Unit
              * @description `count` is the expected number of events over the works.
@@ -5880,6 +6691,62 @@ export interface components {
             loss_by_section: number[];
         };
         /**
+         * Overburden
+         * @description The depth of weak ground over the rock that must bear the tunnel's roof.
+         */
+        Overburden: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "overburden";
+            /** Profile */
+            profile: components["schemas"]["DepthPoint"][];
+            /**
+             * Standard Deviation
+             * @description Metres.
+             */
+            standard_deviation: number;
+            /**
+             * Barrier
+             * @description The depth that must not be passed, in metres.
+             */
+            barrier: number;
+            /**
+             * Omega
+             * @description Radians per metre: 2π over the length of one typical undulation.
+             */
+            omega: number;
+        };
+        /**
+         * Overburden
+         * @description The depth of weak ground over the rock that must bear the tunnel's roof.
+         */
+        OverburdenRequest: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "overburden";
+            /** Profile */
+            profile: components["schemas"]["DepthPointRequest"][];
+            /**
+             * Standard Deviation
+             * @description Metres.
+             */
+            standard_deviation: number | string;
+            /**
+             * Barrier
+             * @description The depth that must not be passed, in metres.
+             */
+            barrier: number | string;
+            /**
+             * Omega
+             * @description Radians per metre: 2π over the length of one typical undulation.
+             */
+            omega: number | string;
+        };
+        /**
          * Override
          * @description The value that a parameter or an event takes in one section.
          */
@@ -5892,7 +6759,7 @@ export interface components {
              */
             input: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -5919,7 +6786,7 @@ export interface components {
              */
             input: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -5953,7 +6820,7 @@ export interface components {
              */
             input: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -5996,6 +6863,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["ActionRow"][];
+        };
+        PaginatedBoreholeRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["BoreholeRow"][];
         };
         PaginatedChangeList: {
             /** @example 123 */
@@ -6102,6 +6984,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["ExtraColumnRow"][];
         };
+        PaginatedFaceRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["FaceRow"][];
+        };
         PaginatedFailureModeRowList: {
             /** @example 123 */
             count: number;
@@ -6131,6 +7028,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["GateRow"][];
+        };
+        PaginatedGroundModelRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["GroundModelRow"][];
         };
         PaginatedListedProjectList: {
             /** @example 123 */
@@ -6374,7 +7286,7 @@ export interface components {
              */
             label: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
             /**
              * Unit
              * @description Shown beside the value. It takes no part in the arithmetic.
@@ -6416,7 +7328,7 @@ export interface components {
              */
             label?: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
             /**
              * Unit
              * @description Shown beside the value. It takes no part in the arithmetic.
@@ -6465,7 +7377,7 @@ export interface components {
              */
             label: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
             /**
              * Unit
              * @description Shown beside the value. It takes no part in the arithmetic.
@@ -6534,6 +7446,45 @@ export interface components {
              * @enum {string}
              */
             status?: "open" | "done" | "cancelled";
+            /** Notes */
+            notes?: string;
+        };
+        /** BoreholePatch */
+        PatchedBoreholePatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /**
+             * Tube
+             * @description Null means every tube.
+             */
+            tube?: string | null;
+            /**
+             * Chainage
+             * @description Metres, or a station such as `K244+885`.
+             */
+            chainage?: number | string;
+            /**
+             * Found
+             * @description The class that was found, by the name of its Markov model.
+             */
+            found?: {
+                [key: string]: string;
+            };
+            /** On */
+            on?: string | null;
             /** Notes */
             notes?: string;
         };
@@ -6630,7 +7581,7 @@ export interface components {
              */
             kind?: "condition" | "initiator" | "house";
             /** Value */
-            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
             /**
              * Unit
              * @description An initiator's unit. Other events have none.
@@ -6717,6 +7668,47 @@ export interface components {
             kind?: "text" | "number" | "date" | "choice";
             /** Choices */
             choices?: string[];
+        };
+        /** FacePatch */
+        PatchedFacePatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /** Tube */
+            tube?: string;
+            /**
+             * Chainage
+             * @description Metres, or a station such as `K244+885`.
+             */
+            chainage?: number | string;
+            /**
+             * Found
+             * @description The class that was found, by the name of its Markov model.
+             */
+            found?: {
+                [key: string]: string;
+            };
+            /** On */
+            on?: string | null;
+            /** Notes */
+            notes?: string;
+            /**
+             * Start
+             * @description Where the drive began. It may run either way.
+             */
+            start?: number | string;
         };
         /** FailureModePatch */
         PatchedFailureModePatchRequest: {
@@ -6829,6 +7821,38 @@ export interface components {
             /** Notes */
             notes?: string;
         };
+        /** GroundModelPatch */
+        PatchedGroundModelPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /** Model */
+            model?: components["schemas"]["MarkovRequest"] | components["schemas"]["OverburdenRequest"] | components["schemas"]["JointsRequest"];
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             */
+            illustrative?: boolean;
+            /** Notes */
+            notes?: string;
+        };
         /** OverridePatch */
         PatchedOverridePatchRequest: {
             /**
@@ -6844,7 +7868,7 @@ export interface components {
              */
             input?: string;
             /** Value */
-            value?: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value?: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -6874,7 +7898,7 @@ export interface components {
              */
             label?: string;
             /** Value */
-            value?: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value?: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
             /**
              * Unit
              * @description Shown beside the value. It takes no part in the arithmetic.
@@ -7305,6 +8329,79 @@ export interface components {
             computed: boolean;
             /** @description Null if it has no numbers. */
             magnitudes: components["schemas"]["Magnitudes"] | null;
+        };
+        /**
+         * Pool
+         * @description A weighted mixture of experts' distributions, each uniform between its values on the pool's scale.
+         */
+        Pool: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "pool";
+            /**
+             * Scale
+             * @default linear
+             * @enum {string}
+             */
+            scale: "linear" | "log";
+            /**
+             * Levels
+             * @default [
+             *       0.05,
+             *       0.5,
+             *       0.95
+             *     ]
+             */
+            levels: number[];
+            /**
+             * Minimum
+             * @description Where every expert's lower tail ends.
+             */
+            minimum: number;
+            /** Maximum */
+            maximum: number;
+            /** Estimates */
+            estimates: components["schemas"]["Estimate"][];
+        };
+        /**
+         * Pool
+         * @description A weighted mixture of experts' distributions, each uniform between its values on the pool's scale.
+         */
+        PoolRequest: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "pool";
+            /**
+             * Scale
+             * @default linear
+             * @enum {string}
+             */
+            scale?: "linear" | "log";
+            /**
+             * Levels
+             * @default [
+             *       0.05,
+             *       0.5,
+             *       0.95
+             *     ]
+             */
+            levels?: (number | string)[];
+            /**
+             * Minimum
+             * @description Where every expert's lower tail ends.
+             */
+            minimum: number | string;
+            /**
+             * Maximum
+             * @description A number, or text such as `3 %` or `2.5M`.
+             */
+            maximum: number | string;
+            /** Estimates */
+            estimates: components["schemas"]["EstimateRequest"][];
         };
         /** Position */
         Position: {
@@ -7805,7 +8902,7 @@ export interface components {
         /** QuantityQuery */
         QuantityQueryRequest: {
             /** Value */
-            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
             /**
              * Section
              * @description Whose values to use. Null for the project-wide ones.
@@ -9768,6 +10865,21 @@ export interface components {
              */
             surface_strips: components["schemas"]["SurfaceStrip"][];
             /**
+             * Ground Models
+             * @default []
+             */
+            ground_models: components["schemas"]["GroundModel"][];
+            /**
+             * Boreholes
+             * @default []
+             */
+            boreholes: components["schemas"]["Borehole"][];
+            /**
+             * Faces
+             * @default []
+             */
+            faces: components["schemas"]["Face"][];
+            /**
              * Parameters
              * @default []
              */
@@ -10201,6 +11313,21 @@ export interface components {
              * @default []
              */
             surface_strips?: components["schemas"]["SurfaceStripRequest"][];
+            /**
+             * Ground Models
+             * @default []
+             */
+            ground_models?: components["schemas"]["GroundModelRequest"][];
+            /**
+             * Boreholes
+             * @default []
+             */
+            boreholes?: components["schemas"]["BoreholeRequest"][];
+            /**
+             * Faces
+             * @default []
+             */
+            faces?: components["schemas"]["FaceRequest"][];
             /**
              * Parameters
              * @default []
@@ -10951,7 +12078,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -11382,7 +12509,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -12062,6 +13189,178 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ActionRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_boreholes_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /** @description A search term. */
+                search?: string;
+                tube?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedBoreholeRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_boreholes_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BoreholeRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BoreholeRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_boreholes_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BoreholeRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_boreholes_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_boreholes_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedBoreholePatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BoreholeRow"];
                 };
             };
             /** @description An error. */
@@ -13019,6 +14318,178 @@ export interface operations {
             };
         };
     };
+    projects_faces_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /** @description A search term. */
+                search?: string;
+                tube?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedFaceRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_faces_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FaceRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_faces_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_faces_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_faces_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedFacePatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_failure_modes_list: {
         parameters: {
             query?: {
@@ -13556,6 +15027,178 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["GateRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_ground_models_list: {
+        parameters: {
+            query?: {
+                illustrative?: boolean;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /** @description A search term. */
+                search?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedGroundModelRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_ground_models_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GroundModelRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroundModelRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_ground_models_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroundModelRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_ground_models_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_ground_models_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedGroundModelPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroundModelRow"];
                 };
             };
             /** @description An error. */

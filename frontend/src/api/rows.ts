@@ -6,6 +6,9 @@ export interface Rows {
   sections: Schemas["SectionRow"];
   surface_categories: Schemas["SurfaceCategoryRow"];
   surface_strips: Schemas["SurfaceStripRow"];
+  ground_models: Schemas["GroundModelRow"];
+  boreholes: Schemas["BoreholeRow"];
+  faces: Schemas["FaceRow"];
   parameters: Schemas["ParameterRow"];
   overrides: Schemas["OverrideRow"];
   events: Schemas["EventRow"];
@@ -28,6 +31,9 @@ export const NOUNS: Record<Collection, string> = {
   sections: "section",
   surface_categories: "surface category",
   surface_strips: "surface strip",
+  ground_models: "ground model",
+  boreholes: "borehole",
+  faces: "face position",
   parameters: "parameter",
   overrides: "section value",
   events: "event",

@@ -1,7 +1,9 @@
 import type { Quantity } from "../api/rows";
 import { typed } from "../look/numbers";
 
-export type Law = Exclude<Quantity, number | string>;
+/** A value that is made on a page of its own, and not typed. */
+export type Derived = Extract<Quantity, { kind: "pool" | "ground" }>;
+export type Law = Exclude<Quantity, number | string | Derived>;
 export type Kind = Law["kind"];
 export type Argument = number | string | null | (number | string)[];
 
@@ -80,6 +82,10 @@ export function isLaw(value: unknown): value is Law {
   return typeof value === "object" && value !== null && "kind" in value && Object.hasOwn(LAWS, String(value.kind));
 }
 
+export function isDerived(value: unknown): value is Derived {
+  return typeof value === "object" && value !== null && "kind" in value && ["pool", "ground"].includes(`${value.kind}`);
+}
+
 export function argumentsOf(kind: Kind) {
   return Object.entries<string>(LAWS[kind].takes).map(([name, label]) => ({
     name,
@@ -98,6 +104,11 @@ export function argumentText(law: Law, name: string): string {
 
 /** A quantity in one line. */
 export function quantityText(quantity: Quantity | null | undefined): string {
+  if (isDerived(quantity)) {
+    return quantity.kind === "pool"
+      ? `Pool of ${quantity.estimates.length} estimates`
+      : `Ground model ${quantity.model}`;
+  }
   if (!isLaw(quantity)) return typed(quantity ?? "");
   const given = argumentsOf(quantity.kind).filter(
     ({ name, optional }) => !optional || !["", "0"].includes(argumentText(quantity, name)),

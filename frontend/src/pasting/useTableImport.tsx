@@ -21,7 +21,8 @@ export function useTableImport({ kinds, kindOf, options }: Options) {
   const [opened, open] = useState<{ kind: Kind; source?: Source } | null>(null);
 
   function take(event: Event, target: EventTarget | null, source: Source | undefined) {
-    if (!canEdit || opened || !source || !(target instanceof Element) || target.closest("textarea, [role=dialog]")) return;
+    if (!canEdit || opened || !source || !(target instanceof Element) || target.closest("textarea, [role=dialog]"))
+      return;
     event.preventDefault();
     open({ kind: kindOf?.(target, source) ?? kinds[0], source });
   }

@@ -8,6 +8,7 @@ import {
   IconRuler2,
   IconSettings,
   IconSitemap,
+  IconTargetArrow,
 } from "@tabler/icons-react";
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { Suspense } from "react";
@@ -30,6 +31,7 @@ const PAGES = [
   { page: "register", label: "Register", Icon: IconListDetails },
   { page: "alignment", label: "Alignment", Icon: IconRuler2 },
   { page: "trees", label: "Trees", Icon: IconSitemap },
+  { page: "estimates", label: "Estimates", Icon: IconTargetArrow },
   { page: "results", label: "Results", Icon: IconChartLine },
   { page: "history", label: "History", Icon: IconHistory },
   { page: "settings", label: "Settings", Icon: IconSettings },
