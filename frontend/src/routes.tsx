@@ -15,6 +15,7 @@ function page<Name extends string>(path: string, name: Name, load: () => Promise
 }
 
 export const router = createBrowserRouter([
+  { ...page("join", "Join", () => import("./invitations/Join")), HydrateFallback: Loading },
   {
     Component: Entrance,
     HydrateFallback: Loading,

@@ -29,6 +29,11 @@ def create_account(*, by: User, email: str, name: str, password: str, is_adminis
     return _create(User(email=email, name=name, is_administrator=is_administrator), password)
 
 
+def create_invited_account(*, email: str, name: str, password: str) -> User:
+    """The caller has checked the invitation."""
+    return _create(User(email=email, name=name), password)
+
+
 def _create(user: User, password: str) -> User:
     _set_password(user, password, field="password")
     try:

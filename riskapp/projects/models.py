@@ -1,6 +1,7 @@
 from typing import Any, ClassVar, NoReturn
 
 from django.db import models
+from django.utils import timezone
 
 from riskapp.accounts.bodies import Person
 from riskapp.accounts.models import User
@@ -85,6 +86,33 @@ class Member(Tracked):
 
     def identify(self) -> tuple[str, str]:
         return self.user.email, f"Member {quoted(self.user.name)}"
+
+
+class Invitation(Tracked):
+    """A link by which one person becomes a member. Only the hash of its secret is stored."""
+
+    project = models.ForeignKey(Project, on_delete=models.PROTECT, related_name="invitations")
+    name = models.CharField(max_length=200)
+    role = models.CharField(max_length=20, choices=Role)
+    digest = models.CharField(max_length=64, unique=True)
+    invited_by = models.ForeignKey(User, on_delete=models.PROTECT, related_name="+")
+    expires_at = models.DateTimeField()
+    accepted_by = models.ForeignKey(User, on_delete=models.PROTECT, related_name="+", null=True)
+    revoked = models.BooleanField(default=False)
+
+    collection = "invitations"
+
+    @property
+    def status(self) -> str:
+        if self.accepted_by_id:
+            return "accepted"
+        return "revoked" if self.revoked else "expired" if self.expires_at <= timezone.now() else "pending"
+
+    def state(self) -> dict[str, Any]:
+        return {"name": self.name, "role": self.role, "status": self.status}
+
+    def identify(self) -> tuple[str, str]:
+        return self.name, f"The invitation of {quoted(self.name)}"
 
 
 class Receipt(models.Model):

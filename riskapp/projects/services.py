@@ -31,7 +31,7 @@ def add_member(*, user: User, project_id: int, email: str, role: str) -> Member:
     with writing(Right.MANAGE, user=user, project_id=project_id) as write:
         newcomer = User.objects.filter(email=email, is_active=True).first()
         if newcomer is None:
-            raise invalid(f"There is no account for {email}. An administrator can make one.", field="email")
+            raise invalid(f"There is no account for {email}. Invite them by a link instead.", field="email")
         if write.project.members.filter(user=newcomer).exists():
             raise invalid(f"{newcomer.name} is a member already.", field="email")
         member = Member(project=write.project, user=newcomer, role=role)

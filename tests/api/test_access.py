@@ -50,6 +50,7 @@ NEW_ROWS = {
     "members": {"email": "outsider@example.org", "role": "reviewer"},
 }
 ACCOUNT = {"email": "new@example.org", "name": "New", "password": PASSWORD}
+INVITATION = {"name": "A geologist", "role": "expert"}
 THREAD = {"collection": "risks", "text": "On whose word?"}
 P = "/projects/{project}/"
 
@@ -95,6 +96,11 @@ TABLE = {
     f"POST {P}threads/{{id}}/comments/": Access(READERS, {"text": "Mine."}),
     f"PUT {P}presence/": Access(READERS, {"tab": "a", "place": "register"}),
     f"DELETE {P}presence/": Access(READERS),
+    f"GET {P}invitations/": Access(READERS),
+    f"POST {P}invitations/": Access(EDITORS, INVITATION),
+    f"DELETE {P}invitations/{{id}}/": Access(EDITORS),
+    "POST /invitations/read/": Access(ANYONE, {}),
+    "POST /invitations/accept/": Access(ANYONE, {"account": ACCOUNT}),
     f"POST {P}members/": Access(OWNERS, NEW_ROWS["members"]),
     f"PATCH {P}members/{{id}}/": Access(OWNERS, {"role": "editor"}),
     f"DELETE {P}members/{{id}}/": Access(OWNERS),
@@ -140,6 +146,10 @@ def prepare(team, route):
         thread = THREAD | {"row": owner.row("risks", "R1")["id"]}
         path = path.format(project=owner.project, id=owner.expect(201, "POST", "threads/", thread)["id"])
         return method, path, thread if body is THREAD else body
+    if "/invitations/" in path:
+        link = owner.expect(201, "POST", "invitations/", INVITATION)
+        body = body if "{project}" in path else body | {"token": link["token"]}
+        return method, path.format(project=owner.project, id=link["id"]), body
     if "/presence/" in path:
         return method, path.format(project=owner.project) + "?tab=a", body
     if collection := re.search(r"([\w-]+)/\{id\}", path):

@@ -1,10 +1,10 @@
-import { Center, Modal, Paper, Stack, Text, Title } from "@mantine/core";
+import { Modal, Text } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { Suspense, useEffect, useState } from "react";
 import { Outlet } from "react-router";
-import { Brand } from "../look/Brand";
 import { Loading } from "../look/states";
 import { hasUnsavedEdits } from "../sync/context";
+import { Doorway } from "./Doorway";
 import { SignIn } from "./SignIn";
 import { AccountContext, useSession } from "./session";
 
@@ -38,20 +38,12 @@ export function Entrance() {
 }
 
 function Welcome({ first }: { first: boolean }) {
+  const note = first
+    ? "Nobody uses this installation yet. The first account is its administrator, and makes the others."
+    : "For an account, ask an administrator of this installation, or a project's owner for an invitation.";
   return (
-    <Center component="main" mih="90vh" p="md">
-      <Stack w={380} gap="lg">
-        <Brand />
-        <Paper withBorder p="lg">
-          <Title order={1}>{first ? "Make the first account" : "Sign in"}</Title>
-          <Text size="sm" c="dimmed" mt={4} mb="md">
-            {first
-              ? "Nobody uses this installation yet. The first account is its administrator, and makes the others."
-              : "An administrator of this installation can make you an account."}
-          </Text>
-          <SignIn first={first} />
-        </Paper>
-      </Stack>
-    </Center>
+    <Doorway title={first ? "Make the first account" : "Sign in"} note={note}>
+      <SignIn first={first} />
+    </Doorway>
   );
 }

@@ -4,8 +4,14 @@ import { queryClient, retryFailed, SESSION_KEY } from "../api/queries";
 import { useDraft } from "../editing/draft";
 import { Form } from "../editing/Form";
 
+interface Props {
+  first: boolean;
+  email?: string;
+  onSignedIn?: () => Promise<void>;
+}
+
 /** Signs in, or makes the first account of a new installation. */
-export function SignIn({ first, email = "" }: { first: boolean; email?: string }) {
+export function SignIn({ first, email = "", onSignedIn }: Props) {
   const draft = useDraft({ name: "", email, password: "" }, async (changes, seen) => {
     const { name, ...credentials } = { ...seen, ...changes };
     const session = await answer(
@@ -13,6 +19,7 @@ export function SignIn({ first, email = "" }: { first: boolean; email?: string }
         ? api.POST("/api/v1/first-account/", { body: { name, ...credentials } })
         : api.POST("/api/v1/session/", { body: credentials }),
     );
+    await onSignedIn?.();
     queryClient.setQueryData(SESSION_KEY, session);
     void retryFailed();
   });

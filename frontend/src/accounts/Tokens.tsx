@@ -1,4 +1,4 @@
-import { Alert, Anchor, Button, CopyButton, Group, NativeSelect, TextInput } from "@mantine/core";
+import { Anchor, Group, NativeSelect, TextInput } from "@mantine/core";
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { answer, api, everyPage, type Schemas } from "../api/client";
@@ -8,6 +8,7 @@ import { Form } from "../editing/Form";
 import { DataTable } from "../look/DataTable";
 import { counted, moment } from "../look/numbers";
 import { Panel } from "../look/Page";
+import { Secret } from "./Secret";
 
 const LIFETIMES = [7, 30, 90, 365].map((days) => ({ value: String(days), label: counted(days, "day") }));
 
@@ -64,7 +65,11 @@ export function Tokens() {
           ]}
         />
       )}
-      {issued && <Secret issued={issued} onClose={() => setIssued(null)} />}
+      {issued && (
+        <Secret label={`Secret of ${issued.name}`} secret={issued.token} onClose={() => setIssued(null)}>
+          Send it as the header <code>Authorization: Bearer …</code>
+        </Secret>
+      )}
       <Form draft={draft} action="Make a token">
         <Group gap="xs" wrap="nowrap">
           <TextInput label="What it is for" flex={1} {...draft.text("name")} />
@@ -77,34 +82,5 @@ export function Tokens() {
         </Group>
       </Form>
     </Panel>
-  );
-}
-
-function Secret({ issued, onClose }: { issued: Schemas["IssuedToken"]; onClose: () => void }) {
-  return (
-    <Alert
-      title="Copy it now: it is shown only this once"
-      withCloseButton
-      closeButtonLabel="Hide the secret"
-      onClose={onClose}
-    >
-      <Group gap="xs" wrap="nowrap" mb={4}>
-        <TextInput
-          aria-label={`Secret of ${issued.name}`}
-          size="xs"
-          flex={1}
-          readOnly
-          value={issued.token}
-          onFocus={(event) => event.target.select()}
-        />
-        {/* Over plain HTTP, a page may not write to the clipboard. */}
-        {window.isSecureContext && (
-          <CopyButton value={issued.token}>
-            {({ copied, copy }) => <Button onClick={copy}>{copied ? "Copied" : "Copy"}</Button>}
-          </CopyButton>
-        )}
-      </Group>
-      Send it as the header <code>Authorization: Bearer …</code>
-    </Alert>
   );
 }

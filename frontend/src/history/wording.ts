@@ -13,6 +13,7 @@ export type Change = Schemas["Change"];
 export const SUBJECTS: Record<string, string> = {
   project: "project",
   members: "member",
+  invitations: "invitation",
   runs: "run",
   threads: "comment",
   ...NOUNS,

@@ -4,7 +4,6 @@ import { useSuspenseQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { Link } from "react-router";
 import { answer, api, everyPage, type Schemas } from "../api/client";
-import { pageOf } from "../look/address";
 import { DataTable } from "../look/DataTable";
 import { moment, words } from "../look/numbers";
 import { Page, Panel } from "../look/Page";
@@ -12,7 +11,7 @@ import { Empty } from "../look/states";
 import { Examples } from "./Examples";
 import { ImportDialog } from "./ImportDialog";
 import { NewProject } from "./NewProject";
-import { readsWorkingCopy } from "./roles";
+import { homeOf, readsWorkingCopy } from "./roles";
 
 type Listed = Schemas["ListedProject"];
 
@@ -73,12 +72,12 @@ function Projects({ projects }: { projects: Listed[] }) {
 }
 
 function Heading({ project: { id, name, role, description } }: { project: Listed }) {
-  const opens = readsWorkingCopy(role);
+  const [opens, home] = [readsWorkingCopy(role), homeOf(id, role)];
   return (
     <div style={{ overflowWrap: "anywhere" }}>
       <Text fw={600}>
-        {opens ? (
-          <Anchor component={Link} to={pageOf(id, "overview")}>
+        {home ? (
+          <Anchor component={Link} to={home}>
             {name}
           </Anchor>
         ) : (

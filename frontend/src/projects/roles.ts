@@ -1,4 +1,6 @@
 import type { Schemas } from "../api/client";
+import { pageOf } from "../look/address";
+import { words } from "../look/numbers";
 
 export type Role = Schemas["Member"]["role"];
 
@@ -11,6 +13,13 @@ export const ROLES: Record<Role, string> = {
   insurer: "Is a member, but does not see the working copy.",
 };
 
+export const ROLE_CHOICES = Object.keys(ROLES).map((value) => ({ value, label: words(value) }));
+
 export function readsWorkingCopy(role: Role): boolean {
   return role !== "expert" && role !== "insurer";
+}
+
+/** Where a member starts in a project, if their role has a page. */
+export function homeOf(project: number, role: Role): string | null {
+  return readsWorkingCopy(role) ? pageOf(project, "overview") : null;
 }

@@ -11,11 +11,10 @@ import { words } from "../look/numbers";
 import { Panel } from "../look/Page";
 import { Refusal } from "../look/states";
 import { useProject } from "../projects/project";
-import { ROLES, type Role, readsWorkingCopy } from "../projects/roles";
+import { ROLE_CHOICES, ROLES, type Role, readsWorkingCopy } from "../projects/roles";
 import { useWrites } from "../sync/context";
 import { type Member, useMembers } from "./members";
 
-const ROLE_CHOICES = Object.keys(ROLES).map((value) => ({ value, label: words(value) }));
 const ONE_MEMBER = "/api/v1/projects/{project}/members/{id}/";
 
 export function MemberList() {

@@ -1,6 +1,7 @@
 import { Button, Group, Stack } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
 import { Link } from "react-router";
+import { Invitations } from "../invitations/Invitations";
 import { pageOf } from "../look/address";
 import { Page, Panel } from "../look/Page";
 import { Refusal } from "../look/states";
@@ -18,6 +19,7 @@ export function Settings() {
         <ProjectForm />
         <Stack miw={0}>
           <MemberList />
+          <Invitations />
           <Scales />
           <Exports />
           <Archive />
