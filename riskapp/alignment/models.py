@@ -37,6 +37,7 @@ class Override(Row, Sourced):
     section = models.CharField(max_length=200)
     input = models.CharField(max_length=200)
     value = models.JSONField()
+    range_reason = models.TextField()
 
     item_type = items.Override
 

@@ -57,8 +57,13 @@ def read_study(content: bytes) -> Study:
 
 
 def write_study(study: Study) -> bytes:
-    """The canonical form, laid out for people and for line-by-line comparison."""
-    return (_laid_out(_tidy(study.to_document()), "") + "\n").encode()
+    """The canonical form."""
+    return write_json(study.to_document())
+
+
+def write_json(document: dict[str, Any]) -> bytes:
+    """Laid out for people and for line-by-line comparison."""
+    return (_laid_out(_tidy(document), "") + "\n").encode()
 
 
 def _tidy(value: Any) -> Any:

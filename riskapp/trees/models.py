@@ -4,7 +4,15 @@ from riskapp.engine.study import common_cause, event_trees, fault_trees
 from riskapp.studies.rows import NamedRow, Sourced
 
 
-class Parameter(NamedRow, Sourced):
+class Input(NamedRow, Sourced):
+    suggestion = models.JSONField(null=True)
+    range_reason = models.TextField()
+
+    class Meta(NamedRow.Meta):
+        abstract = True
+
+
+class Parameter(Input):
     value = models.JSONField()
     unit = models.CharField(max_length=500)
     notes = models.TextField()
@@ -12,7 +20,7 @@ class Parameter(NamedRow, Sourced):
     item_type = fault_trees.Parameter
 
 
-class Event(NamedRow, Sourced):
+class Event(Input):
     kind = models.CharField(max_length=20)
     value = models.JSONField(null=True)
     unit = models.CharField(max_length=20, null=True)  # noqa: DJ001 (the study tells no unit by null)

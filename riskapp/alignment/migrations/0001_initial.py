@@ -40,6 +40,7 @@ class Migration(migrations.Migration):
                 ("section", models.CharField(max_length=200)),
                 ("input", models.CharField(max_length=200)),
                 ("value", models.JSONField()),
+                ("range_reason", models.TextField()),
                 (
                     "project",
                     models.ForeignKey(

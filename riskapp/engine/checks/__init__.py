@@ -7,6 +7,7 @@ from riskapp.engine.checks.ground import ground_warnings, observation_problems
 from riskapp.engine.checks.links import loop_problems, name_problems
 from riskapp.engine.checks.ranges import parameter_problems, range_problems
 from riskapp.engine.checks.structure import structure_problems
+from riskapp.engine.checks.suggestions import suggestion_warnings
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.problems import Problem
 from riskapp.engine.study.document import Study
@@ -29,6 +30,7 @@ def check(study: Study) -> list[Problem]:
         *structure_problems(values),
         *common_cause_problems(values),
         *fork_problems(values),
+        *suggestion_warnings(values),
         *(warning for item in study.ground_models for warning in ground_warnings(item)),
     ]
     return sorted(problems, key=lambda problem: _ORDER.index(problem.severity))

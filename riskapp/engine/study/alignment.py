@@ -8,6 +8,7 @@ from riskapp.engine.problems import figure, quoted
 from riskapp.engine.study.fields import Chainage, Illustrative, Name, Source, Text
 from riskapp.engine.study.items import Item, NamedItem, Part, Refers
 from riskapp.engine.study.quantities import Quantity
+from riskapp.engine.study.suggestions import RangeReason
 
 
 class Tube(NamedItem):
@@ -75,6 +76,7 @@ class Override(Item):
     value: Quantity
     source: Source = ""
     illustrative: Illustrative = False
+    range_reason: RangeReason = ""
 
     @property
     def key(self) -> str:

@@ -24,6 +24,6 @@ def with_value(study: Study, name: str, value: object, *, section: str | None = 
         override = parse_part(Override, {"section": section, "input": name, "value": value})
         return study.model_copy(update={"overrides": (*kept, override)})
     old = inputs[name]
-    new = parse_part(type(old), {**dict(old), "value": value, "source": "", "illustrative": False})
+    new = parse_part(type(old), {**dict(old), "value": value, "source": "", "illustrative": False, "range_reason": ""})
     items = tuple(new if item is old else item for item in getattr(study, old.collection))
     return study.model_copy(update={old.collection: items, "overrides": kept})

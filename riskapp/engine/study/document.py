@@ -57,12 +57,15 @@ def _currency(code: str) -> str:
     return code.upper()
 
 
+Currency = Annotated[str, AfterValidator(_currency)]
+
+
 class Settings(Part):
     """What holds for a whole project."""
 
     name: Name = "Untitled"
     description: Text = ""
-    currency: Annotated[str, AfterValidator(_currency)] = "EUR"
+    currency: Currency = "EUR"
     phase: Phase = "construction"
     weighting: Weighting = Field(
         default="count", description="Whether damage is weighted by the expected count or by P(at least one)."

@@ -8,6 +8,7 @@ from riskapp.engine.problems import quoted
 from riskapp.engine.study.fields import Illustrative, Label, Name, Source, Text
 from riskapp.engine.study.items import NamedItem, Refers, first_repeated
 from riskapp.engine.study.quantities import Quantity
+from riskapp.engine.study.suggestions import RangeReason, Suggestion
 
 IntensityUnit = Literal["per_metre", "per_year"]
 NODE = Refers(("gates", "events"))
@@ -24,6 +25,8 @@ class Parameter(NamedItem):
     unit: Label = Field(default="", description="Shown beside the value. It takes no part in the arithmetic.")
     source: Source = ""
     illustrative: Illustrative = False
+    suggestion: Suggestion | None = None
+    range_reason: RangeReason = ""
     notes: Text = ""
 
 
@@ -44,6 +47,8 @@ class Event(NamedItem):
     )
     source: Source = ""
     illustrative: Illustrative = False
+    suggestion: Suggestion | None = None
+    range_reason: RangeReason = ""
     notes: Text = ""
 
     @model_validator(mode="after")

@@ -14,7 +14,9 @@ P = TypeVar("P", bound=Part)
 
 MAX_PROBLEMS = 100
 _ITEM_TYPES = {item_type.collection: item_type for item_type in ITEM_TYPES}
-_SINGULAR = {"forks": "fork", "branches": "branch", "questions": "question"}
+_SINGULAR = {"forks": "fork", "branches": "branch", "questions": "question", "entries": "entry"} | {
+    collection: item_type.noun for collection, item_type in _ITEM_TYPES.items()
+}
 _CAUSES = {
     "missing": "it is missing",
     "extra_forbidden": "there is no such field",
@@ -33,17 +35,22 @@ _CAUSES = {
 
 def parse_study(document: object) -> Study:
     """Read a study from JSON data. This checks its form; ``check`` finds what is wrong with its content."""
-    if not isinstance(document, dict) or document.get("format") != FORMAT:
-        raise StudyError.because(f'This is not a study: a study is a JSON object with "format": "{FORMAT}".')
+    require_format(document, noun="study", mark=FORMAT, latest=VERSION)
+    return parse_part(Study, document)
+
+
+def require_format(document: object, *, noun: str, mark: str, latest: int) -> None:
+    """Refuse a document of another format, or of a version that is newer than this release."""
+    if not isinstance(document, dict) or document.get("format") != mark:
+        raise StudyError.because(f'This is not a {noun}: a {noun} is a JSON object with "format": "{mark}".')
     version = document.get("version")
     if type(version) is not int or version < 1:
-        raise StudyError.because(f'The study needs a "version", a whole number such as {VERSION}.')
-    if version > VERSION:
+        raise StudyError.because(f'The {noun} needs a "version", a whole number such as {latest}.')
+    if version > latest:
         raise StudyError.because(
-            f"The study has format version {version}, from a newer Tunnel Risk. "
-            f"This one reads versions up to {VERSION}: upgrade it to open the study."
+            f"The {noun} has format version {version}, from a newer Tunnel Risk. "
+            f"This one reads versions up to {latest}: upgrade it to open the {noun}."
         )
-    return parse_part(Study, document)
 
 
 def parse_part(part_type: type[P], data: object) -> P:

@@ -3,6 +3,8 @@
 from riskapp.engine import Study, StudyError
 from riskapp.engine.problems import listed, quoted
 
+_OF_A_VALUE = ("value", "source", "illustrative", "range_reason")
+
 
 def only_section(study: Study, name: str) -> Study:
     kept = tuple(section for section in study.sections if section.name == name)
@@ -12,7 +14,7 @@ def only_section(study: Study, name: str) -> Study:
     own = {override.input: override for override in study.overrides if override.section == name}
     inputs = {
         collection: tuple(
-            item.model_copy(update={key: getattr(own[item.name], key) for key in ("value", "source", "illustrative")})
+            item.model_copy(update={key: getattr(own[item.name], key) for key in _OF_A_VALUE})
             if item.name in own
             else item
             for item in getattr(study, collection)

@@ -56,5 +56,7 @@ export const NEW_EVENT = {
   symbol: "basic",
   source: "",
   illustrative: false,
+  suggestion: null,
+  range_reason: "",
   notes: "",
 } satisfies Partial<Event>;
