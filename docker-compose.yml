@@ -11,8 +11,11 @@ x-application: &application
     PGPASSWORD: &password ${POSTGRES_PASSWORD:?Set it in .env, as docs/deployment.md shows.}
     REDIS_URL: redis://redis/0
     RISKAPP_HOSTS: ${RISKAPP_HOSTS:-}
+    RISKAPP_MAIL_FROM: ${RISKAPP_MAIL_FROM:-}
+    RISKAPP_MAIL_URL: ${RISKAPP_MAIL_URL:-}
     RISKAPP_RUN_MEGABYTES: ${RISKAPP_RUN_MEGABYTES:-6000}
     RISKAPP_RUN_SECONDS: ${RISKAPP_RUN_SECONDS:-1800}
+    RISKAPP_SITE_URL: ${RISKAPP_SITE_URL:-}
   volumes:
     - data:/data # The secret key, made on first start.
 

@@ -10,6 +10,7 @@ atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 os.environ["RISKAPP_DATA_DIR"] = _folder
 os.environ.pop("DATABASE_URL", None)
 os.environ.pop("REDIS_URL", None)
+os.environ.pop("RISKAPP_MAIL_URL", None)
 
 from riskapp.site.settings import *  # noqa: E402, F403
 

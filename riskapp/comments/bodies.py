@@ -3,6 +3,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field, StrictInt
 
+from riskapp.accounts.bodies import Person
 from riskapp.engine.study.fields import Flag, Label, plain_text
 from riskapp.engine.study.items import Part
 from riskapp.projects.bodies import Stored
@@ -17,11 +18,17 @@ def _said(text: str) -> str:
     return text.strip()
 
 
+class Mention(Part):
+    text: str = Field(description="As it stands in the comment, with its @.")
+    user: Person
+
+
 class Comment(Part):
     id: int
     author: str = Field(description="The author's name.")
     at: datetime
     text: str
+    mentions: list[Mention]
 
 
 class Thread(Stored):
@@ -34,6 +41,8 @@ class Thread(Stored):
 
 
 class NewComment(Part):
+    """An @ before a member's name or e-mail address mentions them, and they are notified."""
+
     text: Annotated[str, Field(max_length=MAX_CHARACTERS), AfterValidator(plain_text), AfterValidator(_said)]
 
 

@@ -27,7 +27,9 @@ class Thread(Tracked):
 
     def body(self) -> bodies.Thread:
         comments = [
-            bodies.Comment(id=comment.pk, author=comment.author.name, at=comment.at, text=comment.text)
+            bodies.Comment(
+                id=comment.pk, author=comment.author.name, at=comment.at, text=comment.text, mentions=comment.mentions
+            )
             for comment in self.comments.all()
         ]
         return bodies.Thread(
@@ -60,6 +62,7 @@ class Comment(models.Model):
     author = models.ForeignKey(User, on_delete=models.PROTECT, related_name="+")
     at = models.DateTimeField()
     text = models.TextField()
+    mentions = models.JSONField(default=list)
 
     objects = _WithAuthors()
 

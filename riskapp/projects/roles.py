@@ -25,6 +25,10 @@ _HOLDERS = {
 }
 
 
+def roles_with(right: Right) -> list[Role]:
+    return sorted(_HOLDERS[right])
+
+
 def may(member: Member, right: Right) -> bool:
     return member.role in _HOLDERS[right]
 

@@ -20,10 +20,11 @@ logger = logging.getLogger(__name__)
 
 
 @contextmanager
-def running_in_background() -> Iterator[None]:
+def running_in_background(*more: tuple[Callable[[], None], float]) -> Iterator[None]:
+    """``more`` are further jobs, each with the seconds between its turns."""
     stopping = threading.Event()
     with ExitStack() as stack:
-        jobs: list[tuple[Callable[[], None], float]] = [(sweep, _SWEEP_SECONDS)]
+        jobs = [(sweep, _SWEEP_SECONDS), *more]
         if not settings.REDIS_URL:
             engine = stack.enter_context(closing(EngineProcess()))
             jobs.append((lambda: _run_next(engine, stopping), _POLL_SECONDS))

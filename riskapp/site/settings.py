@@ -28,6 +28,11 @@ REDIS_URL = os.environ.get("REDIS_URL", "")
 RUN_TIME_LIMIT = float(os.environ.get("RISKAPP_RUN_SECONDS", "1800"))
 RUN_MEMORY_LIMIT = float(os.environ.get("RISKAPP_RUN_MEGABYTES", "6000"))
 
+# Mail is off without the first. notifications/mail_server.py reads them.
+MAIL_URL = os.environ.get("RISKAPP_MAIL_URL", "")
+MAIL_FROM = os.environ.get("RISKAPP_MAIL_FROM", "")
+SITE_URL = os.environ.get("RISKAPP_SITE_URL", "")
+
 # Lost messages and lost workers are the sweeper's business, so Celery's own redelivery (acks_late) stays off,
 # and sending fails fast instead of holding up a request.
 CELERY_BROKER_URL = REDIS_URL
@@ -55,6 +60,7 @@ INSTALLED_APPS = [
     "riskapp.fmeca",
     "riskapp.ground",
     "riskapp.matrices",
+    "riskapp.notifications",
     "riskapp.presence",
     "riskapp.projects",
     "riskapp.register",

@@ -20,6 +20,7 @@ _APPS = (
     "figures",
     "comments",
     "presence",
+    "notifications",
 )
 
 urlpatterns = [

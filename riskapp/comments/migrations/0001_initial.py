@@ -46,6 +46,7 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("at", models.DateTimeField()),
                 ("text", models.TextField()),
+                ("mentions", models.JSONField(default=list)),
                 (
                     "author",
                     models.ForeignKey(

@@ -3,15 +3,19 @@ import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
 from contextlib import closing
+from functools import partial
 from typing import Any
 
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import OperationalError, connection
 from waitress.server import create_server
 
 from riskapp.figures.engines import engines
 from riskapp.formats.files import MAX_FILE_BYTES
+from riskapp.notifications import mail
+from riskapp.notifications.mail_server import MailServer
 from riskapp.runs.background import running_in_background
 
 
@@ -33,6 +37,11 @@ class Command(BaseCommand):
         from riskapp.site.wsgi import application
 
         try:
+            mail_server = MailServer.from_settings()
+        except ImproperlyConfigured as error:
+            raise CommandError(str(error), returncode=2) from None
+        mailing = [(partial(mail.send_due, mail_server), mail.POLL_SECONDS)] if mail_server else []
+        try:
             call_command("migrate", verbosity=0, interactive=False)
         except OperationalError as error:
             raise CommandError(f"The database cannot be opened: {error}", returncode=2) from None
@@ -48,7 +57,7 @@ class Command(BaseCommand):
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         gc.freeze()  # Django and the libraries need not be searched for garbage in the middle of an edit.
         engines.start()
-        with closing(engines), running_in_background():
+        with closing(engines), running_in_background(*mailing):
             self.stdout.write(f"Tunnel Risk is at http://{host}:{getattr(server, 'effective_port', port)}/")
             self.stdout.write(f"Its data is in {settings.DATA_DIR}. Stop it with Ctrl+C.")
             self.stdout.flush()
