@@ -8,7 +8,7 @@ import pytest
 
 from tests.edits import based, create, delete, restore, update
 from tests.projects.test_import import AWKWARD
-from tests.servers import Api, hard_study, wait_until
+from tests.servers import ACCOUNT, Api, hard_study, wait_until
 from tests.studies import cave_in, gate
 
 
@@ -36,6 +36,19 @@ class Scenarios:
         risk = api.send_json("GET", f"{run}result/")["risk"]
         assert risk["expected_loss"] == pytest.approx(2_447_730, rel=1e-9)
         assert dict(risk["fn_curve"]) == pytest.approx({1: 0.024801, 3: 0.00915, 10: 0.0019665}, rel=1e-9)
+
+    def test_a_run_raises_a_flag_that_the_change_feed_and_my_work_show(self, api):
+        study = cave_in() | {"triggers": [{"name": "T1", "watches": "expected_loss", "threshold": 2e6}]}
+        study["risks"][0] |= {"owner": ACCOUNT["email"], "occurrences": [{"on": "2020-01-31", "cost": 5}]}
+        api.start_run(project := api.open(study))
+        (change,) = wait_until(lambda: api.send_json("GET", f"{project}changes/?collection=flags")["results"], "a flag")
+        assert change["after"]["value"] == pytest.approx(2_447_730, rel=1e-9)
+        assert [flag["id"] for flag in api.send_json("GET", "my-work/")["flags"]] == [change["row"]]
+        assert api.send_json("GET", "notifications/")["results"][0]["kind"] == "flag"
+        assert api.send_json("GET", f"{project}occurrences/")["cost"] == 5
+        (trigger,) = api.send_json("GET", f"{project}triggers/")["results"]
+        api.send_json("POST", f"{project}edits/", {"edits": [update("triggers", trigger, threshold=3e6)]})
+        assert api.send_json("GET", "my-work/")["flags"] == []
 
     def test_a_long_run_shows_progress_and_is_cancelled_and_the_next_one_runs(self, api):
         run = api.start_run(api.open(hard_study()), time_budget=600)

@@ -130,16 +130,18 @@ def on_write(follower: Callable[[Write], None]) -> None:
 
 
 @contextmanager
-def writing(right: Right, *, user: User, project_id: int) -> Iterator[Write]:
+def writing(right: Right | None, *, user: User, project_id: int) -> Iterator[Write]:
     """Check the role, and commit what is written together with its history, or nothing at all.
 
     Taking the next revision locks the project's row until the end. So a project's writes happen one at a time, each
     can check the whole project as it stands, and revisions become visible in order: a poller misses none.
+
+    The right is None only for the outcome of what the user began earlier, such as a run, which needs no role now.
     """
     with transaction.atomic():
         project = Project.objects.filter(pk=project_id)
         project.update(latest_revision=F("latest_revision") + 1)
-        write = Write(member_with(right, user=user, project_id=project_id).project, user)
+        write = Write(member_with(right, user=user, project_id=project_id).project if right else project.get(), user)
         yield write
         if not write.changes:
             write.project.latest_revision -= 1

@@ -8,11 +8,15 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from django.db.models import QuerySet
+from django.dispatch import Signal
 from django.utils import timezone
 
 from riskapp.runs.models import Run
 
 MAX_ATTEMPTS = 3
+
+# Sent with `run_id` once the result is stored. A receiver that fails is logged, and does nothing to the run.
+run_succeeded = Signal()
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,8 @@ class Attempt:
         return self._write(heartbeat_at=timezone.now(), progress=progress, activity=activity)
 
     def succeed(self, **outcome: Any) -> None:
-        self._write(status=Run.Status.SUCCEEDED, progress=1, activity="", finished_at=timezone.now(), **outcome)
+        if self._write(status=Run.Status.SUCCEEDED, progress=1, activity="", finished_at=timezone.now(), **outcome):
+            run_succeeded.send_robust(Run, run_id=self.run_id)
 
     def fail(self, failure: str, **details: Any) -> None:
         self._write(status=Run.Status.FAILED, activity="", finished_at=timezone.now(), failure=failure, **details)

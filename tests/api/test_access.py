@@ -67,6 +67,9 @@ TABLE = {
     "GET /tokens/": Access(SIGNED_IN),
     "POST /tokens/": Access(SIGNED_IN, {"name": "script"}),
     "DELETE /tokens/{id}/": Access(OWNERS),
+    **{f"GET /{leaf}/": Access(SIGNED_IN) for leaf in ("my-work", "notifications", "notifications/settings")},
+    "POST /notifications/read/": Access(SIGNED_IN, {}),
+    "PUT /notifications/settings/": Access(SIGNED_IN, {"by_mail": False}),
     "GET /examples/": Access(SIGNED_IN),
     "POST /examples/{name}/open/": Access(SIGNED_IN),
     "GET /projects/": Access(SIGNED_IN),
@@ -82,6 +85,7 @@ TABLE = {
     **{f"GET {P}matrix/{leaf}": Access(READERS) for leaf in ("", "trend/")},
     f"POST {P}matrix/preview/": Access(EDITORS, {"matrix": CONSTRUCTION_MATRIX.model_dump()}),
     f"PUT {P}matrix/": Access(EDITORS, {"matrix": CONSTRUCTION_MATRIX.model_dump(), "revision": 1}),
+    **{f"GET {P}{leaf}/": Access(READERS) for leaf in ("flags", "occurrences")},
     f"GET {P}revisions/": Access(READERS),
     **{
         f"POST {P}tables/{leaf}/": Access(EDITORS, {"kind": "parameters", "text": "a\t1"})

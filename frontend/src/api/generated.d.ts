@@ -136,6 +136,81 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/my-work/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Your risks, actions and flags in all current projects */
+        get: operations["my_work_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/notifications/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List your notifications, newest first
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["notifications_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/notifications/read/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Mark your notifications as read
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        post: operations["notifications_read_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/notifications/settings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read how you are notified */
+        get: operations["notifications_settings_retrieve"];
+        /** Turn your e-mail on or off */
+        put: operations["notifications_settings_update"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/password/": {
         parameters: {
             query?: never;
@@ -809,6 +884,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project}/flags/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the flags, newest first
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_flags_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/fmeca/": {
         parameters: {
             query?: never;
@@ -1087,6 +1182,26 @@ export interface paths {
          * @description A list of one project's rows.
          */
         patch: operations["projects_members_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/occurrences/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The times that risks occurred, and their real cost
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_occurrences_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/projects/{project}/open-psa/": {
@@ -2748,6 +2863,23 @@ export interface components {
              */
             value: number;
         };
+        /** Cleared */
+        Cleared: {
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            /** @description Who made the edit, or started the run. */
+            by: components["schemas"]["Person"];
+            /**
+             * Run Number
+             * @description Null if it was an edit.
+             */
+            run_number: number | null;
+            /** Reason */
+            reason: string;
+        };
         /** Comment */
         Comment: {
             /** Id */
@@ -2764,6 +2896,8 @@ export interface components {
             at: string;
             /** Text */
             text: string;
+            /** Mentions */
+            mentions: components["schemas"]["Mention"][];
         };
         /**
          * CommonCauseEvent
@@ -3485,6 +3619,14 @@ export interface components {
              * @default false
              */
             illustrative: boolean;
+            /** @default null */
+            suggestion: components["schemas"]["Suggestion"] | null;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             * @default
+             */
+            range_reason: string;
             /**
              * Notes
              * @default
@@ -3553,6 +3695,14 @@ export interface components {
              * @default false
              */
             illustrative?: boolean;
+            /** @default null */
+            suggestion?: components["schemas"]["SuggestionRequest"] | null;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             * @default
+             */
+            range_reason?: string;
             /**
              * Notes
              * @default
@@ -3619,6 +3769,14 @@ export interface components {
              * @default false
              */
             illustrative: boolean;
+            /** @default null */
+            suggestion: components["schemas"]["Suggestion"] | null;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             * @default
+             */
+            range_reason: string;
             /**
              * Notes
              * @default
@@ -4693,6 +4851,52 @@ export interface components {
             /** Name */
             name: string;
         };
+        /** Flag */
+        Flag: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Risk
+             * @description The risk's reference. If it is deleted, the one that it had when it was flagged.
+             */
+            risk: string;
+            /** Risk Id */
+            risk_id: number;
+            /**
+             * Source
+             * @description What raised it: `trigger`. More may be added.
+             */
+            source: string;
+            /**
+             * Source Id
+             * @description The trigger's id.
+             */
+            source_id: number;
+            /**
+             * Title
+             * @description The trigger's label, or else its name.
+             */
+            title: string;
+            /**
+             * Message
+             * @description The value and the threshold in words.
+             */
+            message: string;
+            /**
+             * Value
+             * @description When it reached the threshold. For a level, its place from 1 for the lowest.
+             */
+            value: number;
+            /** Threshold */
+            threshold: number;
+            raised: components["schemas"]["Raised"];
+            cleared: components["schemas"]["Cleared"] | null;
+        };
         /**
          * Fork
          * @description A place where paths divide. Several branches may lead to the same fork.
@@ -5458,6 +5662,36 @@ export interface components {
              */
             rpn: number | null;
         };
+        /** ListedOccurrence */
+        ListedOccurrence: {
+            /**
+             * On
+             * Format: date
+             */
+            on: string;
+            /**
+             * Cost
+             * @description What it really cost. A gain is negative.
+             * @default null
+             */
+            cost: number | null;
+            /**
+             * Delay Days
+             * @default null
+             */
+            delay_days: number | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+            /** Risk */
+            risk: string;
+            /** Risk Label */
+            risk_label: string;
+            /** @description The risk as it is rated now: after measures, or else before. */
+            assessed: components["schemas"]["Placement"];
+        };
         /**
          * ListedProject
          * @description What every member may know of a project.
@@ -5746,6 +5980,14 @@ export interface components {
              */
             expected_fatalities: number | null;
         };
+        /** MailChoice */
+        MailChoiceRequest: {
+            /**
+             * By Mail
+             * @description Whether you get notifications by e-mail too.
+             */
+            by_mail: boolean;
+        };
         /**
          * Markov
          * @description Classes that follow each other at random along rising chainage.
@@ -6021,6 +6263,15 @@ export interface components {
              */
             role: "owner" | "editor" | "reviewer" | "expert" | "insurer";
         };
+        /** Mention */
+        Mention: {
+            /**
+             * Text
+             * @description As it stands in the comment, with its @.
+             */
+            text: string;
+            user: components["schemas"]["Person"];
+        };
         /** MinimalSet */
         MinimalSet: {
             /** Events */
@@ -6176,7 +6427,10 @@ export interface components {
              */
             is_administrator?: boolean;
         };
-        /** NewComment */
+        /**
+         * NewComment
+         * @description An @ before a member's name or e-mail address mentions them, and they are notified.
+         */
         NewCommentRequest: {
             /** Text */
             text: string;
@@ -6355,6 +6609,49 @@ export interface components {
              */
             standard_deviation: number | string;
         };
+        /** Notification */
+        Notification: {
+            /** Id */
+            id: number;
+            /** Project */
+            project: number;
+            /** Project Name */
+            project_name: string;
+            /**
+             * Kind
+             * @description `mention`, `assignment` or `flag`. More may be added.
+             */
+            kind: string;
+            /** Title */
+            title: string;
+            /** Text */
+            text: string;
+            /**
+             * Path
+             * @description Of the page that shows the thing, on this site.
+             */
+            path: string;
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            /** Read */
+            read: boolean;
+        };
+        /** NotificationSettings */
+        NotificationSettings: {
+            /**
+             * By Mail
+             * @description Whether you get notifications by e-mail too.
+             */
+            by_mail: boolean;
+            /**
+             * Mail Is Set Up
+             * @description Whether this installation sends e-mail at all.
+             */
+            mail_is_set_up: boolean;
+        };
         /** NumberLikelihood */
         NumberLikelihood: {
             /**
@@ -6476,6 +6773,31 @@ export interface components {
              * @description Failures a year at which the ranks 2 to 10 start.
              */
             bounds: (number | string)[];
+        };
+        /** Occurrences */
+        Occurrences: {
+            /**
+             * Occurrences
+             * @description Newest first.
+             */
+            occurrences: components["schemas"]["ListedOccurrence"][];
+            /**
+             * Cost
+             * @description The sum of the real costs that are given.
+             */
+            cost: number;
+            /**
+             * Delay Days
+             * @description The sum of the real delays that are given.
+             */
+            delay_days: number;
+            /**
+             * Without Cost
+             * @description How many give no cost.
+             */
+            without_cost: number;
+            /** Without Delay */
+            without_delay: number;
         };
         /**
          * OperatingIdle
@@ -6937,6 +7259,12 @@ export interface components {
              * @default false
              */
             illustrative: boolean;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             * @default
+             */
+            range_reason: string;
         };
         /**
          * Override
@@ -6964,6 +7292,12 @@ export interface components {
              * @default false
              */
             illustrative?: boolean;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             * @default
+             */
+            range_reason?: string;
         };
         /**
          * OverrideRow
@@ -6998,6 +7332,124 @@ export interface components {
              * @default false
              */
             illustrative: boolean;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             * @default
+             */
+            range_reason: string;
+        };
+        /** OwnAction */
+        OwnAction: {
+            /** Project */
+            project: number;
+            /** Project Name */
+            project_name: string;
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /** Name */
+            name: string;
+            /** Label */
+            label: string;
+            /** Overdue */
+            overdue: boolean;
+            /** Risk */
+            risk: string;
+            /** Risk Label */
+            risk_label: string;
+            /** Due */
+            due: string | null;
+            /**
+             * Can Edit
+             * @description Whether your role lets you tick it off.
+             */
+            can_edit: boolean;
+        };
+        /** OwnFlag */
+        OwnFlag: {
+            /** Project */
+            project: number;
+            /** Project Name */
+            project_name: string;
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Risk
+             * @description The risk's reference. If it is deleted, the one that it had when it was flagged.
+             */
+            risk: string;
+            /** Risk Id */
+            risk_id: number;
+            /**
+             * Source
+             * @description What raised it: `trigger`. More may be added.
+             */
+            source: string;
+            /**
+             * Source Id
+             * @description The trigger's id.
+             */
+            source_id: number;
+            /**
+             * Title
+             * @description The trigger's label, or else its name.
+             */
+            title: string;
+            /**
+             * Message
+             * @description The value and the threshold in words.
+             */
+            message: string;
+            /**
+             * Value
+             * @description When it reached the threshold. For a level, its place from 1 for the lowest.
+             */
+            value: number;
+            /** Threshold */
+            threshold: number;
+            raised: components["schemas"]["Raised"];
+            cleared: components["schemas"]["Cleared"] | null;
+            /** Risk Label */
+            risk_label: string;
+        };
+        /** OwnRisk */
+        OwnRisk: {
+            /** Project */
+            project: number;
+            /** Project Name */
+            project_name: string;
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /** Name */
+            name: string;
+            /** Label */
+            label: string;
+            /** Overdue */
+            overdue: boolean;
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "open" | "in_progress" | "occurred" | "closed";
+            /** Response */
+            response: ("mitigate" | "avoid" | "transfer" | "accept" | "research" | "monitor") | null;
+            /** Review Date */
+            review_date: string | null;
         };
         PaginatedAccountList: {
             /** @example 123 */
@@ -7179,6 +7631,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["FailureModeRow"][];
         };
+        PaginatedFlagList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["Flag"][];
+        };
         PaginatedGateRowList: {
             /** @example 123 */
             count: number;
@@ -7268,6 +7735,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["Member"][];
+        };
+        PaginatedNotificationList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["Notification"][];
         };
         PaginatedOverrideRowList: {
             /** @example 123 */
@@ -7485,6 +7967,14 @@ export interface components {
              * @default false
              */
             illustrative: boolean;
+            /** @default null */
+            suggestion: components["schemas"]["Suggestion"] | null;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             * @default
+             */
+            range_reason: string;
             /**
              * Notes
              * @default
@@ -7527,6 +8017,14 @@ export interface components {
              * @default false
              */
             illustrative?: boolean;
+            /** @default null */
+            suggestion?: components["schemas"]["SuggestionRequest"] | null;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             * @default
+             */
+            range_reason?: string;
             /**
              * Notes
              * @default
@@ -7576,6 +8074,14 @@ export interface components {
              * @default false
              */
             illustrative: boolean;
+            /** @default null */
+            suggestion: components["schemas"]["Suggestion"] | null;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             * @default
+             */
+            range_reason: string;
             /**
              * Notes
              * @default
@@ -7783,6 +8289,12 @@ export interface components {
              * @description The value is a placeholder, not an assessment.
              */
             illustrative?: boolean;
+            suggestion?: components["schemas"]["SuggestionRequest"] | null;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             */
+            range_reason?: string;
             /** Notes */
             notes?: string;
         };
@@ -8059,6 +8571,11 @@ export interface components {
              * @description The value is a placeholder, not an assessment.
              */
             illustrative?: boolean;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             */
+            range_reason?: string;
         };
         /** ParameterPatch */
         PatchedParameterPatchRequest: {
@@ -8094,6 +8611,12 @@ export interface components {
              * @description The value is a placeholder, not an assessment.
              */
             illustrative?: boolean;
+            suggestion?: components["schemas"]["SuggestionRequest"] | null;
+            /**
+             * Range Reason
+             * @description Why the value lies outside the suggested range, if it does.
+             */
+            range_reason?: string;
             /** Notes */
             notes?: string;
         };
@@ -9116,6 +9639,21 @@ export interface components {
              */
             label?: string;
         };
+        /** Raised */
+        Raised: {
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            /** @description Who made the edit, or started the run. */
+            by: components["schemas"]["Person"];
+            /**
+             * Run Number
+             * @description Null if it was an edit.
+             */
+            run_number: number | null;
+        };
         /**
          * RankBand
          * @description Neighbouring ranks with one meaning.
@@ -9217,6 +9755,24 @@ export interface components {
              * @description The id of that run.
              */
             run: number | null;
+        };
+        /**
+         * Reading
+         * @description With neither field, all are marked.
+         */
+        ReadingRequest: {
+            /**
+             * Ids
+             * @description Only these.
+             * @default null
+             */
+            ids?: number[] | null;
+            /**
+             * Up To
+             * @description Only this one and older ones.
+             * @default null
+             */
+            up_to?: number | null;
         };
         /**
          * Repairable
@@ -11569,6 +12125,78 @@ export interface components {
              */
             failure_modes?: components["schemas"]["FailureModeRequest"][];
         };
+        /**
+         * Suggestion
+         * @description It changes no figure. A value outside the range, or a distribution whose mean is, gets a warning.
+         */
+        Suggestion: {
+            /**
+             * Value
+             * @description A number or a law that names no other item.
+             * @default null
+             */
+            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            /**
+             * Low
+             * @description The least value in the range. Null leaves it open.
+             * @default null
+             */
+            low: number | null;
+            /**
+             * High
+             * @description The greatest.
+             * @default null
+             */
+            high: number | null;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Origin
+             * @description The library, the entry and the version, in words.
+             * @default
+             */
+            origin: string;
+        };
+        /**
+         * Suggestion
+         * @description It changes no figure. A value outside the range, or a distribution whose mean is, gets a warning.
+         */
+        SuggestionRequest: {
+            /**
+             * Value
+             * @description A number or a law that names no other item.
+             * @default null
+             */
+            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            /**
+             * Low
+             * @description The least value in the range. Null leaves it open.
+             * @default null
+             */
+            low?: (number | string) | null;
+            /**
+             * High
+             * @description The greatest.
+             * @default null
+             */
+            high?: (number | string) | null;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source?: string;
+            /**
+             * Origin
+             * @description The library, the entry and the version, in words.
+             * @default
+             */
+            origin?: string;
+        };
         /** Summary */
         Summary: {
             /** Expected Loss */
@@ -12828,6 +13456,44 @@ export interface components {
              */
             item?: string | null;
         };
+        /** Work */
+        Work: {
+            /**
+             * Today
+             * Format: date
+             */
+            today: string;
+            /** @description Of all, however many are listed. */
+            counts: components["schemas"]["WorkCounts"];
+            /**
+             * Risks
+             * @description Your live risks, by review date.
+             */
+            risks: components["schemas"]["OwnRisk"][];
+            /**
+             * Actions
+             * @description Your open actions, by due date.
+             */
+            actions: components["schemas"]["OwnAction"][];
+            /**
+             * Flags
+             * @description The raised flags on your risks, newest first.
+             */
+            flags: components["schemas"]["OwnFlag"][];
+        };
+        /** WorkCounts */
+        WorkCounts: {
+            /** Risks */
+            risks: number;
+            /** Overdue Risks */
+            overdue_risks: number;
+            /** Actions */
+            actions: number;
+            /** Overdue Actions */
+            overdue_actions: number;
+            /** Flags */
+            flags: number;
+        };
         /** WorksheetFigures */
         WorksheetFigures: {
             /**
@@ -13125,6 +13791,167 @@ export interface operations {
             };
         };
     };
+    my_work_retrieve: {
+        parameters: {
+            query?: {
+                /** @description For each of the lists. */
+                limit?: number;
+                offset?: number;
+                /** @description What is due before this day is overdue. By default, in UTC. */
+                today?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Work"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    notifications_list: {
+        parameters: {
+            query?: {
+                kind?: string;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                project?: number;
+                read?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedNotificationList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    notifications_read_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ReadingRequest"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    notifications_settings_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NotificationSettings"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    notifications_settings_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MailChoiceRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NotificationSettings"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     password_create: {
         parameters: {
             query?: never;
@@ -13304,6 +14131,8 @@ export interface operations {
                 name?: string;
                 /** @description The initial index from which to return the results. */
                 offset?: number;
+                /** @description Open, and due before today in UTC. */
+                overdue?: boolean;
                 owner?: string;
                 risk?: string;
                 /** @description A search term. */
@@ -15106,6 +15935,47 @@ export interface operations {
             };
         };
     };
+    projects_flags_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /** @description False gives those that were cleared. */
+                raised?: boolean;
+                risk_id?: number;
+                /** @description Only those raised, reworded or cleared after this revision. */
+                since?: number;
+                source?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedFlagList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_fmeca_retrieve: {
         parameters: {
             query?: never;
@@ -15856,6 +16726,36 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Member"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_occurrences_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Occurrences"];
                 };
             };
             /** @description An error. */

@@ -21,6 +21,10 @@ def class_problems(study: Study) -> Iterator[Problem]:
             for scale, rank in consequence.classes.items():
                 if rank > columns:
                     yield risk.problem(f"has a {scale} class above the matrix's {columns}", field=f"{field}.{scale}")
+    for trigger in study.triggers:
+        if trigger.watches == "level" and trigger.threshold > (levels := len(study.matrix.levels)):
+            cause = f"watches for level {figure(trigger.threshold)}, but the matrix has {levels} levels"
+            yield trigger.problem(cause, field="threshold")
 
 
 def register_problems(values: Values, initiators: Initiators) -> Iterator[Problem]:

@@ -2,8 +2,9 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, ValidationInfo, field_validator
 
+from riskapp.engine.problems import figure
 from riskapp.engine.study.fields import Day, Name, Number, Owner, Text
 from riskapp.engine.study.items import NamedItem, Refers
 
@@ -37,3 +38,12 @@ class Trigger(NamedItem):
     stage: Literal["before", "after"] = Field(
         default="after", description="Before or after measures. A risk with no second assessment is as before."
     )
+
+    @field_validator("threshold")
+    @classmethod
+    def _can_be_reached_from_below(cls, threshold: float, info: ValidationInfo) -> float:
+        if threshold <= 0:
+            raise ValueError(f"it must be above 0, not {figure(threshold)}")
+        if info.data.get("watches") == "level" and not threshold.is_integer():
+            raise ValueError(f"a level is given by its place, from 1 for the lowest, not as {figure(threshold)}")
+        return threshold
