@@ -25,6 +25,7 @@ export const router = createBrowserRouter([
         Component: Lobby,
         children: [
           page("", "ProjectList", () => import("./projects/ProjectList")),
+          page("my-work", "MyWork", () => import("./cycle/MyWork")),
           page("account", "AccountPage", () => import("./accounts/AccountPage")),
           { path: "*", Component: NotFound },
         ],
@@ -41,6 +42,9 @@ export const router = createBrowserRouter([
             Component: RegisterPages,
             children: [
               page("", "Register", () => import("./register/Register")),
+              page("actions", "Actions", () => import("./cycle/Actions")),
+              page("triggers", "Triggers", () => import("./cycle/Triggers")),
+              page("occurrences", "Occurrences", () => import("./cycle/Occurrences")),
               page("matrix", "MatrixPage", () => import("./matrix/MatrixPage")),
               page("matrix/scales", "ScalesPage", () => import("./matrix/editor/ScalesPage")),
             ],
@@ -64,6 +68,7 @@ export const router = createBrowserRouter([
           },
           page("results", "Results", () => import("./results/Results")),
           page("history", "History", () => import("./history/History")),
+          page("rows/:collection/:row", "RowLink", () => import("./notifications/RowLink")),
           page("settings", "Settings", () => import("./settings/Settings")),
         ],
       },

@@ -18,6 +18,9 @@ export function AccountMenu() {
         <Menu.Item component={Link} to="/">
           Your projects
         </Menu.Item>
+        <Menu.Item component={Link} to="/my-work">
+          My work
+        </Menu.Item>
         <Menu.Item component={Link} to="/account">
           Account and tokens
         </Menu.Item>

@@ -1,6 +1,7 @@
 import { Anchor } from "@mantine/core";
 import { Link } from "react-router";
 import { Page } from "../look/Page";
+import { MailChoice } from "../notifications/MailChoice";
 import { AccountList } from "./AccountList";
 import { PasswordForm } from "./PasswordForm";
 import { useAccount } from "./session";
@@ -19,6 +20,7 @@ export function AccountPage() {
         <PasswordForm />
         <Tokens />
       </div>
+      <MailChoice />
       {is_administrator && <AccountList />}
     </Page>
   );

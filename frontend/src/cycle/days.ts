@@ -15,3 +15,6 @@ export function day(iso: string): string {
 export function isPast(iso: string | null): boolean {
   return iso !== null && iso < today();
 }
+
+/** For a date field, which would otherwise take a year of six digits. */
+export const LAST_DAY = "9999-12-31";

@@ -15,6 +15,10 @@ export function placeOf(project: number, collection: string | null, item: string
       return at("trees/common-cause", "group");
     case "risks":
       return at("register", "risk");
+    case "actions":
+      return at("register/actions", "action");
+    case "triggers":
+      return at("register/triggers", "trigger");
     case "sections":
       return at("alignment", "section");
     case "tubes":

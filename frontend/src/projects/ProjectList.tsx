@@ -1,5 +1,5 @@
 import { Anchor, Button, Text } from "@mantine/core";
-import { IconFileImport, IconPlus } from "@tabler/icons-react";
+import { IconChecklist, IconFileImport, IconPlus } from "@tabler/icons-react";
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { Link } from "react-router";
@@ -25,6 +25,9 @@ export function ProjectList() {
   const archived = projects.filter((project) => project.archived);
   const actions = (
     <>
+      <Button component={Link} to="/my-work" variant="default" leftSection={<IconChecklist size={16} />}>
+        My work
+      </Button>
       <Button variant="default" leftSection={<IconFileImport size={16} />} onClick={() => setDialog("import")}>
         Import files
       </Button>

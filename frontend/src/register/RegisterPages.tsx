@@ -3,6 +3,9 @@ import { PageTabs } from "../look/PageTabs";
 const TABS = {
   register: "Risks",
   "register/matrix": "Matrix",
+  "register/actions": "Actions",
+  "register/triggers": "Triggers",
+  "register/occurrences": "Occurrences",
 };
 
 /** The register, and the pages that look at its risks in other ways. */

@@ -245,7 +245,7 @@ export class Store {
     this.showCopy({ studyStamp });
     window.clearTimeout(this.derivedTimer);
     this.derivedTimer = window.setTimeout(
-      () => void readAgain(this.project, ["project", "problems", "ratings", "history"]),
+      () => void readAgain(this.project, ["project", "problems", "ratings", "flags", "history"]),
       DERIVED_MILLISECONDS,
     );
   }

@@ -1,12 +1,14 @@
-import { Badge, Button, Group, Paper, Stack, Text, Textarea } from "@mantine/core";
+import { Badge, Button, Group, Paper, Stack, Text } from "@mantine/core";
 import { getHotkeyHandler } from "@mantine/hooks";
 import { useMutation } from "@tanstack/react-query";
-import { useState } from "react";
+import { Suspense, useState } from "react";
 import { answer, api } from "../api/client";
 import type { Collection } from "../api/rows";
 import { moment } from "../look/numbers";
 import { Refusal } from "../look/states";
 import { useWrites } from "../sync/context";
+import { MentionField } from "./MentionField";
+import { stretchesOf } from "./mentions";
 import { type Thread, useThreads } from "./threads";
 
 interface Props {
@@ -64,13 +66,21 @@ function ThreadCard({ thread, about }: { thread: Thread; about: string | null })
     <Paper component="article" withBorder p="xs" bg={thread.resolved ? "gray.0" : undefined}>
       <Stack gap="xs">
         {about && <Badge color="gray">{about}</Badge>}
-        {thread.comments.map(({ id, author, at, text }) => (
+        {thread.comments.map(({ id, author, at, ...comment }) => (
           <div key={id}>
             <Text size="xs" c="dimmed">
               <b>{author}</b> · {moment(at)}
             </Text>
             <Text size="sm" dir="auto" style={{ whiteSpace: "pre-wrap", overflowWrap: "anywhere" }}>
-              {text}
+              {stretchesOf(comment).map(({ place, text, isMention }) =>
+                isMention ? (
+                  <Text key={place} span inherit fw={600} c="slate.7">
+                    {text}
+                  </Text>
+                ) : (
+                  text
+                ),
+              )}
             </Text>
           </div>
         ))}
@@ -116,16 +126,18 @@ function Composer({ subject, label, action, post }: ComposerProps) {
   const submit = () => text.trim() && !posting.isPending && posting.mutate();
   return (
     <Stack gap={6} align="flex-start">
-      <Textarea
-        aria-label={label}
-        placeholder={`${label}…`}
-        w="100%"
-        autosize
-        value={text}
-        readOnly={posting.isPending}
-        onChange={(event) => type(event.target.value)}
-        onKeyDown={getHotkeyHandler([["mod+Enter", submit]])}
-      />
+      <Suspense>
+        <MentionField
+          aria-label={label}
+          placeholder={`${label}… Type @ to mention someone`}
+          w="100%"
+          autosize
+          value={text}
+          readOnly={posting.isPending}
+          onChange={type}
+          onKeyDown={getHotkeyHandler([["mod+Enter", submit]])}
+        />
+      </Suspense>
       <Refusal error={posting.error} />
       {text.trim() && (
         <Button loading={posting.isPending} onClick={submit}>

@@ -4,6 +4,7 @@ import { Outlet } from "react-router";
 import { AccountMenu } from "../accounts/AccountMenu";
 import { Brand } from "../look/Brand";
 import { Loading } from "../look/states";
+import { Bell } from "../notifications/Bell";
 
 /** The frame of the pages that belong to no project. */
 export function Lobby() {
@@ -12,7 +13,10 @@ export function Lobby() {
       <AppShell.Header>
         <Group h="100%" px="md" justify="space-between">
           <Brand />
-          <AccountMenu />
+          <Group gap="sm">
+            <Bell />
+            <AccountMenu />
+          </Group>
         </Group>
       </AppShell.Header>
       <AppShell.Main>

@@ -2,6 +2,7 @@ import { AppShell, Burger, Group, NavLink, Text } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import {
   IconChartLine,
+  IconChecklist,
   IconHistory,
   IconHome,
   IconListDetails,
@@ -19,6 +20,7 @@ import { projectQuery } from "../api/queries";
 import { pageOf } from "../look/address";
 import { Brand } from "../look/Brand";
 import { Loading } from "../look/states";
+import { Bell } from "../notifications/Bell";
 import { ProblemsButton } from "../problems/ProblemsButton";
 import { useProject, useProjectId } from "../projects/project";
 import { RunButton } from "../runs/RunButton";
@@ -70,6 +72,7 @@ function Frame() {
           {project.canEdit && <UndoButtons />}
           <ProblemsButton />
           <RunButton />
+          <Bell />
           <AccountMenu />
         </Group>
       </AppShell.Header>
@@ -86,6 +89,13 @@ function Frame() {
             bdrs="sm"
           />
         ))}
+        <NavLink
+          component={RouterLink}
+          to="/my-work"
+          label="My work"
+          leftSection={<IconChecklist size={17} stroke={1.6} />}
+          bdrs="sm"
+        />
       </AppShell.Navbar>
       <AppShell.Main>
         <Suspense fallback={<Loading />}>
