@@ -2,6 +2,7 @@
 
 import json
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from riskapp.accounts.models import Installation, User
@@ -9,6 +10,13 @@ from tests.studies import cave_in
 
 PASSWORD = "a long enough phrase"
 ROLES = ("owner", "editor", "reviewer", "expert", "insurer")
+
+
+class Form(dict):
+    """A body that is sent as a multipart form. A file is a pair of its name and its bytes."""
+
+    def fields(self):
+        return {key: SimpleUploadedFile(*value) if isinstance(value, tuple) else value for key, value in self.items()}
 
 
 class Caller:
@@ -24,6 +32,8 @@ class Caller:
 
     def call(self, method, path, body=None, **more):
         path = f"/api/v1{path}" if path.startswith("/") else f"/api/v1/projects/{self.project}/{path}"
+        if isinstance(body, Form):
+            return self.client.post(path, body.fields(), **more)
         data = body if isinstance(body, bytes) else "" if body is None else json.dumps(body)
         return self.client.generic(method, path, data, content_type="application/json", **more)
 

@@ -2,6 +2,7 @@ from django.urls import path
 
 from riskapp.api.routes import IN_PROJECT, routes
 from riskapp.register import models, views
+from riskapp.register.deepening.views import DeepenView
 from riskapp.studies.row_views import row_routes
 
 _FILTERS = ["name", "category", "phase", "owner", "carried_by", "status", "response", "opportunity", "illustrative"]
@@ -10,5 +11,6 @@ _SEARCHED = ["name", "label", "description", "cause", "effect", "category", "mea
 urlpatterns = [
     *routes(row_routes(models.Risk, filters=_FILTERS, search=_SEARCHED)),
     *routes(row_routes(models.ExtraColumn, filters=["name"])),
+    path(f"{IN_PROJECT}risks/<int:id>/deepen/", DeepenView.as_view()),
     path(f"{IN_PROJECT}ratings/", views.RatingsView.as_view()),
 ]

@@ -55,6 +55,7 @@ INSTALLED_APPS = [
     "rest_framework",
     "riskapp.accounts",
     "riskapp.alignment",
+    "riskapp.attachments",
     "riskapp.comments",
     "riskapp.cycle",
     "riskapp.fmeca",

@@ -19,6 +19,7 @@ _APPS = (
     "pictures",
     "figures",
     "comments",
+    "attachments",
     "presence",
     "notifications",
 )

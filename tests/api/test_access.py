@@ -12,7 +12,7 @@ from riskapp.engine.study.scales import CONSTRUCTION_MATRIX
 from riskapp.projects.models import Change
 from riskapp.runs.models import Run
 from tests.studies import cave_in
-from tests.team import PASSWORD, ROLES
+from tests.team import PASSWORD, ROLES, Form
 
 SIGNED_IN = {*ROLES, "outsider", "administrator"}
 ANYONE = SIGNED_IN | {"nobody"}
@@ -98,6 +98,10 @@ TABLE = {
     f"POST {P}threads/": Access(READERS, THREAD),
     f"PATCH {P}threads/{{id}}/": Access(READERS, {"resolved": True}),
     f"POST {P}threads/{{id}}/comments/": Access(READERS, {"text": "Mine."}),
+    **{f"GET {P}attachments/{leaf}": Access(READERS) for leaf in ("", "{id}/", "{id}/content/")},
+    f"POST {P}attachments/": Access(EDITORS),
+    f"DELETE {P}attachments/{{id}}/": Access(EDITORS),
+    f"POST {P}risks/{{id}}/deepen/": Access(EDITORS, {"to": "fault_tree", "existing": "cave_in", "revision": 10**6}),
     f"PUT {P}presence/": Access(READERS, {"tab": "a", "place": "register"}),
     f"DELETE {P}presence/": Access(READERS),
     f"GET {P}invitations/": Access(READERS),
@@ -154,6 +158,10 @@ def prepare(team, route):
         link = owner.expect(201, "POST", "invitations/", INVITATION)
         body = body if "{project}" in path else body | {"token": link["token"]}
         return method, path.format(project=owner.project, id=link["id"]), body
+    if "/attachments/" in path:
+        form = Form(collection="risks", row=owner.row("risks", "R1")["id"], file=("log.txt", b"Water at the face"))
+        path = path.format(project=owner.project, id=owner.expect(201, "POST", "attachments/", form)["id"])
+        return method, path, form if method == "POST" else None
     if "/presence/" in path:
         return method, path.format(project=owner.project) + "?tab=a", body
     if collection := re.search(r"([\w-]+)/\{id\}", path):

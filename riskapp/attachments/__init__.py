@@ -1,0 +1,1 @@
+"""Files on any row of a project's study."""

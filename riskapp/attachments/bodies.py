@@ -1,0 +1,23 @@
+from datetime import datetime
+from typing import Annotated
+
+from pydantic import Field
+
+from riskapp.engine.study.items import Part
+from riskapp.projects.bodies import Stored
+from riskapp.studies.bodies import Collection
+
+
+class Attachment(Stored):
+    collection: Collection
+    row: int = Field(description="The id of the row that it is on.")
+    name: str
+    size: int = Field(description="Bytes.")
+    sha256: str = Field(description="Of its content. The history keeps it, so a copy can be checked against it.")
+    added_by: str = Field(description="A name.")
+    added_at: datetime
+
+
+class AttachmentPlace(Part):
+    collection: Collection
+    row: Annotated[int, Field(ge=0, le=2**53)]

@@ -1,0 +1,1 @@
+"""Turns one side of a risk into numbers or a tree that starts from the present guess."""
