@@ -102,6 +102,7 @@ function KindMenu({
       </Menu.Target>
       <Menu.Dropdown mah="60vh" style={{ overflowY: "auto" }}>
         <Menu.Item onClick={() => choose(null)}>Number, parameter or formula</Menu.Item>
+        <Menu.Item onClick={() => choose("triangular")}>Three points</Menu.Item>
         {Object.entries(groups).map(([title, members]) => (
           <Fragment key={title}>
             <Menu.Label>{title}</Menu.Label>

@@ -1,4 +1,4 @@
-import { type ChangeEvent, type FormEvent, useState } from "react";
+import { type ChangeEvent, type FormEvent, useEffect, useState } from "react";
 import { ApiError } from "../api/client";
 import type { Collection, Rows } from "../api/rows";
 import { useWrites } from "../sync/context";
@@ -17,6 +17,8 @@ export interface FormState {
 export interface Draft<Row> extends FormState {
   values: Row;
   set: (changes: Partial<Row>) => void;
+  /** Whether it landed. */
+  save: () => Promise<boolean>;
   /** Whether the refusal points at this field, or at one inside it. */
   refused: (path: string) => boolean;
   /** The properties that tie a text input to a field. */
@@ -27,15 +29,32 @@ export interface Draft<Row> extends FormState {
   };
 }
 
+interface Typed<Row> {
+  seen: Row;
+  changes: Partial<Row>;
+}
+
+function typedSince<Row extends object>(sent: Typed<Row> | null, now: Typed<Row>): Typed<Row> {
+  const later = Object.entries(now.changes).filter(([field, value]) => value !== sent?.changes[field as keyof Row]);
+  return { seen: { ...now.seen, ...sent?.changes }, changes: Object.fromEntries(later) as Partial<Row> };
+}
+
+const kept = new Map<string, Typed<object>>();
+
 /**
  * A form over a row. Fields that the user has not touched follow other people's edits. `write` gets the touched
- * ones, and the row as it was when the user began.
+ * ones, and the row as it was when the user began. With a `subject`, what is typed outlasts the form, and is there
+ * again when the user comes back.
  */
 export function useDraft<Row extends object>(
   row: Row,
   write: (changes: Partial<Row>, seen: Row) => Promise<unknown>,
+  subject?: string,
 ): Draft<Row> {
-  const [draft, setDraft] = useState<{ seen: Row; changes: Partial<Row> } | null>(null);
+  const [draft, setDraft] = useState((subject && (kept.get(subject) as Typed<Row>)) || null);
+  useEffect(() => {
+    if (subject && draft) kept.set(subject, draft);
+  }, [subject, draft]);
   const [refusal, setRefusal] = useState<Error | null>(null);
   const [saving, setSaving] = useState(false);
   const values = { ...row, ...draft?.changes };
@@ -45,6 +64,7 @@ export function useDraft<Row extends object>(
   }
 
   function discard() {
+    if (subject) kept.delete(subject);
     setDraft(null);
     setRefusal(null);
   }
@@ -53,16 +73,25 @@ export function useDraft<Row extends object>(
     return refusal instanceof ApiError && refusal.problems.some(({ field }) => `${field}.`.startsWith(`${path}.`));
   }
 
-  async function submit(event: FormEvent) {
+  function submit(event: FormEvent) {
     event.preventDefault();
     event.stopPropagation(); // A dialog's form may stand inside another in React's tree.
-    if (saving) return;
+    void save();
+  }
+
+  async function save() {
+    if (saving) return false;
     setSaving(true);
     try {
       await write(draft?.changes ?? {}, draft?.seen ?? row);
-      discard();
+      if (subject) kept.delete(subject);
+      // What was typed while this was on its way is still to be saved.
+      setDraft((now) => (now && now !== draft ? typedSince(draft, now) : null));
+      setRefusal(null);
+      return true;
     } catch (error) {
       setRefusal(error as Error);
+      return false;
     } finally {
       setSaving(false);
     }
@@ -73,7 +102,7 @@ export function useDraft<Row extends object>(
     error: refused(field),
     onChange: (event) => set({ [field]: event.target.value } as Partial<Row>),
   });
-  return { values, set, refused, text, changed: draft !== null, saving, refusal, submit, discard };
+  return { values, set, refused, text, changed: draft !== null, saving, refusal, submit, save, discard };
 }
 
 export type Unsaved<C extends Collection> = Omit<Rows[C], keyof Stored> & Partial<Stored>;

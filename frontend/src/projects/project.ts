@@ -4,6 +4,8 @@ import { answer, api, type Problem } from "../api/client";
 import { projectQuery } from "../api/queries";
 import { readProject } from "../sync/requests";
 
+export const PHASES = ["planning", "design", "tender", "construction", "operation"] as const;
+
 export function useProjectId(): number {
   return Number(useParams().project);
 }

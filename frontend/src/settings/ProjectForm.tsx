@@ -12,7 +12,8 @@ type Amount = "value_of_life" | "value_of_injury" | "mission_time";
 /** Numbers are held as the user typed them. */
 type Entered = Omit<Project, Amount> & Record<Amount, number | string | null>;
 
-const PHASES: Project["phase"][] = ["planning", "design", "tender", "construction", "operation"];
+import { PHASES } from "../projects/project";
+
 const WEIGHTINGS: Record<Project["weighting"], string> = {
   count: "The expected number of events",
   at_least_one: "The probability of at least one event",

@@ -14,6 +14,7 @@ import { Page, Panel } from "../look/Page";
 import { Empty } from "../look/states";
 import { placeOf } from "../problems/places";
 import { useProblems, useProject } from "../projects/project";
+import { eventTreesOf } from "../risk/sides";
 import { useWorkingCopy, useWrites } from "../sync/context";
 import { creation, type Edit } from "../sync/edits";
 import { useThreads } from "../together/threads";
@@ -44,8 +45,8 @@ export function TreeList() {
     </Anchor>
   );
   const risksOf = Map.groupBy(
-    copy.risks,
-    ({ consequence }) => consequence?.kind === "event_tree" && consequence.event_tree,
+    copy.risks.flatMap((user) => eventTreesOf(user).map((tree) => ({ collection: "risks" as const, user, tree }))),
+    ({ tree }) => tree,
   );
   return (
     <Page
@@ -147,9 +148,7 @@ export function TreeList() {
               {
                 name: "Used by",
                 width: "26%",
-                cell: ({ name }) => (
-                  <Users users={(risksOf.get(name) ?? []).map((user) => ({ collection: "risks", user }))} />
-                ),
+                cell: ({ name }) => <Users users={risksOf.get(name) ?? []} />,
               },
               { name: "State", cell: (tree) => <State items={[{ ...tree, collection: "event_trees" }]} /> },
               {

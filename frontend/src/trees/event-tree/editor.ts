@@ -2,6 +2,7 @@ import { useMemo, useRef, useState } from "react";
 import { useChoice } from "../../look/address";
 import { counted } from "../../look/numbers";
 import { useProject } from "../../projects/project";
+import { eventTreesOf } from "../../risk/sides";
 import { useWorkingCopy, useWrites } from "../../sync/context";
 import { type Edit, update } from "../../sync/edits";
 import { useLive } from "../editor/live";
@@ -40,7 +41,7 @@ export function useEditor(tree: Tree, drawing: Drawing) {
   const [prompt, setPrompt] = useState<Prompt | null>(null);
   const [tab, setTab] = useState<Tab>("details");
   const [askedRisk, chooseRisk] = useChoice("risk");
-  const risks = copy.risks.filter(({ consequence: to }) => to?.kind === "event_tree" && to.event_tree === tree.name);
+  const risks = copy.risks.filter((each) => eventTreesOf(each).includes(tree.name));
   const risk = risks.find(({ name }) => name === askedRisk) ?? risks[0];
 
   const query = { event_tree: tree.name, section, risk: risk?.name ?? null };

@@ -45,9 +45,10 @@ export function usesByParameter(copy: WorkingCopy): Map<string, Use[]> {
     );
   }
   for (const row of copy.risks) {
-    const { likelihood, consequence } = row;
-    const damages = consequence?.kind === "amount" ? Object.values(consequence.damage) : [];
-    note("risks", row, [likelihood?.kind === "number" ? likelihood.value : null, ...damages]);
+    const quantities = [row.likelihood, row.likelihood_after, row.consequence, row.consequence_after].flatMap((side) =>
+      side?.kind === "number" ? [side.value] : side?.kind === "amount" ? Object.values(side.damage) : [],
+    );
+    note("risks", row, quantities);
   }
   return uses;
 }

@@ -1,4 +1,5 @@
 import type { Rows } from "../../../api/rows";
+import { topsOf } from "../../../risk/sides";
 import type { WorkingCopy } from "../../../sync/copy";
 
 export type Gate = Rows["gates"];
@@ -88,7 +89,7 @@ export interface OutsideUse {
 
 function* outsideUses({ risks, event_trees, common_cause_groups }: WorkingCopy): Iterable<OutsideUse> {
   for (const user of risks) {
-    if (user.likelihood?.kind === "fault_tree") yield { node: user.likelihood.top, collection: "risks", user };
+    for (const node of topsOf(user)) yield { node, collection: "risks", user };
   }
   for (const user of event_trees) {
     const named = user.forks
