@@ -11,6 +11,7 @@ from riskapp.studies.bodies import Collection
 class Attachment(Stored):
     collection: Collection
     row: int = Field(description="The id of the row that it is on.")
+    item: str = Field(description="That row's name when the file was attached.")
     name: str
     size: int = Field(description="Bytes.")
     sha256: str = Field(description="Of its content. The history keeps it, so a copy can be checked against it.")

@@ -14,6 +14,7 @@ class Attachment(Tracked):
     project = models.ForeignKey(Project, on_delete=models.PROTECT, related_name="+", db_index=False)
     row_collection = models.CharField(max_length=40)
     row = models.BigIntegerField()
+    item = models.TextField()
     name = models.CharField(max_length=255)
     size = models.BigIntegerField()
     sha256 = models.CharField(max_length=64)
@@ -29,7 +30,7 @@ class Attachment(Tracked):
         return self.name
 
     def body(self) -> bodies.Attachment:
-        plain = {name: getattr(self, name) for name in ("id", "revision", "row", "name", "size", "sha256", "added_at")}
+        plain = {name: getattr(self, name) for name in bodies.Attachment.model_fields.keys() - {"collection", "added_by"}}
         return bodies.Attachment(**plain, collection=self.row_collection, added_by=self.added_by.name)
 
     def state(self) -> dict[str, Any]:

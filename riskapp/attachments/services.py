@@ -40,7 +40,7 @@ def attach(*, user: User, project_id: int, collection: str, row: int, name: str,
     with writing(Right.EDIT, user=user, project_id=project_id) as write:
         model = row_models()[collection]
         noun = model.item_type.noun
-        if not model._default_manager.filter(project=write.project, pk=row).exists():
+        if not (holder := model._default_manager.filter(project=write.project, pk=row).first()):
             raise invalid(f"This project has no {noun} with the id {row}. It may have been deleted.", field="row")
         held = Attachment.objects.filter(project=write.project).aggregate(
             bytes=Sum("size", default=0), here=Count("pk", filter=Q(row_collection=collection, row=row))
@@ -53,6 +53,7 @@ def attach(*, user: User, project_id: int, collection: str, row: int, name: str,
             project=write.project,
             row_collection=collection,
             row=row,
+            item=holder.identify()[0],
             name=name,
             size=len(content),
             sha256=digest,

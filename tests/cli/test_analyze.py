@@ -9,7 +9,7 @@ import pytest
 from riskapp.cli import main
 from riskapp.engine import Options
 from tests.defects import DEFECTS, changed
-from tests.studies import CAVE_IN, ROOT, conditions, document, gate
+from tests.studies import CAVE_IN, ROOT, conditions, document, gate, risk
 
 
 @pytest.fixture
@@ -135,3 +135,23 @@ def test_tables_show_every_analysis(run, pumps):
     out = run(CAVE_IN, *flags)[1]
     for text in ("Importance to the project's expected loss", "Uncertainty of the expected loss", "of the sequences"):
         assert text in out
+
+
+def test_tables_compare_the_stages_and_name_what_the_totals_lack(run, tmp_path):
+    halved = {"likelihood_after": {"kind": "number", "value": 0.1, "unit": "count"}}
+    rows = [
+        risk("A", count=0.2, damage={"repair": 1e6}, **halved),
+        risk("B", count=1, damage={"repair": 5e3}),
+        risk("C", count=1, damage={"repair": 9e9}, status="closed"),
+        risk("D", count=1),
+    ]
+    (path := tmp_path / "study.json").write_text(json.dumps(document(risks=rows)))
+    lines = [" ".join(line.split()) for line in run(path)[1].splitlines()]
+    assert {
+        "A 200,000 100,000 0 0",
+        "All risks 205,000 105,000 0 0",
+        "A Unwanted Unwanted",
+        "With no numbers after measures, and so as before: B",
+        "Not in the totals, as occurred or closed: C",
+        "Not in the totals, for lack of numbers: D",
+    } <= set(lines)

@@ -4,6 +4,8 @@ import type { Schemas } from "../api/client";
 import { COLLECTIONS, labels } from "../api/rows";
 import { pageOf } from "../look/address";
 import { placeOf } from "../problems/places";
+import { usePeople } from "../projects/people";
+import type { NameOf } from "./phrases";
 import { useProjectId } from "../projects/project";
 import { useWorkingCopy } from "../sync/context";
 import type { WorkingCopy } from "../sync/copy";
@@ -11,7 +13,8 @@ import { type Change, commentOf, deedOf, detailsOf, thingOf } from "./wording";
 
 /** Where the changed row is now, under whatever name. One that is gone has no address. */
 function addressOf(project: number, copy: WorkingCopy, change: Change): string | undefined {
-  const { collection, row: id } = change.collection === "threads" ? (change.after as Schemas["Thread"]) : change;
+  const isOnARow = ["threads", "attachments"].includes(change.collection);
+  const { collection, row: id } = isOnARow ? ((change.after ?? change.before) as Schemas["Thread"]) : change;
   if (collection === "runs") return pageOf(project, "results", { run: change.item });
   const own = COLLECTIONS.find((each) => each === collection);
   if (!own) return pageOf(project, "settings");
@@ -22,7 +25,7 @@ function addressOf(project: number, copy: WorkingCopy, change: Change): string |
 }
 
 export function ChangeLines({ changes }: { changes: readonly Change[] }) {
-  const [project, copy] = [useProjectId(), useWorkingCopy()];
+  const [project, copy, { nameOf }] = [useProjectId(), useWorkingCopy(), usePeople()];
   const labelOf = labels(copy.surface_categories, copy.parameters, copy.events);
   return (
     <Stack gap={6} miw={0} style={{ overflowWrap: "anywhere" }}>
@@ -42,7 +45,7 @@ export function ChangeLines({ changes }: { changes: readonly Change[] }) {
                 </Text>
               )}
             </Text>
-            <Details change={change} />
+            <Details change={change} nameOf={nameOf} />
           </div>
         );
       })}
@@ -50,8 +53,8 @@ export function ChangeLines({ changes }: { changes: readonly Change[] }) {
   );
 }
 
-function Details({ change }: { change: Change }) {
-  const [details, comment] = [detailsOf(change), commentOf(change)];
+function Details({ change, nameOf }: { change: Change; nameOf: NameOf }) {
+  const [details, comment] = [detailsOf(change, nameOf), commentOf(change)];
   if (comment) {
     return (
       <Text size="sm" c="dimmed" style={{ whiteSpace: "pre-wrap" }}>

@@ -1,7 +1,7 @@
 import { Button, Group, Stack, Text } from "@mantine/core";
 import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { answer, api, type Schemas } from "../api/client";
+import { answer, api } from "../api/client";
 import { projectQuery } from "../api/queries";
 import type { Collection, Rows } from "../api/rows";
 import { moment } from "../look/numbers";
@@ -10,7 +10,9 @@ import { useProject } from "../projects/project";
 import { useWrites } from "../sync/context";
 import { type Fields, fieldsOf, update } from "../sync/edits";
 import { readChanges } from "../sync/requests";
-import { differences } from "./differences";
+import type { NameOf } from "./phrases";
+import { type Change, detailsOf } from "./wording";
+import { usePeople } from "../projects/people";
 import { revivedInputs } from "./restoring";
 
 const PAGE = 20;
@@ -18,7 +20,7 @@ const PAGE = 20;
 /** Every state that one row has had, newest first. Restoring one is a new edit, so nothing leaves the history. */
 export function RowHistory<C extends Collection>({ collection, row }: { collection: C; row: Rows[C] }) {
   const { id: project, canEdit } = useProject();
-  const store = useWrites();
+  const [store, { nameOf }] = [useWrites(), usePeople()];
   const [limit, setLimit] = useState(PAGE);
   const query = { collection, row: row.id, limit, ordering: ["-id" as const] };
   const read = () => answer(api.GET("/api/v1/projects/{project}/changes/", { params: { path: { project }, query } }));
@@ -62,7 +64,7 @@ export function RowHistory<C extends Collection>({ collection, row }: { collecti
               </Button>
             )}
           </Group>
-          {lines({ ...change, after }).map((line) => (
+          {lines({ ...change, id, user, at, after }, nameOf).map((line) => (
             <Text key={line} size="sm" style={{ overflowWrap: "anywhere" }}>
               {line}
             </Text>
@@ -78,8 +80,8 @@ export function RowHistory<C extends Collection>({ collection, row }: { collecti
   );
 }
 
-function lines({ before, after }: Pick<Schemas["Change"], "before" | "after">): string[] {
-  if (!after) return ["Deleted"];
-  if (!before) return ["Added"];
-  return differences(fieldsOf(before), fieldsOf(after)).map((each) => `${each.place}: ${each.before} → ${each.after}`);
+function lines(change: Change, nameOf: NameOf): string[] {
+  if (!change.after) return ["Deleted"];
+  if (!change.before) return ["Added"];
+  return detailsOf(change, nameOf).map(({ place, before, after }) => `${place}: ${before} → ${after}`);
 }

@@ -25,7 +25,7 @@ export function valueText(value: unknown): string {
   if (typeof value === "number" || typeof value === "string") return typed(value);
   if (isLaw(value)) return quantityText(value);
   if (Array.isArray(value))
-    return value.map((part) => (isFields(part) ? part.name : valueText(part))).join(", ") || "–";
+    return value.map((part) => (isFields(part) && part.name) || valueText(part)).join(", ") || "–";
   const given = Object.entries(value).filter(([, entry]) => entry !== null && entry !== "" && entry !== false);
   return given.map(([field, entry]) => `${field.replaceAll("_", " ")} ${valueText(entry)}`).join(", ") || "–";
 }

@@ -1,10 +1,8 @@
 /** Changes in words. */
 import type { Schemas } from "../api/client";
 import { NOUNS } from "../api/rows";
-import { quantityText } from "../editing/laws";
 import { counted, metres, words } from "../look/numbers";
-import { LIKELIHOOD_UNITS } from "../register/classes";
-import type { Risk } from "../register/risks";
+import { inWords, type NameOf } from "./phrases";
 import { type Difference, differences } from "./differences";
 
 export type Change = Schemas["Change"];
@@ -16,6 +14,7 @@ export const SUBJECTS: Record<string, string> = {
   invitations: "invitation",
   runs: "run",
   threads: "comment",
+  attachments: "file",
   ...NOUNS,
 };
 
@@ -35,6 +34,7 @@ export function deedOf({ action, collection, fields, after }: Change): string {
     if (fields.includes("comments")) return "Commented on";
     return after?.resolved ? "Resolved a thread on" : "Reopened a thread on";
   }
+  if (collection === "attachments") return action === "create" ? "Attached file" : "Removed file";
   if (collection === "runs") return action === "create" ? "Started run" : "Cancelled run";
   if (collection === "project" && action === "create") return "Made project";
   if (collection === "members" && action === "delete") return "Removed member";
@@ -58,34 +58,14 @@ export function commentOf({ collection, fields, after }: Change): string | undef
   return thread?.comments.at(-1)?.text;
 }
 
-/** A risk with each side as a phrase. An amount stays in parts, so that a change to one damage shows alone. */
-function inWords({ likelihood, consequence, ...rest }: Risk): Record<string, unknown> {
-  const phrases = {
-    likelihood:
-      likelihood?.kind === "class"
-        ? `class ${likelihood.value}`
-        : likelihood?.kind === "number"
-          ? `${quantityText(likelihood.value)} ${LIKELIHOOD_UNITS[likelihood.unit].short}`
-          : likelihood && `fault tree ${likelihood.top}`,
-    consequence:
-      consequence?.kind === "class"
-        ? `class ${consequence.cost}`
-        : consequence?.kind === "event_tree"
-          ? `event tree ${consequence.event_tree}`
-          : consequence && "an amount",
-  };
-  return { ...rest, ...phrases, ...(consequence?.kind === "amount" && consequence.damage) };
-}
-
 /** These are told by the thing's own name. */
-const NAMING = ["name", "label", "user", "section", "input"];
+const NAMING = ["name", "label", "reference", "title", "user", "section", "input"];
 
 /** What differs. For a row that came or went, the values that it had. */
-export function detailsOf({ collection, ...change }: Change): Difference[] {
+export function detailsOf({ collection, ...change }: Change, nameOf: NameOf): Difference[] {
   if (collection === "runs" || collection === "threads") return [];
-  const [before, after] = [change.before, change.after].map((state) =>
-    state && collection === "risks" ? inWords(state as Risk) : state,
-  );
+  const states = [change.before, change.after];
+  const [before, after] = states.map((state) => state && inWords(collection, state, nameOf, !states.every(Boolean)));
   if (before && after) return differences(before, after);
   const given = Object.entries(after ?? before ?? {}).filter(
     ([field, value]) => value !== false && !NAMING.includes(field),

@@ -33,25 +33,25 @@ export function NextSteps({ runs }: { runs: Run[] }) {
       <Stack component="ol" gap="md" m={0} p={0}>
         <Step
           number={1}
-          title={link("alignment", "Lay out the alignment")}
-          done={sections.length > 0 && counted(sections.length, "section")}
-        >
-          Cut the tunnel into sections, and say what stands on the surface above it.
-        </Step>
-        <Step
-          number={2}
           title={link("register", "List the risks")}
           done={risks.length > 0 && counted(risks.length, "risk")}
         >
-          A row can start as two classes. With a number for its likelihood and an amount for its loss, it enters the
-          totals.
+          Import the spreadsheet that you keep today, or type and paste rows. Two classes give a risk its level.
+        </Step>
+        <Step
+          number={2}
+          title={link("alignment", "Lay out the alignment")}
+          done={sections.length > 0 && counted(sections.length, "section")}
+        >
+          To see where along the tunnel the risk sits, cut it into sections and say what stands above it.
         </Step>
         <Step
           number={3}
-          title={link("trees", "Back those that matter with trees")}
+          title={link(risks.length > 0 ? "register" : "trees", "Back those that matter with numbers or trees")}
           done={trees > 0 && `${counted(gates.length, "gate")} and ${counted(event_trees.length, "event tree")}`}
         >
-          A fault tree gives a risk its likelihood, and an event tree its outcomes.
+          Open a risk and choose Deepen. With numbers or trees for its likelihood and its consequence, it enters the
+          totals.
         </Step>
         <Step number={4} title="Run" done={false}>
           A run freezes the project, and computes its trees, expected loss, profile, FN curve and matrix.

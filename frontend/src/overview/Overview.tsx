@@ -15,6 +15,7 @@ import { ByRisk } from "../results/risk/tables";
 import { WEIGHTINGS } from "../results/units";
 import { isUnderWay, type Run } from "../runs/runs";
 import { NextSteps } from "./NextSteps";
+import { RegisterState } from "./RegisterState";
 
 const FIRST = 5;
 
@@ -28,6 +29,7 @@ export function Overview() {
       note={project.description && <span style={{ whiteSpace: "pre-line" }}>{project.description}</span>}
     >
       {run && <Latest run={run} runs={runs} />}
+      {!run && <RegisterState />}
       {!run && (awaited ? <UnderWay /> : <NextSteps runs={runs} />)}
       {problems.length > 0 && (
         <Panel title="Problems" note="In the project as it stands now. A run needs all but the warnings mended.">
@@ -57,13 +59,14 @@ function Latest({ run, runs }: { run: Run; runs: Run[] }) {
           See the whole result
         </Anchor>
       </Text>
+      <RegisterState />
       {scope && (
         <>
           <ProfilePanel
             scope={scope}
             onSelect={(section) => navigate(pageOf(project.id, "results", { section: section ?? "" }))}
           />
-          <Panel title="Top risks" note="By expected loss.">
+          <Panel title="Top risks" note={`By expected loss ${scope.stage} measures.`}>
             <ByRisk scope={scope} first={FIRST} />
           </Panel>
         </>

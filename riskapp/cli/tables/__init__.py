@@ -8,6 +8,7 @@ from rich.table import Table
 from riskapp.cli.tables.analyses import analysis_tables
 from riskapp.cli.tables.cells import bounded, money, number, table
 from riskapp.cli.tables.fmeca import fmeca_tables
+from riskapp.cli.tables.stages import left_out, stage_tables
 from riskapp.engine import Result, Study
 from riskapp.engine.results import Figures, RiskResult
 
@@ -28,11 +29,12 @@ def plain_console() -> Console:
 def print_result(study: Study, result: Result) -> None:
     console = plain_console()
     console.print(f"{study.name}\n", style="bold")
-    for made in (*_tree_tables(result), *(_risk_tables(result.risk) if result.risk else ()), *analysis_tables(result)):
+    risks = _risk_tables(result.risk) if result.risk else ()
+    for made in (*_tree_tables(result), *risks, *stage_tables(study, result), *analysis_tables(result)):
         if isinstance(made, str) or made.row_count:
             console.print(made)
     console.print(*(made for made in fmeca_tables(study) if made.row_count), end="")
-    for line in _notes(result):
+    for line in _notes(study, result):
         console.print(line)
 
 
@@ -68,14 +70,13 @@ def _risk_tables(risk: RiskResult) -> Iterable[Table]:
     yield table(title, ("N", "Events with N or more deaths"), steps, text_columns=0)
 
 
-def _notes(result: Result) -> Iterable[str]:
-    for risk in filter(None, (result.risk, result.other_weighting)):
-        if risk.risks:
+def _notes(study: Study, result: Result) -> Iterable[str]:
+    for risk, stage in ((result.risk, ""), (result.other_weighting, ""), (result.after_measures, " after measures")):
+        if risk and risk.risks:
             loss = money(risk.expected_loss) if risk.bounds is None else " to ".join(map(money, risk.bounds))
             mark = "" if risk.exact else " (not exact)"
-            yield f"Expected loss, weighted by {_WEIGHTINGS[risk.weighting]}: {loss} {risk.currency}{mark}"
-    if result.risk and result.risk.not_quantified:
-        yield f"Not in the totals, for lack of numbers: {', '.join(result.risk.not_quantified)}"
+            yield f"Expected loss{stage}, weighted by {_WEIGHTINGS[risk.weighting]}: {loss} {risk.currency}{mark}"
+    yield from left_out(study, result)
     if result.illustrative_inputs:
         yield f"Inputs marked illustrative: {result.illustrative_inputs}"
     yield from (f"Warning: {warning.message}" for warning in result.warnings)

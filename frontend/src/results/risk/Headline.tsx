@@ -1,14 +1,13 @@
-import { Paper, Text } from "@mantine/core";
+import { Paper } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
-import { Fragment } from "react";
-import { counted, figure, percent } from "../../look/numbers";
+import { figure, percent } from "../../look/numbers";
 import { useProjectId } from "../../projects/project";
 import { Bounded } from "../Bounded";
 import { Figure, Figures } from "../Figures";
-import { ItemLink } from "../ItemLink";
+import { LeftOut } from "./LeftOut";
 import { resultQuery } from "../report";
 import { basisOf, lossUnit, ROUNDING } from "../units";
-import { type Scope, weighted } from "./scope";
+import { alike, type Scope, weighted } from "./scope";
 
 type Measure =
   | "expected_loss"
@@ -18,8 +17,6 @@ type Measure =
   | "probability_at_least_one"
   | "expected_delay_days";
 
-const MOST_NAMED = 5;
-
 function changeText(now: number, then: number, since: string): string {
   const change = now - then;
   if (Math.abs(change) <= ROUNDING * Math.abs(then)) return `As in ${since}`;
@@ -28,36 +25,44 @@ function changeText(now: number, then: number, since: string): string {
 }
 
 /** The same figures in the run before, if the two can be compared. */
-function useEarlier({ report: { before }, risk, totals }: Scope): Scope["totals"] | undefined {
+function useEarlier(scope: Scope): Scope["totals"] | undefined {
+  const [{ before }, { stage, risk, totals }] = [scope.report, scope];
   const { data } = useQuery({ ...resultQuery(useProjectId(), before?.id ?? 0), enabled: before !== undefined });
-  const then = data && weighted(data, risk.weighting);
+  const then = data && weighted(data, risk.weighting, stage);
   if (!then?.risks.length || then.currency !== risk.currency || then.basis !== risk.basis) return undefined;
-  const earlier = "name" in totals ? then.risks.find(({ name }) => name === totals.name) : then;
+  const earlier = alike(scope, then);
   return earlier?.exact && totals.exact ? earlier : undefined;
 }
 
 export function Headline({ scope }: { scope: Scope }) {
-  const { report, risk, totals } = scope;
-  const earlier = useEarlier(scope);
+  const { report, stage, risk, totals } = scope;
+  const [earlier, { after_measures: after }] = [useEarlier(scope), report.result];
+  const later = stage === "before" && after?.weighting === risk.weighting ? alike(scope, after) : undefined;
+  const amount = (of: Scope["totals"], measure: Measure) => (
+    <Bounded value={of[measure]} exact={of.exact} bounds={measure === "expected_loss" ? of.bounds : null} />
+  );
   const tile = (title: string, measure: Measure, unit?: string) => (
     <Figure
       title={title}
       unit={unit}
       large
-      note={earlier && changeText(totals[measure], earlier[measure], `run ${report.before?.number}`)}
+      note={
+        (later || earlier) && (
+          <>
+            {later && <span className="after-measures">{amount(later, measure)} after measures</span>}
+            {earlier && changeText(totals[measure], earlier[measure], `run ${report.before?.number}`)}
+          </>
+        )
+      }
     >
-      <Bounded
-        value={totals[measure]}
-        exact={totals.exact}
-        bounds={measure === "expected_loss" ? totals.bounds : null}
-      />
+      {amount(totals, measure)}
     </Figure>
   );
   const yearly = risk.basis === "per_year" ? " a year" : "";
   return (
     <Paper component="section" aria-label="Headline figures" withBorder p="md">
       <Figures>
-        {tile("Expected loss", "expected_loss", lossUnit(risk))}
+        {tile(stage === "after" ? "Expected loss after measures" : "Expected loss", "expected_loss", lossUnit(risk))}
         {tile("Expected fatalities", "expected_fatalities", basisOf(risk))}
         {totals.expected_injuries > 0 && tile("Expected injuries", "expected_injuries", basisOf(risk))}
         {tile("Expected count", "expected_count", `events${yearly}`)}
@@ -66,23 +71,5 @@ export function Headline({ scope }: { scope: Scope }) {
       </Figures>
       {totals === risk && <LeftOut scope={scope} />}
     </Paper>
-  );
-}
-
-/** The rows of the register that the totals lack. */
-function LeftOut({ scope: { report, risk } }: { scope: Scope }) {
-  const names = risk.not_quantified;
-  if (names.length === 0) return null;
-  return (
-    <Text size="xs" mt="sm" c="dimmed">
-      The figures leave out {counted(names.length, "risk")} without numbers:{" "}
-      {names.slice(0, MOST_NAMED).map((name, index) => (
-        <Fragment key={name}>
-          {index > 0 && ", "}
-          <ItemLink report={report} collection="risks" name={name} />
-        </Fragment>
-      ))}
-      {names.length > MOST_NAMED && " and more"}.
-    </Text>
   );
 }

@@ -9,6 +9,8 @@ import { placeOf } from "../../problems/places";
 import { useProjectId } from "../../projects/project";
 import type { Report } from "../report";
 import { WEIGHTINGS } from "../units";
+import { STAGES } from "../../risk/sides";
+import { BeforeAndAfter } from "./BeforeAndAfter";
 import { Drivers } from "./Drivers";
 import { FnCurve } from "./FnCurve";
 import { Headline } from "./Headline";
@@ -23,8 +25,9 @@ export function RiskView({ report }: { report: Report }) {
   const [weighting, chooseWeighting] = useChoice("weighting");
   const [name, chooseRisk] = useChoice("risk");
   const [section, chooseSection] = useChoice("section");
+  const [stage, chooseStage] = useChoice("stage");
   const profile = useRef<HTMLDivElement>(null);
-  const scope = scopeOf(report, weighting, name);
+  const scope = scopeOf(report, weighting, name, stage);
   if (!scope) {
     return (
       <Stack>
@@ -59,12 +62,21 @@ export function RiskView({ report }: { report: Report }) {
             onChange={chooseRisk}
           />
         )}
+        {Boolean(report.result.after_measures?.risks.length && report.result.risk?.risks.length) && (
+          <SegmentedControl
+            aria-label="Stage"
+            mr="md"
+            data={Object.entries(STAGES).map(([value, label]) => ({ value, label }))}
+            value={scope.stage}
+            onChange={chooseStage}
+          />
+        )}
         <Text size="sm" c="dimmed">
           <Term means={WEIGHTING_MEANS}>Weighted by</Term>
         </Text>
         <SegmentedControl
           aria-label="Weighting"
-          data={Object.entries(WEIGHTINGS).map(([value, label]) => ({ value, label }))}
+          data={Object.entries(WEIGHTINGS).flatMap(([value, label]) => scope.stage === "after" && value !== risk.weighting ? [] : { value, label })}
           value={risk.weighting}
           onChange={chooseWeighting}
         />
@@ -78,6 +90,7 @@ export function RiskView({ report }: { report: Report }) {
         <FnCurve scope={scope} />
         <RunMatrix report={report} />
       </div>
+      <BeforeAndAfter scope={scope} />
       <Contributions scope={scope} onSection={showSection} />
     </Stack>
   );
@@ -90,7 +103,7 @@ function RunMatrix({ report: { result, label } }: { report: Report }) {
   const notes = [
     "Each risk as it stood in this run.",
     !risk.exact && "One that is not exact is placed by its upper bound.",
-    risk.basis === "per_year" && "The matrix counts events over the works, so a risk per year has no cell.",
+    risk.risks.length > 0 && risk.basis !== matrix.basis && `The figures are ${risk.basis === "per_year" ? "per year" : "for the whole works"} and the matrix is not, so they place no risk.`,
   ];
   return (
     <Panel title="Matrix" note={notes.filter(Boolean).join(" ")}>

@@ -1,27 +1,51 @@
 import type { Schemas } from "../../api/client";
+import type { Stage } from "../../risk/sides";
 import type { Report, Result } from "../report";
 
 type Risk = Schemas["RiskResult"];
 export type Row = Schemas["RowResult"];
 
-/** The part of a run's risk that is on show: under one weighting, all the register's rows or just one. */
+/** The part of a run's risk that is on show: under one weighting, at one stage, all the register's rows or just one. */
 export interface Scope {
   report: Report;
+  stage: Stage;
   risk: Risk;
   totals: Risk | Row;
   rows: Row[];
 }
 
-export function weighted(result: Result, weighting: string | null): Risk | null {
+/** After measures there is only the study's own weighting. */
+export function weighted(result: Result, weighting: string | null, stage: Stage): Risk | null {
+  if (stage === "after") return result.after_measures;
   return result.other_weighting?.weighting === weighting ? result.other_weighting : result.risk;
 }
 
 /** Null if no risk has numbers. */
-export function scopeOf(report: Report, weighting: string | null = null, name: string | null = null): Scope | null {
-  const risk = weighted(report.result, weighting);
+export function scopeOf(
+  report: Report,
+  weighting: string | null = null,
+  name: string | null = null,
+  asked: string | null = null,
+): Scope | null {
+  const { result } = report;
+  const stage = result.after_measures?.risks.length && (asked === "after" || !result.risk?.risks.length) ? "after" : "before";
+  const risk = weighted(result, weighting, stage);
   if (!risk?.risks.length) return null;
   const row = risk.risks.find((each) => each.name === name);
-  return { report, risk, totals: row ?? risk, rows: row ? [row] : risk.risks };
+  return { report, stage, risk, totals: row ?? risk, rows: row ? [row] : risk.risks };
+}
+
+/** The figures of another result or stage for the same rows as a scope's. */
+export function alike({ totals }: Scope, other: Risk | null | undefined): Scope["totals"] | undefined {
+  return ("name" in totals ? other?.risks.find(({ name }) => name === totals.name) : other) ?? undefined;
+}
+
+/** The risks that had numbers of their own after measures. */
+export function reassessedIn({ study }: Report): Set<string> {
+  const rows = study.risks?.filter((row) =>
+    [row.likelihood_after, row.consequence_after].some((side) => side && side.kind !== "class"),
+  );
+  return new Set(rows?.map(({ name }) => name));
 }
 
 export const hasBranches = (row: Row) => row.branches.length > 0;

@@ -19,7 +19,9 @@ def add_risks(definitions: Definitions, draft: Draft, trees: EventTrees, quantit
         fields = dict(event.fields)
         if event in followed_by:
             tree = trees.name_after(followed_by[event], attribute(event.element))
-            fields["consequence"] = {"kind": "event_tree", "event_tree": tree}
+            carried = fields.get("consequence")
+            classes = carried if isinstance(carried, dict) and carried.get("kind") == "event_tree" else {}
+            fields["consequence"] = classes | {"kind": "event_tree", "event_tree": tree}
         if event.body:
             fields["likelihood"] = _likelihood(only(event.body, event.element, "frequency"), event, trees, quantities)
         draft.add("risks", event.name, event.element, fields)

@@ -23,7 +23,9 @@ def initiating_events(study: Study, identifiers: Identifiers) -> Iterator[Elemen
     led_into = {name for links in study.event_tree_links.values() for name in links}
     for risk in study.risks:
         tree = risk.consequence.event_tree if isinstance(risk.consequence, EventTreeConsequence) else None
-        element = definition("define-initiating-event", risk, names[risk.name], written=["consequence"] if tree else [])
+        # Classes beside a tree have no place in the body, so that consequence is carried too.
+        is_said = tree and not (risk.consequence and risk.consequence.classes)
+        element = definition("define-initiating-event", risk, names[risk.name], written=["consequence"] if is_said else [])
         if tree:
             element.set("event-tree", identifiers[tree])
             led_into.add(tree)

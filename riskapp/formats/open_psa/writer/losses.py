@@ -64,6 +64,12 @@ def _item_losses(study: Study, quantities: Quantities) -> Iterator[str]:
         "Open-PSA has no amounts or classes of loss: other tools do not get the consequence of {}.": [
             risk.name for risk in risks if not isinstance(risk.consequence, EventTreeConsequence | None)
         ],
+        "Open-PSA has one assessment of an initiating event: other tools get {} as before measures.": [
+            risk.name for risk in risks if risk.is_reassessed
+        ],
+        "Open-PSA has no status: other tools take {} as live, though occurred or closed.": [
+            risk.name for risk in risks if not risk.is_live
+        ],
     }
     for template, names in concerned.items():
         if names:

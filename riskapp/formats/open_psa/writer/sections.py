@@ -1,6 +1,7 @@
 """A study cut down to one section, whose values become the base values."""
 
 from riskapp.engine import Study, StudyError
+from riskapp.engine.inputs.values import Values
 from riskapp.engine.problems import listed, quoted
 
 _OF_A_VALUE = ("value", "source", "illustrative", "range_reason")
@@ -21,7 +22,16 @@ def only_section(study: Study, name: str) -> Study:
         )
         for collection in ("parameters", "events")
     }
+    values = Values(study)
     risks = tuple(
-        risk.model_copy(update={"sections": ()}) for risk in study.risks if name in risk.sections or not risk.sections
+        risk.model_copy(update={"sections": ()}) for risk in study.risks if values.covered_by(risk)[values.columns[name]]
     )
-    return study.model_copy(update={**inputs, "sections": kept, "overrides": (), "risks": risks})
+    gone = {risk.name for risk in study.risks} - {risk.name for risk in risks}
+    following = {
+        "actions": tuple(action for action in study.actions if action.risk not in gone),
+        "triggers": tuple(trigger for trigger in study.triggers if trigger.risk not in gone),
+        "failure_modes": tuple(
+            mode.model_copy(update={"risk": None}) if mode.risk in gone else mode for mode in study.failure_modes
+        ),
+    }
+    return study.model_copy(update={**inputs, **following, "sections": kept, "overrides": (), "risks": risks})
