@@ -30,7 +30,9 @@ class Attachment(Tracked):
         return self.name
 
     def body(self) -> bodies.Attachment:
-        plain = {name: getattr(self, name) for name in bodies.Attachment.model_fields.keys() - {"collection", "added_by"}}
+        plain = {
+            name: getattr(self, name) for name in bodies.Attachment.model_fields.keys() - {"collection", "added_by"}
+        }
         return bodies.Attachment(**plain, collection=self.row_collection, added_by=self.added_by.name)
 
     def state(self) -> dict[str, Any]:

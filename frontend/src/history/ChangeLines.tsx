@@ -5,10 +5,10 @@ import { COLLECTIONS, labels } from "../api/rows";
 import { pageOf } from "../look/address";
 import { placeOf } from "../problems/places";
 import { usePeople } from "../projects/people";
-import type { NameOf } from "./phrases";
 import { useProjectId } from "../projects/project";
 import { useWorkingCopy } from "../sync/context";
 import type { WorkingCopy } from "../sync/copy";
+import type { NameOf } from "./phrases";
 import { type Change, commentOf, deedOf, detailsOf, thingOf } from "./wording";
 
 /** Where the changed row is now, under whatever name. One that is gone has no address. */

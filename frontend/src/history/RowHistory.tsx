@@ -6,14 +6,14 @@ import { projectQuery } from "../api/queries";
 import type { Collection, Rows } from "../api/rows";
 import { moment } from "../look/numbers";
 import { Loading, Refusal } from "../look/states";
+import { usePeople } from "../projects/people";
 import { useProject } from "../projects/project";
 import { useWrites } from "../sync/context";
 import { type Fields, fieldsOf, update } from "../sync/edits";
 import { readChanges } from "../sync/requests";
 import type { NameOf } from "./phrases";
-import { type Change, detailsOf } from "./wording";
-import { usePeople } from "../projects/people";
 import { revivedInputs } from "./restoring";
+import { type Change, detailsOf } from "./wording";
 
 const PAGE = 20;
 

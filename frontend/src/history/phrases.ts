@@ -77,7 +77,13 @@ export function inWords(collection: string, state: Fields, nameOf: NameOf, isWho
     case "triggers": {
       const { risk, watches, threshold, stage } = state as Rows["triggers"];
       const height = watches === "level" ? `level ${threshold} from the lowest` : threshold;
-      return { ...state, risk: risk ?? "every risk", watches: words(watches), threshold: height, stage: `${stage} measures` };
+      return {
+        ...state,
+        risk: risk ?? "every risk",
+        watches: words(watches),
+        threshold: height,
+        stage: `${stage} measures`,
+      };
     }
     case "attachments":
       return { size: sizeText(Number(state.size)), on: `${NOUNS[state.collection as Collection]} ${state.item}` };

@@ -2,8 +2,8 @@
 import type { Schemas } from "../api/client";
 import { NOUNS } from "../api/rows";
 import { counted, metres, words } from "../look/numbers";
-import { inWords, type NameOf } from "./phrases";
 import { type Difference, differences } from "./differences";
+import { inWords, type NameOf } from "./phrases";
 
 export type Change = Schemas["Change"];
 

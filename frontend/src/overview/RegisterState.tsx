@@ -2,8 +2,8 @@ import { Anchor, Text } from "@mantine/core";
 import { useMemo } from "react";
 import { Link } from "react-router";
 import { shown } from "../api/rows";
-import { type Column, DataTable } from "../look/DataTable";
 import { pageOf } from "../look/address";
+import { type Column, DataTable } from "../look/DataTable";
 import { counted } from "../look/numbers";
 import { Panel } from "../look/Page";
 import { LevelBadge } from "../matrix/LevelBadge";
@@ -21,14 +21,23 @@ const BOTH = Object.keys(STAGES) as Stage[];
 
 /** The register as it stands now: how many risks are at each level, and which are the highest. */
 export function RegisterState() {
-  const [{ id: project, matrix }, { risks }, { byRisk }, { nameOf }] = [useProject(), useWorkingCopy(), useRatings(), usePeople()];
+  const [{ id: project, matrix }, { risks }, { byRisk }, { nameOf }] = [
+    useProject(),
+    useWorkingCopy(),
+    useRatings(),
+    usePeople(),
+  ];
   const { levels } = matrix;
   const { threats, gains, ended } = useMemo(() => {
     const height = new Map<string | null, number>(levels.map(({ name }, index) => [name, index + 1]));
     const live = risks.filter(isLive).map((risk) => {
       const rating = byRisk.get(risk.name);
       const [before, after] = [rating?.before, rating?.after ?? rating?.before];
-      const order = [height.get(after?.level ?? null), height.get(before?.level ?? null), after?.magnitudes?.expected_loss];
+      const order = [
+        height.get(after?.level ?? null),
+        height.get(before?.level ?? null),
+        after?.magnitudes?.expected_loss,
+      ];
       return { risk, isGain: rating?.opportunity, before: before?.level ?? null, after: after?.level ?? null, order };
     });
     const threats = live.filter(({ isGain }) => !isGain);
@@ -40,19 +49,29 @@ export function RegisterState() {
   const badge = (level: string | null) => (level ? <LevelBadge level={level} levels={levels} /> : "No level yet");
   const countAt = (stage: Stage, level: string | null) => threats.filter((threat) => threat[stage] === level).length;
   const rows = [...levels.map(({ name }) => name).reverse(), ...(BOTH.some((at) => countAt(at, null)) ? [null] : [])];
-  const apart = [gains > 0 && counted(gains, "opportunity", "opportunities"), ended > 0 && `${ended} occurred or closed`];
+  const apart = [
+    gains > 0 && counted(gains, "opportunity", "opportunities"),
+    ended > 0 && `${ended} occurred or closed`,
+  ];
   const besides = apart.filter(Boolean).join(" and ");
   const highest = threats.slice(0, FIRST).filter(({ before, after }) => before ?? after);
   return (
     <div className="register-state">
-      <Panel title="Risks by level" note={`${counted(threats.length, "live risk")}${besides && `, besides ${besides}`}.`}>
+      <Panel
+        title="Risks by level"
+        note={`${counted(threats.length, "live risk")}${besides && `, besides ${besides}`}.`}
+      >
         <DataTable
           rows={rows}
           rowKey={(level) => level ?? ""}
           columns={[
             { name: "Level", cell: badge },
             ...BOTH.map(
-              (stage): Column<string | null> => ({ name: STAGES[stage], numeric: true, cell: (level) => countAt(stage, level) }),
+              (stage): Column<string | null> => ({
+                name: STAGES[stage],
+                numeric: true,
+                cell: (level) => countAt(stage, level),
+              }),
             ),
           ]}
         />
@@ -85,7 +104,11 @@ export function RegisterState() {
               },
               { name: "Owner", cell: ({ risk }) => nameOf(risk.owner) },
               ...BOTH.map(
-                (stage): Column<(typeof threats)[number]> => ({ name: STAGES[stage], narrow: true, cell: (row) => badge(row[stage]) }),
+                (stage): Column<(typeof threats)[number]> => ({
+                  name: STAGES[stage],
+                  narrow: true,
+                  cell: (row) => badge(row[stage]),
+                }),
               ),
             ]}
           />

@@ -9,7 +9,7 @@ import type { Deepened } from "./DeepenDialog";
 import { LikelihoodFields } from "./LikelihoodFields";
 import type { RiskDraft } from "./SideFrame";
 import { eventTreesOf, fieldOf, STAGES, type Stage, topsOf } from "./sides";
-import { placementAt, Verdict } from "./Verdict";
+import { Verdict } from "./Verdict";
 
 interface Props {
   /** As it is stored. A new one has none. */
@@ -46,7 +46,7 @@ export function Assessment({ risk, draft, onDeepen }: Props) {
                   key={side}
                   draft={draft}
                   stage={stage}
-                  placement={placementAt(ratingAt(stage), stage)}
+                  rating={ratingAt(stage)}
                   onDeepen={onDeepen && (() => onDeepen({ side, stage }))}
                 />
               );

@@ -18,7 +18,7 @@ import {
   SCALES,
   type ScaleName,
 } from "./sides";
-import { scaleStanding } from "./standing";
+import { placementAt, scaleStanding } from "./standing";
 import { TreeChoice } from "./TreeChoice";
 
 function kindsOf(scale: ScaleName, all: boolean): (keyof Damage)[] {
@@ -31,7 +31,7 @@ function needsAllKinds(given: Consequence | null): boolean {
   return given?.kind === "amount" && further.some((kind) => given.damage[kind] !== null);
 }
 
-export function ConsequenceFields({ draft: { values, set, refused, changed }, stage, placement, onDeepen }: SideProps) {
+export function ConsequenceFields({ draft: { values, set, refused, changed }, stage, rating, onDeepen }: SideProps) {
   const [{ matrix, currency }, field] = [useProject(), fieldOf("consequence", stage)];
   const given = values[field];
   const [wantsAll, setWantsAll] = useState(needsAllKinds(given));
@@ -40,7 +40,7 @@ export function ConsequenceFields({ draft: { values, set, refused, changed }, st
   const units = { cost: currency, delay: "days", people: "deaths", environment: currency };
 
   function classLine(scale: ScaleName) {
-    const standing = scaleStanding(values, stage, scale, placement);
+    const standing = scaleStanding(values, stage, scale, placementAt(rating, stage), rating?.before);
     const isMeasured = hasAmount(given, scale) || (given?.kind === "event_tree" && standing.origin === "computed");
     function onChange(rank: number | null) {
       const judged: Consequence = { kind: "class", ...NO_CLASSES, ...given, [scale]: rank };

@@ -5,13 +5,13 @@ import { LIKELIHOOD_UNITS } from "../register/classes";
 import { ClassLine } from "./ClassLine";
 import { atStage, SideFrame, type SideProps } from "./SideFrame";
 import { fieldOf, type Likelihood } from "./sides";
-import { likelihoodStanding } from "./standing";
+import { likelihoodStanding, placementAt } from "./standing";
 import { TreeChoice } from "./TreeChoice";
 
 const COUNTED = { project: "over the works", per_year: "a year" };
 
-export function LikelihoodFields({ draft: { values, set, refused, changed }, stage, placement, onDeepen }: SideProps) {
-  const [{ matrix }, field] = [useProject(), fieldOf("likelihood", stage)];
+export function LikelihoodFields({ draft: { values, set, refused, changed }, stage, rating, onDeepen }: SideProps) {
+  const [{ matrix }, field, placement] = [useProject(), fieldOf("likelihood", stage), placementAt(rating, stage)];
   const [given, standing] = [values[field], likelihoodStanding(values, stage, placement)];
   const change = (likelihood: Likelihood | null) => set({ [field]: likelihood });
   const basis = placement?.magnitudes?.basis ?? matrix.basis;

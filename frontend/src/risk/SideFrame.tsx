@@ -2,8 +2,8 @@ import { Button, Group, Paper, SegmentedControl, Stack, Text } from "@mantine/co
 import { type ReactNode, useState } from "react";
 import type { Draft, Unsaved } from "../editing/draft";
 import { words } from "../look/numbers";
+import type { Rating } from "../register/ratings";
 import type { Side, Stage } from "./sides";
-import type { Placement } from "./standing";
 
 export type RiskDraft = Draft<Unsaved<"risks">>;
 
@@ -11,7 +11,7 @@ export interface SideProps {
   draft: RiskDraft;
   stage: Stage;
   /** There is none while the form differs from what was rated. */
-  placement: Placement | undefined;
+  rating: Rating | undefined;
   onDeepen?: () => void;
 }
 

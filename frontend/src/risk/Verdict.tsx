@@ -4,17 +4,13 @@ import { LevelBadge } from "../matrix/LevelBadge";
 import { useProject } from "../projects/project";
 import type { Rating } from "../register/ratings";
 import { type Assessed, holding, STAGES, type Stage } from "./sides";
-import type { Placement } from "./standing";
+import { type Placement, placementAt } from "./standing";
 
 interface Props {
   risk: Assessed;
   stage: Stage;
   /** There is none while the form differs from what was rated. */
   rating: Rating | undefined;
-}
-
-export function placementAt(rating: Rating | undefined, stage: Stage): Placement | undefined {
-  return rating?.[stage] ?? rating?.before;
 }
 
 /** The head of one stage: its level, and its expected loss or why it has none. */

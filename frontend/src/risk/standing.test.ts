@@ -23,7 +23,12 @@ test.each([
   ["people", { rank: 2, figure: null, origin: "judged", inherited: true }],
   ["environment", { rank: null, figure: null, origin: null, inherited: false }],
 ] as const)("after measures, %s tells where its class comes from", (scale, standing) => {
-  expect(scaleStanding(RISK, "after", scale, AFTER)).toEqual(standing);
+  expect(scaleStanding(RISK, "after", scale, AFTER, AFTER)).toEqual(standing);
+});
+
+test("a figure that has moved is not called as before, though its side was left alone", () => {
+  const before = { ...AFTER, magnitudes: { cost: 5e6 } } as Placement;
+  expect(scaleStanding(RISK, "after", "cost", AFTER, before)).toMatchObject({ figure: 4e6, inherited: false });
 });
 
 test("a tree that no run has computed is awaited", () => {

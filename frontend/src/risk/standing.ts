@@ -1,5 +1,7 @@
 /** Where each of a risk's classes comes from. */
 import type { Schemas } from "../api/client";
+import type { Rating } from "../register/ratings";
+import { ROUNDING } from "../results/units";
 import { type Assessed, hasAmount, holding, SCALES, type ScaleName, type Stage } from "./sides";
 
 export type Placement = Schemas["Placement"];
@@ -11,6 +13,10 @@ export interface Standing {
   origin: "judged" | "computed" | "awaited" | null;
   /** After measures, it is taken over from before. */
   inherited: boolean;
+}
+
+export function placementAt(rating: Rating | undefined, stage: Stage): Placement | undefined {
+  return rating?.[stage] ?? rating?.before;
 }
 
 export function likelihoodStanding(risk: Assessed, stage: Stage, placement: Placement | undefined): Standing {
@@ -27,14 +33,17 @@ export function scaleStanding(
   stage: Stage,
   scale: ScaleName,
   placement: Placement | undefined,
+  before: Placement | undefined,
 ): Standing {
   const [given, numbers] = [holding(risk, "consequence", stage), placement?.magnitudes];
   const own = stage === "after" ? risk.consequence_after : risk.consequence;
   const rank = placement?.classes[scale] ?? null;
   if (rank !== null && !placement?.judged.includes(scale)) {
-    // The cost of one event holds every kind of loss, so any new amount may have moved it.
-    const isOwn = own?.kind === "event_tree" || hasAmount(own, scale) || (scale === "cost" && own?.kind === "amount");
-    return { rank, figure: numbers?.[scale] ?? null, origin: "computed", inherited: stage === "after" && !isOwn };
+    // What was left alone can still move: a cost holds every kind of loss, and a new likelihood weights the sections anew.
+    const [figure, earlier] = [numbers?.[scale] ?? null, before?.magnitudes?.[scale] ?? null];
+    const isSame = figure !== null && earlier !== null && Math.abs(figure - earlier) <= ROUNDING * Math.abs(earlier);
+    const isOwn = own?.kind === "event_tree" || hasAmount(own, scale);
+    return { rank, figure, origin: "computed", inherited: stage === "after" && !isOwn && isSame };
   }
   const judged = own?.[scale] ?? risk.consequence?.[scale];
   if (judged) return { rank: judged, figure: null, origin: "judged", inherited: !own?.[scale] };

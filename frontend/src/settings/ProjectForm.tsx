@@ -4,15 +4,13 @@ import { useDraft } from "../editing/draft";
 import { Form } from "../editing/Form";
 import { typed, words } from "../look/numbers";
 import { Panel } from "../look/Page";
-import { useProject } from "../projects/project";
+import { PHASES, useProject } from "../projects/project";
 import { useProjectWrite } from "./projectWrite";
 
 type Project = Schemas["Project"];
 type Amount = "value_of_life" | "value_of_injury" | "mission_time";
 /** Numbers are held as the user typed them. */
 type Entered = Omit<Project, Amount> & Record<Amount, number | string | null>;
-
-import { PHASES } from "../projects/project";
 
 const WEIGHTINGS: Record<Project["weighting"], string> = {
   count: "The expected number of events",

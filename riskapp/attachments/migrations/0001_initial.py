@@ -19,6 +19,7 @@ class Migration(migrations.Migration):
                 ("revision", models.BigIntegerField(default=0)),
                 ("row_collection", models.CharField(max_length=40)),
                 ("row", models.BigIntegerField()),
+                ("item", models.TextField()),
                 ("name", models.CharField(max_length=255)),
                 ("size", models.BigIntegerField()),
                 ("sha256", models.CharField(max_length=64)),

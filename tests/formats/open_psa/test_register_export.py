@@ -2,7 +2,7 @@
 
 from riskapp.engine import check, parse_study
 from riskapp.formats.open_psa import write_open_psa
-from tests.formats.open_psa.models import messages, read
+from tests.formats.open_psa.models import read
 from tests.studies import cave_in, risk
 
 

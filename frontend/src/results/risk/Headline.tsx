@@ -4,9 +4,9 @@ import { figure, percent } from "../../look/numbers";
 import { useProjectId } from "../../projects/project";
 import { Bounded } from "../Bounded";
 import { Figure, Figures } from "../Figures";
-import { LeftOut } from "./LeftOut";
 import { resultQuery } from "../report";
 import { basisOf, lossUnit, ROUNDING } from "../units";
+import { LeftOut } from "./LeftOut";
 import { alike, type Scope, weighted } from "./scope";
 
 type Measure =

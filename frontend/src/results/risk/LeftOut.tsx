@@ -13,8 +13,14 @@ export function LeftOut({ scope: { report, risk } }: { scope: Scope }) {
   const lines: [string[], (risks: string) => string][] = [
     [risk.not_quantified, (risks) => `The figures leave out ${risks} without numbers`],
     [risk.not_live, (risks) => `The figures leave out ${risks} marked occurred or closed`],
-    [later.filter((name) => !reassessed.has(name)), (risks) => `The figures after measures take ${risks} as before, for want of new numbers`],
-    [later.filter((name) => lacking.has(name)), (risks) => `Only the figures after measures hold ${risks} that had no numbers before`],
+    [
+      later.filter((name) => !reassessed.has(name)),
+      (risks) => `The figures after measures take ${risks} as before, for want of new numbers`,
+    ],
+    [
+      later.filter((name) => lacking.has(name)),
+      (risks) => `Only the figures after measures hold ${risks} that had no numbers before`,
+    ],
   ];
   const shown = lines.filter(([names]) => names.length > 0);
   if (shown.length === 0) return null;

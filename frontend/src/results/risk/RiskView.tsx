@@ -7,9 +7,9 @@ import { Empty } from "../../look/states";
 import { Matrix } from "../../matrix/Matrix";
 import { placeOf } from "../../problems/places";
 import { useProjectId } from "../../projects/project";
+import { STAGES } from "../../risk/sides";
 import type { Report } from "../report";
 import { WEIGHTINGS } from "../units";
-import { STAGES } from "../../risk/sides";
 import { BeforeAndAfter } from "./BeforeAndAfter";
 import { Drivers } from "./Drivers";
 import { FnCurve } from "./FnCurve";
@@ -76,7 +76,9 @@ export function RiskView({ report }: { report: Report }) {
         </Text>
         <SegmentedControl
           aria-label="Weighting"
-          data={Object.entries(WEIGHTINGS).flatMap(([value, label]) => scope.stage === "after" && value !== risk.weighting ? [] : { value, label })}
+          data={Object.entries(WEIGHTINGS).flatMap(([value, label]) =>
+            scope.stage === "after" && value !== risk.weighting ? [] : { value, label },
+          )}
           value={risk.weighting}
           onChange={chooseWeighting}
         />
@@ -103,7 +105,9 @@ function RunMatrix({ report: { result, label } }: { report: Report }) {
   const notes = [
     "Each risk as it stood in this run.",
     !risk.exact && "One that is not exact is placed by its upper bound.",
-    risk.risks.length > 0 && risk.basis !== matrix.basis && `The figures are ${risk.basis === "per_year" ? "per year" : "for the whole works"} and the matrix is not, so they place no risk.`,
+    risk.risks.length > 0 &&
+      risk.basis !== matrix.basis &&
+      `The figures are ${risk.basis === "per_year" ? "per year" : "for the whole works"} and the matrix is not, so they place no risk.`,
   ];
   return (
     <Panel title="Matrix" note={notes.filter(Boolean).join(" ")}>

@@ -28,7 +28,8 @@ export function scopeOf(
   asked: string | null = null,
 ): Scope | null {
   const { result } = report;
-  const stage = result.after_measures?.risks.length && (asked === "after" || !result.risk?.risks.length) ? "after" : "before";
+  const stage =
+    result.after_measures?.risks.length && (asked === "after" || !result.risk?.risks.length) ? "after" : "before";
   const risk = weighted(result, weighting, stage);
   if (!risk?.risks.length) return null;
   const row = risk.risks.find((each) => each.name === name);

@@ -25,7 +25,9 @@ def initiating_events(study: Study, identifiers: Identifiers) -> Iterator[Elemen
         tree = risk.consequence.event_tree if isinstance(risk.consequence, EventTreeConsequence) else None
         # Classes beside a tree have no place in the body, so that consequence is carried too.
         is_said = tree and not (risk.consequence and risk.consequence.classes)
-        element = definition("define-initiating-event", risk, names[risk.name], written=["consequence"] if is_said else [])
+        element = definition(
+            "define-initiating-event", risk, names[risk.name], written=["consequence"] if is_said else []
+        )
         if tree:
             element.set("event-tree", identifiers[tree])
             led_into.add(tree)

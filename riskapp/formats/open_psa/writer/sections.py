@@ -24,7 +24,9 @@ def only_section(study: Study, name: str) -> Study:
     }
     values = Values(study)
     risks = tuple(
-        risk.model_copy(update={"sections": ()}) for risk in study.risks if values.covered_by(risk)[values.columns[name]]
+        risk.model_copy(update={"sections": ()})
+        for risk in study.risks
+        if values.covered_by(risk)[values.columns[name]]
     )
     gone = {risk.name for risk in study.risks} - {risk.name for risk in risks}
     following = {
