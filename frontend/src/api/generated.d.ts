@@ -328,6 +328,74 @@ export interface paths {
         patch: operations["projects_actions_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/attachments/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the attached files
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_attachments_list"];
+        put?: never;
+        /**
+         * Attach a file to a row
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_attachments_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/attachments/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read an attached file's name and size
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_attachments_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove an attached file
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_attachments_destroy"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/attachments/{id}/content/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download an attached file
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_attachments_content_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/boreholes/": {
         parameters: {
             query?: never;
@@ -1524,6 +1592,26 @@ export interface paths {
         patch: operations["projects_risks_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/risks/{id}/deepen/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Turn a risk's guess into numbers or a tree that starts from it
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_risks_deepen_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/runs/": {
         parameters: {
             query?: never;
@@ -2331,6 +2419,53 @@ export interface components {
              */
             environment?: number | null;
             damage: components["schemas"]["DamageRequest"];
+        };
+        /** Attachment */
+        Attachment: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Collection
+             * @enum {string}
+             */
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            /**
+             * Row
+             * @description The id of the row that it is on.
+             */
+            row: number;
+            /**
+             * Item
+             * @description That row's name when the file was attached.
+             */
+            item: string;
+            /** Name */
+            name: string;
+            /**
+             * Size
+             * @description Bytes.
+             */
+            size: number;
+            /**
+             * Sha256
+             * @description Of its content. The history keeps it, so a copy can be checked against it.
+             */
+            sha256: string;
+            /**
+             * Added By
+             * @description A name.
+             */
+            added_by: string;
+            /**
+             * Added At
+             * Format: date-time
+             */
+            added_at: string;
         };
         /** Beta */
         Beta: {
@@ -3259,6 +3394,39 @@ export interface components {
              * @default null
              */
             deaths?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+        };
+        /** Deepening */
+        DeepeningRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * To
+             * @description The first two deepen the likelihood, and the others the consequence.
+             * @enum {string}
+             */
+            to: "number" | "fault_tree" | "amount" | "event_tree";
+            /**
+             * Stage
+             * @description Before or after measures.
+             * @default before
+             * @enum {string}
+             */
+            stage?: "before" | "after";
+            /**
+             * Existing
+             * @description A gate, event or event tree to use instead of a new tree.
+             * @default null
+             */
+            existing?: string | null;
+            /**
+             * From Causes
+             * @description Give a new fault tree an event for each cause in the row.
+             * @default false
+             */
+            from_causes?: boolean;
         };
         /** Delete */
         DeleteRequest: {
@@ -7480,6 +7648,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["ActionRow"][];
+        };
+        PaginatedAttachmentList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["Attachment"][];
         };
         PaginatedBoreholeRowList: {
             /** @example 123 */
@@ -14299,6 +14482,174 @@ export interface operations {
             };
         };
     };
+    projects_attachments_list: {
+        parameters: {
+            query?: {
+                collection?: string;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                row?: number;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedAttachmentList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_attachments_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    collection: string;
+                    row: number;
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Attachment"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_attachments_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Attachment"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_attachments_destroy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_attachments_content_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_boreholes_list: {
         parameters: {
             query?: {
@@ -17589,6 +17940,41 @@ export interface operations {
         requestBody: {
             content: {
                 "application/json": components["schemas"]["PatchedRiskPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RiskRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_risks_deepen_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DeepeningRequest"];
             };
         };
         responses: {

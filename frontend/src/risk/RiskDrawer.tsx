@@ -4,6 +4,7 @@ import { shown } from "../api/rows";
 import { Attachments } from "../attachments/Attachments";
 import { useAttachments } from "../attachments/files";
 import { AcceptDialog } from "../cycle/AcceptDialog";
+import { RiskCycle } from "../cycle/RiskCycle";
 import { DeleteRow } from "../editing/DeleteButton";
 import { type Unsaved, useDraft } from "../editing/draft";
 import { Form } from "../editing/Form";
@@ -86,6 +87,7 @@ export function RiskDrawer(props: Props) {
     assessment: ["Assessment", form(<Assessment risk={risk} draft={draft} onDeepen={ask} />)],
     details: ["Details", form(<Details draft={draft} onAccept={ask && (() => ask("acceptance"))} />)],
     ...(risk && {
+      management: ["Management", <RiskCycle key="management" risk={risk} />],
       files: [counting("Files", files.length), <Attachments key="files" collection="risks" row={risk.id} />],
       comments: [
         counting("Comments", threads.filter(({ resolved }) => !resolved).length),
