@@ -17,6 +17,7 @@ _APPS = (
     "matrices",
     "runs",
     "pictures",
+    "spreadsheets",
     "figures",
     "comments",
     "attachments",

@@ -91,6 +91,9 @@ TABLE = {
         f"POST {P}tables/{leaf}/": Access(EDITORS, {"kind": "parameters", "text": "a\t1"})
         for leaf in ("preview", "import")
     },
+    f"GET {P}register/export/": Access(READERS),
+    **{f"POST {P}register/import/{leaf}": Access(EDITORS) for leaf in ("", "preview/")},
+    **{f"POST /projects/import/register/{leaf}": Access(SIGNED_IN) for leaf in ("", "preview/")},
     f"POST {P}edits/": Access(
         EDITORS, {"edits": [{"action": "create", "collection": "tubes", "values": {"name": "b"}}]}
     ),
@@ -162,6 +165,10 @@ def prepare(team, route):
         form = Form(collection="risks", row=owner.row("risks", "R1")["id"], file=("log.txt", b"Water at the face"))
         path = path.format(project=owner.project, id=owner.expect(201, "POST", "attachments/", form)["id"])
         return method, path, form if method == "POST" else None
+    if "register/" in path and method == "POST":
+        path, form = path.format(project=owner.project), Form(file=("risks.csv", b"Risk,Likelihood\nFlood,4"))
+        shown = owner.expect(200, "POST", path.removesuffix("preview/") + "preview/", form)
+        return method, path, Form(form, token=shown["token"])
     if "/presence/" in path:
         return method, path.format(project=owner.project) + "?tab=a", body
     if collection := re.search(r"([\w-]+)/\{id\}", path):

@@ -1520,6 +1520,66 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project}/register/export/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export the register as a workbook or as CSV
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_register_export_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/register/import/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Import a register as it was previewed
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_register_import_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/register/import/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Show what importing a register would do
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_register_import_preview_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/revisions/": {
         parameters: {
             query?: never;
@@ -2115,6 +2175,40 @@ export interface paths {
         put?: never;
         /** Make a project from a study, or from files that form one model */
         post: operations["projects_import_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/import/register/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make a project from a register */
+        post: operations["projects_import_register_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/import/register/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Show the project that a register would make */
+        post: operations["projects_import_register_preview_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2998,6 +3092,41 @@ export interface components {
              */
             value: number;
         };
+        /** ClassMapping */
+        ClassMapping: {
+            /**
+             * Scale
+             * @enum {string}
+             */
+            scale: "likelihood" | "cost" | "delay" | "people" | "environment";
+            /**
+             * Text
+             * @description The file's word or number.
+             */
+            text: string;
+            /**
+             * Class Number
+             * @description On the file's scale.
+             */
+            class_number: number;
+            /**
+             * Class Count
+             * @description The file's highest class.
+             */
+            class_count: number;
+            /**
+             * Value
+             * @description The project's class.
+             */
+            value: number | null;
+            /**
+             * Basis
+             * @enum {string}
+             */
+            basis: "same" | "name" | "proportion" | "correction";
+            /** Cells */
+            cells: number;
+        };
         /** Cleared */
         Cleared: {
             /**
@@ -3014,6 +3143,90 @@ export interface components {
             run_number: number | null;
             /** Reason */
             reason: string;
+        };
+        /**
+         * ColumnPlan
+         * @description What is null or left out is proposed. What is still null afterwards does not apply, or is asked about.
+         */
+        ColumnPlan: {
+            /**
+             * Column
+             * @description Its letter.
+             */
+            column: string;
+            /**
+             * Heading
+             * @description If given, it must be the one in the file.
+             * @default null
+             */
+            heading: string | null;
+            /**
+             * Field
+             * @default null
+             */
+            field: ("reference" | "title" | "description" | "cause" | "effect" | "category" | "phase" | "owner" | "carried_by" | "status" | "response" | "measures" | "chainage" | "chainage_start" | "chainage_end" | "likelihood" | "consequence" | "cost" | "delay" | "people" | "environment" | "detection" | "sections" | "tags" | "review_date" | "extra" | "ignored") | null;
+            /**
+             * Stage
+             * @description Whether an assessment is before or after measures.
+             * @default null
+             */
+            stage: ("before" | "after") | null;
+            /**
+             * Point
+             * @description Which of three points the column holds.
+             * @default null
+             */
+            point: ("single" | "minimum" | "likely" | "maximum") | null;
+            /**
+             * Read As
+             * @description What a bare number is.
+             * @default null
+             */
+            read_as: ("class" | "number") | null;
+            /**
+             * Class Count
+             * @description The file's highest class.
+             * @default null
+             */
+            class_count: number | null;
+            /**
+             * Classes
+             * @description Each word's class. 1 is lowest.
+             * @default null
+             */
+            classes: {
+                [key: string]: number | null;
+            } | null;
+            /**
+             * Unit
+             * @description Of numbers that state none.
+             * @default null
+             */
+            unit: string | null;
+            /**
+             * Power Of Ten
+             * @description 3 for thousands, -2 for per cent.
+             * @default null
+             */
+            power_of_ten: number | null;
+            /**
+             * Decimal Mark
+             * @description Settles numbers such as 1,200.
+             * @default null
+             */
+            decimal_mark: ("." | ",") | null;
+            /**
+             * Date Order
+             * @description Settles dates such as 03/04/2026.
+             * @default null
+             */
+            date_order: ("dmy" | "mdy" | "ymd") | null;
+            /**
+             * Fill Down
+             * @description Whether an empty cell repeats the one above.
+             * @default null
+             */
+            fill_down: boolean | null;
         };
         /** Comment */
         Comment: {
@@ -3241,6 +3454,75 @@ export interface components {
              * @description The study has changed since that run.
              */
             out_of_date: boolean;
+        };
+        /** Corrections */
+        Corrections: {
+            /**
+             * @description How the file is read.
+             * @default {
+             *       "encoding": null,
+             *       "delimiter": null,
+             *       "sheet": null,
+             *       "header_rows": null,
+             *       "last_row": null,
+             *       "keep_rows": [],
+             *       "skip_rows": [],
+             *       "columns": []
+             *     }
+             */
+            plan: components["schemas"]["Plan"];
+            /**
+             * Classes
+             * @description By scale, the project's class for each of the file's. Null takes none.
+             * @default {}
+             */
+            classes: {
+                [key: string]: {
+                    [key: string]: number | null;
+                };
+            };
+            /**
+             * @default {
+             *       "status": {},
+             *       "response": {},
+             *       "phase": {}
+             *     }
+             */
+            words: components["schemas"]["WordCorrections"];
+            /**
+             * Rates
+             * @description What one of each other currency is in the project's. 1 takes the amounts as they are.
+             * @default {}
+             */
+            rates: {
+                [key: string]: number;
+            };
+            /**
+             * Scale
+             * @description For a consequence that names no scale and no unit.
+             * @default cost
+             * @enum {string}
+             */
+            scale: "cost" | "delay" | "people" | "environment";
+            /**
+             * Three Points
+             * @description What a minimum, a likely value and a maximum become.
+             * @default triangular
+             * @enum {string}
+             */
+            three_points: "triangular" | "pert";
+            /**
+             * Existing
+             * @description For rows that have a stored risk's reference, but were not exported from it.
+             * @default null
+             */
+            existing: ("update" | "add") | null;
+            /**
+             * Prefer
+             * @description For cells that were changed both in the file and, since its export, in the project.
+             * @default null
+             */
+            prefer: ("mine" | "theirs") | null;
         };
         /** Create */
         CreateRequest: {
@@ -3484,6 +3766,23 @@ export interface components {
              * @description The mean depth there, in metres.
              */
             mean: number | string;
+        };
+        /** Difference */
+        Difference: {
+            /**
+             * Field
+             * @description A key of the preview's `headings`.
+             */
+            field: string;
+            /** Before */
+            before: string;
+            /** After */
+            after: string;
+            /**
+             * Clash
+             * @description The project's value has changed since the export too.
+             */
+            clash: boolean;
         };
         /** Discrete */
         Discrete: {
@@ -5007,6 +5306,18 @@ export interface components {
              */
             uncertainty: components["schemas"]["Uncertainty"] | null;
         };
+        /** FileColumn */
+        FileColumn: {
+            /** Column */
+            column: string;
+            /** Samples */
+            samples: string[];
+            /**
+             * Exported
+             * @description What it holds, if it is a column of an export. Its plan then ignores it.
+             */
+            exported: string | null;
+        };
         /** FirstAccount */
         FirstAccountRequest: {
             /** Email */
@@ -5501,6 +5812,50 @@ export interface components {
              */
             weights: (number | string)[];
         };
+        /** ImportCounts */
+        ImportCounts: {
+            /** Added */
+            added: number;
+            /** Updated */
+            updated: number;
+            /** Same */
+            same: number;
+            /**
+             * Absent
+             * @description The project's risks that the file does not have. They stay.
+             */
+            absent: number;
+        };
+        /**
+         * ImportQuestion
+         * @description It is answered in the corrections: `rates`, `existing` and `prefer` there, and any other setting in the plan.
+         */
+        ImportQuestion: {
+            /** Setting */
+            setting: string;
+            /**
+             * Column
+             * @description The column whose setting it is.
+             * @default null
+             */
+            column: string | null;
+            /**
+             * Word
+             * @description The word that lacks a class, or the currency that lacks a rate.
+             * @default null
+             */
+            word: string | null;
+            /** Message */
+            message: string;
+            /** Options */
+            options: (string | number)[];
+            /**
+             * Blocks
+             * @description Nothing is imported until it is answered.
+             * @default true
+             */
+            blocks: boolean;
+        };
         /**
          * Importance
          * @description One event's importance to a figure F, which is F1 with the event true and F0 with it false.
@@ -5545,6 +5900,39 @@ export interface components {
              * @description What was not understood, and what the study still lacks.
              */
             problems: components["schemas"]["Problem"][];
+        };
+        /** ImportedRegister */
+        ImportedRegister: {
+            /** Project */
+            project: number;
+            counts: components["schemas"]["ImportCounts"];
+        };
+        /** ImportedRow */
+        ImportedRow: {
+            /** Row */
+            row: number;
+            /**
+             * Action
+             * @enum {string}
+             */
+            action: "add" | "update" | "same";
+            /**
+             * Cells
+             * @description The risk as it will be, as an export would write it, by field.
+             */
+            cells: {
+                [key: string]: string;
+            };
+            /**
+             * Differences
+             * @description From the stored risk.
+             */
+            differences: components["schemas"]["Difference"][];
+            /**
+             * Notes
+             * @description What was not taken as it stands, and where it is kept.
+             */
+            notes: string[];
         };
         /** ImportedTable */
         ImportedTable: {
@@ -5740,6 +6128,20 @@ export interface components {
              * @description A number, or text such as `3 %` or `2.5M`.
              */
             joints_per_metre: number | string;
+        };
+        /** LeftOutRow */
+        LeftOutRow: {
+            /** Row */
+            row: number;
+            /**
+             * Reason
+             * @description One of the reader's, or `deleted` for a risk that was deleted since its export.
+             */
+            reason: string;
+            /** Message */
+            message: string;
+            /** Text */
+            text: string;
         };
         /** Level */
         Level: {
@@ -9217,6 +9619,59 @@ export interface components {
             magnitudes: components["schemas"]["Magnitudes"] | null;
         };
         /**
+         * Plan
+         * @description What is null or left out is proposed, so the empty plan leaves everything to the reader.
+         */
+        Plan: {
+            /**
+             * Encoding
+             * @description Of a text file.
+             * @default null
+             */
+            encoding: string | null;
+            /**
+             * Delimiter
+             * @description Of a text file.
+             * @default null
+             */
+            delimiter: string | null;
+            /**
+             * Sheet
+             * @description Of a workbook.
+             * @default null
+             */
+            sheet: string | null;
+            /**
+             * Header Rows
+             * @description Empty if it has none.
+             * @default null
+             */
+            header_rows: number[] | null;
+            /**
+             * Last Row
+             * @description Where the table ends.
+             * @default null
+             */
+            last_row: number | null;
+            /**
+             * Keep Rows
+             * @description Read although they would be skipped.
+             * @default []
+             */
+            keep_rows: number[];
+            /**
+             * Skip Rows
+             * @description Skipped although they would be read.
+             * @default []
+             */
+            skip_rows: number[];
+            /**
+             * Columns
+             * @default []
+             */
+            columns: components["schemas"]["ColumnPlan"][];
+        };
+        /**
          * Pool
          * @description A weighted mixture of experts' distributions, each uniform between its values on the pool's scale.
          */
@@ -9956,6 +10411,80 @@ export interface components {
              * @default null
              */
             up_to?: number | null;
+        };
+        /** RegisterPreview */
+        RegisterPreview: {
+            counts: components["schemas"]["ImportCounts"];
+            /** Questions */
+            questions: components["schemas"]["ImportQuestion"][];
+            /**
+             * Obstacles
+             * @description What would make the project invalid. Mend or skip those rows.
+             */
+            obstacles: string[];
+            /** Warnings */
+            warnings: string[];
+            /**
+             * Headings
+             * @description Of the fields that the rows fill or change, in order.
+             */
+            headings: {
+                [key: string]: string;
+            };
+            /** Rows */
+            rows: components["schemas"]["ImportedRow"][];
+            /** Skipped */
+            skipped: components["schemas"]["LeftOutRow"][];
+            /**
+             * New Columns
+             * @description The extra columns that will be made.
+             */
+            new_columns: string[];
+            /** Classes */
+            classes: components["schemas"]["ClassMapping"][];
+            /**
+             * Class Names
+             * @description The project's.
+             */
+            class_names: {
+                [key: string]: string[];
+            };
+            /** Words */
+            words: components["schemas"]["WordMapping"][];
+            /**
+             * Currency
+             * @description The project's.
+             */
+            currency: string;
+            /**
+             * Currencies
+             * @description The others that the file's amounts are in.
+             */
+            currencies: string[];
+            /** Is Export */
+            is_export: boolean;
+            /** Sheets */
+            sheets: string[];
+            /**
+             * First Rows
+             * @description The text of the first filled rows, among which the header is.
+             */
+            first_rows: {
+                [key: string]: string;
+            };
+            /** Columns */
+            columns: components["schemas"]["FileColumn"][];
+            /** @description Every choice that was made in reading the file. */
+            plan: components["schemas"]["Plan"];
+            /** @description As they were sent, with their defaults. */
+            corrections: components["schemas"]["Corrections"];
+            /**
+             * Token
+             * @description Send it with the same file and corrections to import just this, and only once.
+             */
+            token: string;
+            /** Project Name */
+            project_name: string;
         };
         /**
          * Repairable
@@ -13638,6 +14167,47 @@ export interface components {
              * @default null
              */
             item?: string | null;
+        };
+        /**
+         * WordCorrections
+         * @description The value for each of the file's words. Null takes none, and keeps the word in an extra column.
+         */
+        WordCorrections: {
+            /**
+             * Status
+             * @default {}
+             */
+            status: {
+                [key: string]: ("open" | "in_progress" | "occurred" | "closed") | null;
+            };
+            /**
+             * Response
+             * @default {}
+             */
+            response: {
+                [key: string]: ("mitigate" | "avoid" | "transfer" | "accept" | "research" | "monitor") | null;
+            };
+            /**
+             * Phase
+             * @default {}
+             */
+            phase: {
+                [key: string]: ("planning" | "design" | "tender" | "construction" | "operation") | null;
+            };
+        };
+        /** WordMapping */
+        WordMapping: {
+            /**
+             * Field
+             * @enum {string}
+             */
+            field: "status" | "response" | "phase";
+            /** Text */
+            text: string;
+            /** Value */
+            value: string | null;
+            /** Cells */
+            cells: number;
         };
         /** Work */
         Work: {
@@ -17740,6 +18310,121 @@ export interface operations {
             };
         };
     };
+    projects_register_export_retrieve: {
+        parameters: {
+            query?: {
+                /** @description Of CSV. */
+                delimiter?: "comma" | "semicolon";
+                format?: "csv" | "xlsx";
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+                    "text/csv": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_register_import_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                    /** @description JSON. A preview's `corrections` show its form. */
+                    corrections?: string;
+                    /** @description The preview's. */
+                    token: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportedRegister"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_register_import_preview_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                    /** @description JSON. A preview's `corrections` show its form. */
+                    corrections?: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RegisterPreview"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_revisions_list: {
         parameters: {
             query?: {
@@ -19371,6 +20056,86 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Imported"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_import_register_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                    /** @description JSON. A preview's `corrections` show its form. */
+                    corrections?: string;
+                    /** @description JSON: any of the new project's settings. */
+                    settings?: string;
+                    /** @description The preview's. */
+                    token: string;
+                };
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportedRegister"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_import_register_preview_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                    /** @description JSON. A preview's `corrections` show its form. */
+                    corrections?: string;
+                    /** @description JSON: any of the new project's settings. */
+                    settings?: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RegisterPreview"];
                 };
             };
             /** @description An error. */

@@ -1,0 +1,1 @@
+"""A register from a spreadsheet into a project, and out again."""
