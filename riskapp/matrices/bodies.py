@@ -93,7 +93,8 @@ class MovedTrigger(Part):
 
 class MatrixPreview(Part):
     revision: int = Field(description="Send it with the change.")
-    matrix: Matrix = Field(description="As it was read.")
+    present: Matrix
+    matrix: Matrix = Field(description="The new one, as it was read.")
     mapping: list[ScaleMapping]
     risks: int = Field(description="How many the register has, live or not.")
     count: int = Field(description="Of those that move.")

@@ -32,7 +32,8 @@ def preview(project: Project, change: bodies.NewMatrix, page: bodies.MovesPage) 
     moved = sorted((risk for risk in risks if risk.before or risk.after), key=_gravity)
     return bodies.MatrixPreview(
         revision=project.latest_revision,
-        matrix=change.matrix,
+        present=rescaling.old,
+        matrix=rescaling.new,
         mapping=[_described(scale, rescaling) for scale in rescaling.mapping],
         risks=len(study.risks),
         count=len(moved),

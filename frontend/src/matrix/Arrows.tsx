@@ -4,7 +4,9 @@ import { type Arrow, keyOf, type MatrixCell } from "./arrangement";
 /** The table's `border-spacing`. */
 const GAP = 2;
 /** How far an arrow bows, for its length. Arrows along one line would otherwise hide each other. */
-const BOW = 0.2;
+const BOW = 0.25;
+/** How far along an arrow its words stand. Halfway, those of a diagonal one would cover a cell's counts. */
+const ALONG = 0.32;
 /** An arrow stops short of a cell's middle, so that the heads of several stay apart. */
 const CLEARANCE = 9;
 const LONGEST_REFERENCE = 7;
@@ -16,6 +18,10 @@ function toward([x, y]: Point, [u, v]: Point, distance: number): Point {
   return [x + (u - x) * share, y + (v - y) * share];
 }
 
+function onCurve(start: number, bend: number, end: number): number {
+  return (1 - ALONG) ** 2 * start + 2 * ALONG * (1 - ALONG) * bend + ALONG ** 2 * end;
+}
+
 /** Lies in the top left cell, and reaches over all the others. The list beside the matrix tells the same in words. */
 export function Arrows({ arrows, rows, columns }: { arrows: Arrow[]; rows: number; columns: number }) {
   const { ref, width, height } = useElementSize<HTMLDivElement>();
@@ -23,7 +29,7 @@ export function Arrows({ arrows, rows, columns }: { arrows: Arrow[]; rows: numbe
     ((consequence - 0.5) * width) / columns,
     ((rows - likelihood + 0.5) * height) / rows,
   ];
-  const most = arrows[0]?.risks.length ?? 1;
+  const most = Math.max(...arrows.map(({ risks }) => risks.length));
   const curves = (width ? arrows : []).map(({ from, to, risks }) => {
     const [[x, y], [u, v]] = [middle(from), middle(to)];
     const bend: Point = [(x + u) / 2 + (v - y) * BOW, (y + v) / 2 - (u - x) * BOW];
@@ -32,8 +38,8 @@ export function Arrows({ arrows, rows, columns }: { arrows: Arrow[]; rows: numbe
       key: `${keyOf(from)} ${keyOf(to)}`,
       path: `M${[x, y]} Q${bend} ${toward([u, v], bend, CLEARANCE)}`,
       start: { cx: x, cy: y },
-      half: { x: (x + u) / 4 + bend[0] / 2, y: (y + v) / 4 + bend[1] / 2 },
-      weight: most > 1 ? 1.25 + (1.75 * (risks.length - 1)) / (most - 1) : 1.5,
+      place: { x: onCurve(x, bend[0], u), y: onCurve(y, bend[1], v) },
+      weight: most > 1 ? 1.25 + (1.25 * (risks.length - 1)) / (most - 1) : 1.5,
       text: risks.length === 1 && first.length <= LONGEST_REFERENCE ? first : `×${risks.length}`,
     };
   });
@@ -51,8 +57,8 @@ export function Arrows({ arrows, rows, columns }: { arrows: Arrow[]; rows: numbe
             <circle {...start} r={3} />
           </g>
         ))}
-        {curves.map(({ key, half, text }) => (
-          <text key={key} {...half}>
+        {curves.map(({ key, place, text }) => (
+          <text key={key} {...place}>
             {text}
           </text>
         ))}

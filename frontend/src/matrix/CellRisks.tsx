@@ -9,7 +9,7 @@ import { Panel } from "../look/Page";
 import { Empty } from "../look/states";
 import { useProjectId } from "../projects/project";
 import { choicesOf } from "./address";
-import { arrange, keyOf, type MatrixCell, type MatrixView } from "./arrangement";
+import { arrange, keyOf, type MatrixCell, type MatrixView, rankAt } from "./arrangement";
 import { cellName } from "./headings";
 import { LevelBadge } from "./LevelBadge";
 import { Marker, type Naming } from "./Square";
@@ -92,14 +92,13 @@ export function CellRisks({ matrix, ratings, view, cell, titleOf, addressOf }: P
 function listed(matrix: Schemas["Matrix"], ratings: Props["ratings"], view: MatrixView) {
   const { cells, arrows } = arrange(matrix, ratings, view);
   const origins = new Map(arrows.flatMap(({ from, risks }) => risks.map((risk) => [risk, from] as const)));
-  const rankOf = (level: string) => (view.opportunities ? 0 : matrix.levels.findIndex(({ name }) => name === level));
+  const rankOf = (cell: MatrixCell) => (view.opportunities ? 0 : rankAt(matrix, cell));
   return matrix.cells
     .flatMap((levels, row) =>
       levels.map((level, column) => ({ level, to: { likelihood: row + 1, consequence: column + 1 } })),
     )
     .sort(
-      (a, b) =>
-        rankOf(b.level) - rankOf(a.level) || b.to.consequence - a.to.consequence || b.to.likelihood - a.to.likelihood,
+      (a, b) => rankOf(b.to) - rankOf(a.to) || b.to.consequence - a.to.consequence || b.to.likelihood - a.to.likelihood,
     )
     .flatMap((at) =>
       (cells.get(keyOf(at.to)) ?? []).map((placed) => ({ ...at, ...placed, from: origins.get(placed.risk) })),

@@ -4,7 +4,7 @@ import type { Schemas } from "../api/client";
 import { counted, words } from "../look/numbers";
 import { measureOf } from "../register/classes";
 import { Arrows } from "./Arrows";
-import { type Arrangement, arrange, keyOf, type MatrixCell, type MatrixView, PLAIN_VIEW } from "./arrangement";
+import { type Arrangement, arrange, keyOf, type MatrixCell, type MatrixView, PLAIN_VIEW, rankAt } from "./arrangement";
 import { cellName, columnsOf, headingsOf } from "./headings";
 import { LevelBadge } from "./LevelBadge";
 import { MatrixTable } from "./MatrixTable";
@@ -29,7 +29,7 @@ interface Props extends Naming {
 }
 
 /** More arrows than this cannot be told apart. */
-const MOST_ARROWS = 24;
+const MOST_ARROWS = 16;
 
 export function Matrix({ matrix, ratings, currency, view = PLAIN_VIEW, waitsForRun, compact, ...props }: Props) {
   const { selected, onSelect, titleOf, addressOf } = props;
@@ -41,6 +41,7 @@ export function Matrix({ matrix, ratings, currency, view = PLAIN_VIEW, waitsForR
   const chosen = selected && keyOf(selected);
   const drawn = arrows
     .filter(({ from, to }) => !chosen || [keyOf(from), keyOf(to)].includes(chosen))
+    .sort((a, b) => rankAt(matrix, b.from) - rankAt(matrix, a.from))
     .slice(0, MOST_ARROWS);
   const left = new Set(arrows.map(({ from }) => keyOf(from)));
   const room = compact || view.arrows ? 0 : rows.length <= 6 && columns.length <= 6 ? 4 : 1;
@@ -99,7 +100,7 @@ function aboutArrows(arrows: Arrangement["arrows"], drawn: number, isChosen: boo
   if (moved === 0) return "No risk is in another cell after measures.";
   const some = isChosen
     ? `Only the chosen cell’s arrows are shown${drawn === MOST_ARROWS ? `, at most ${MOST_ARROWS}` : ""}.`
-    : `Shown are the ${drawn} most travelled of ${arrows.length} arrows. Choose a cell to see its own.`;
+    : `Of ${arrows.length} arrows, the ${drawn} most travelled from the highest levels are shown. Choose a cell to see its own.`;
   const all = `Measures move ${counted(moved, "risk")}. The marks in a cell count those that are in it afterwards.`;
   return drawn < arrows.length ? `${all} ${some}` : all;
 }

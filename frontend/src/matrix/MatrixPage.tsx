@@ -2,11 +2,11 @@ import { Button } from "@mantine/core";
 import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
 import { Link } from "react-router";
 import { pageOf } from "../look/address";
-import { counted } from "../look/numbers";
 import { Page, Panel } from "../look/Page";
 import { placeOf } from "../problems/places";
 import { useProject } from "../projects/project";
 import { useMatrixAddress } from "./address";
+import { Caveats } from "./Caveats";
 import { CellRisks } from "./CellRisks";
 import { useLiveRatings } from "./live";
 import { Matrix } from "./Matrix";
@@ -15,14 +15,9 @@ import { ViewChoices } from "./ViewChoices";
 
 export function MatrixPage() {
   const { id, matrix, currency, canEdit } = useProject();
-  const { ratings, ended, hasOpportunities, titleOf, waitsForRun } = useLiveRatings();
+  const { ratings, ended, usesTrees, hasOpportunities, titleOf, waitsForRun } = useLiveRatings();
   const { view, cell, chooseCell, show } = useMatrixAddress(matrix);
   const shared = { matrix, ratings, view, titleOf, addressOf: (risk: string) => placeOf(id, "risks", risk) };
-  const notes = [
-    view.stage === "after" && "A risk with no second assessment stays where it was.",
-    ended > 0 &&
-      `${counted(ended, "risk has", "risks have")} occurred or closed, and ${ended > 1 ? "are" : "is"} left out.`,
-  ];
   const scales = (
     <Button
       variant="default"
@@ -47,7 +42,7 @@ export function MatrixPage() {
           actions={<ViewChoices view={view} show={show} hasOpportunities={hasOpportunities} />}
         >
           <Matrix {...shared} currency={currency} waitsForRun={waitsForRun} selected={cell} onSelect={chooseCell} />
-          {notes.some(Boolean) && <div className="matrix-axis">{notes.filter(Boolean).join(" ")}</div>}
+          <Caveats view={view} ended={ended} usesTrees={usesTrees} />
         </Panel>
         <CellRisks {...shared} cell={cell} />
       </div>

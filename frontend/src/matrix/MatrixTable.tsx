@@ -68,7 +68,7 @@ function ClassHeading({ scope, headings, rank }: { scope: "row" | "col"; heading
   return (
     <th scope={scope} title={[name, range, about].filter(Boolean).join("\n")}>
       <span>
-        <b>{rank}</b> <span>{name}</span>
+        <b>{rank}</b> <span>{name.replace(new RegExp(`^${rank}[ .]+| ${rank}$`), "")}</span>
       </span>
       {range && <small>{range}</small>}
     </th>

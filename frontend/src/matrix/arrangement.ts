@@ -45,6 +45,11 @@ export function keyOf({ likelihood, consequence }: MatrixCell): string {
   return `${likelihood}-${consequence}`;
 }
 
+/** The place of a cell's level among the levels. */
+export function rankAt({ cells, levels }: Schemas["Matrix"], { likelihood, consequence }: MatrixCell): number {
+  return levels.findIndex(({ name }) => name === cells[likelihood - 1]?.[consequence - 1]);
+}
+
 function push<Key, Entry>(lists: Map<Key, Entry[]>, key: Key, entry: Entry): void {
   const list = lists.get(key);
   if (list) list.push(entry);

@@ -13,6 +13,9 @@ export function useLiveRatings() {
     return {
       ratings,
       ended: risks.length - live.size,
+      usesTrees: [...live.values()].some(
+        ({ likelihood, consequence }) => likelihood?.kind === "fault_tree" || consequence?.kind === "event_tree",
+      ),
       hasOpportunities: ratings.some((rating) => rating.opportunity),
       titleOf: (name: string) => live.get(name)?.label || name,
       waitsForRun(name: string): boolean {

@@ -10,7 +10,6 @@ type Matrix = Schemas["Matrix"];
 type Mapping = Schemas["ScaleMapping"];
 
 interface Props {
-  old: Matrix;
   preview: Schemas["MatrixPreview"];
   /** Shown at once, while their preview is on its way. */
   corrected: Record<string, number[]>;
@@ -32,7 +31,7 @@ function classesOf(matrix: Matrix, scale: Mapping["scale"]): { name: string; ran
 }
 
 /** What each present class becomes, for the user to correct. */
-export function Mappings({ old, preview, corrected, correct, children }: Props) {
+export function Mappings({ preview, corrected, correct, children }: Props) {
   const changed = preview.mapping.filter(({ rule }) => rule !== "unchanged");
   const used = changed.filter(({ uses }) => uses.some(Boolean));
   return (
@@ -63,7 +62,7 @@ export function Mappings({ old, preview, corrected, correct, children }: Props) 
                 <ScaleMapping
                   mapping={mapping}
                   ranks={corrected[scale] ?? mapping.ranks}
-                  were={classesOf(old, scale)}
+                  were={classesOf(preview.present, scale)}
                   are={classesOf(preview.matrix, scale)}
                   correct={(ranks) => correct(scale, ranks)}
                 />
@@ -104,7 +103,7 @@ function ScaleMapping({ mapping: { scale, uses, merges, ranks: settled }, ranks,
           },
           {
             name: "Becomes",
-            width: "42%",
+            width: "46%",
             cell: ({ index }) => (
               <NativeSelect
                 size="xs"

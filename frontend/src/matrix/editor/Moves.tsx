@@ -12,7 +12,6 @@ import { PAGE } from "./requests";
 type Matrix = Schemas["Matrix"];
 
 interface Props {
-  old: Matrix;
   preview: Schemas["MatrixPreview"];
   offset: number;
   turnTo: (offset: number) => void;
@@ -26,8 +25,8 @@ const COUNTS: Record<keyof Schemas["MoveCounts"], string> = {
   unplaced: "Lose their cell",
 };
 
-export function Moves({ old, preview, offset, turnTo }: Props) {
-  const { matrix, count, risks, triggers } = preview;
+export function Moves({ preview, offset, turnTo }: Props) {
+  const { present: old, matrix, count, risks, triggers } = preview;
   const told = (move: Schemas["Move"] | null) => move && <Move move={move} old={old} matrix={matrix} />;
   const levelName = ({ levels }: Matrix, rank: number) => levels[rank - 1]?.name ?? "above every level";
   return (
@@ -100,8 +99,8 @@ function Move({ move, old, matrix }: { move: Schemas["Move"]; old: Matrix; matri
       (at) => (scale === "likelihood" ? at.likelihood : at.classes[scale]) ?? 0,
     );
     const [oldName, newName] = [old[scale].classes[(was ?? 0) - 1], matrix[scale].classes[(is ?? 0) - 1]];
-    if (was !== is) return `${scale} ${was || "none"} → ${is || "none"}`;
-    return oldName === newName ? [] : `${scale} ${is}, now ${newName}`;
+    if (was !== is) return [scale, was || "none", "→", is || "none"].join("\u00a0");
+    return oldName === newName ? [] : `${scale}\u00a0${is} is now ${newName}`;
   });
   const badge = (level: string | null, { levels }: Matrix) =>
     level ? <LevelBadge level={level} levels={levels} /> : "No cell";

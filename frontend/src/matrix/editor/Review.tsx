@@ -7,7 +7,7 @@ import { ApiError, type Schemas } from "../../api/client";
 import { counted } from "../../look/numbers";
 import { Page } from "../../look/Page";
 import { Refusal } from "../../look/states";
-import { useProject } from "../../projects/project";
+import { useProjectId } from "../../projects/project";
 import { useWrites } from "../../sync/context";
 import { Mappings } from "./Mappings";
 import { Moves } from "./Moves";
@@ -32,17 +32,16 @@ const AS_PROPOSED: Asked = { mapping: {}, restore: true, offset: 0 };
 
 /** Shows what a new matrix would do, and applies exactly what is shown. */
 export function Review({ first, onBack, onApplied }: Props) {
-  const [{ id, matrix: present }, { send }] = [useProject(), useWrites()];
-  const [{ preview, asked, old }, show] = useState({ preview: first, asked: AS_PROPOSED, old: present });
+  const [id, { send }] = [useProjectId(), useWrites()];
+  const [{ preview, asked }, show] = useState({ preview: first, asked: AS_PROPOSED });
   const bodyOf = ({ mapping, restore }: Asked) => ({ matrix: first.matrix, mapping, restore });
   const again = useMutation({
     mutationFn: (wanted: Asked) => readPreview(id, bodyOf(wanted), wanted.offset),
-    onSuccess: (answer, wanted) => show({ preview: answer, asked: wanted, old: present }),
+    onSuccess: (answer, wanted) => show({ preview: answer, asked: wanted }),
     scope: { id: "matrix preview" },
   });
   const wanted = (again.isPending && again.variables) || asked;
-  // A correction was made for the classes that the project had then.
-  const ask = (changes: Partial<Asked>) => again.mutate({ ...wanted, ...(old !== present && AS_PROPOSED), ...changes });
+  const ask = (changes: Partial<Asked>) => again.mutate({ ...wanted, ...changes });
   const apply = useMutation({
     mutationFn: () => send(() => changeMatrix(id, { ...bodyOf(asked), revision: preview.revision })),
     onSuccess({ risks }) {
@@ -79,7 +78,7 @@ export function Review({ first, onBack, onApplied }: Props) {
           again.
         </Alert>
       )}
-      {preview.matrix.basis !== old.basis && (
+      {preview.matrix.basis !== preview.present.basis && (
         <Alert color="yellow" p="xs" icon={<IconAlertTriangle size={18} />} role="status">
           Likelihood would be counted {basis}, so check what each judged class becomes.
           {unplaced > 0 &&
@@ -88,7 +87,6 @@ export function Review({ first, onBack, onApplied }: Props) {
       )}
       <div className="scales-review" aria-busy={again.isPending}>
         <Mappings
-          old={old}
           preview={preview}
           corrected={wanted.mapping}
           correct={(scale, ranks) => ask({ mapping: { ...wanted.mapping, [scale]: ranks }, offset: 0 })}
@@ -103,7 +101,7 @@ export function Review({ first, onBack, onApplied }: Props) {
             />
           )}
         </Mappings>
-        <Moves old={old} preview={preview} offset={wanted.offset} turnTo={(offset) => ask({ offset })} />
+        <Moves preview={preview} offset={wanted.offset} turnTo={(offset) => ask({ offset })} />
       </div>
     </Page>
   );

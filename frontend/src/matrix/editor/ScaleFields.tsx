@@ -53,7 +53,7 @@ export function ScaleFields({ draft, change, scale, showScale, faults }: Props) 
         </Tabs.List>
         <Tabs.Panel value={scale} pt="sm">
           <Group justify="space-between" gap="xs" mih={30}>
-            <Text size="sm">Bounds are in {measureOf(scale, draft.basis, currency)}.</Text>
+            <Text size="sm">{words(measureOf(scale, draft.basis, currency))}</Text>
             {scale === "likelihood" && (
               <SegmentedControl
                 aria-label="Events are counted"

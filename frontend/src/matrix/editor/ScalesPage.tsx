@@ -82,11 +82,11 @@ export function ScalesPage() {
             </Alert>
           )}
           <div className="scales">
-            <ScaleFields {...{ draft, change, scale, showScale, faults }} />
             <Stack miw={0}>
-              <Painter draft={draft} change={change} scale={scale} />
+              <ScaleFields {...{ draft, change, scale, showScale, faults }} />
               <LevelFields draft={draft} change={change} faults={faults} />
             </Stack>
+            <Painter draft={draft} change={change} scale={scale} />
           </div>
         </Page>
       )}

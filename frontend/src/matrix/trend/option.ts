@@ -1,21 +1,25 @@
 import type { Schemas } from "../../api/client";
 import type { ChartOption } from "../../look/Chart";
-import { moment } from "../../look/numbers";
+import { figure, moment } from "../../look/numbers";
 import { INK } from "../../look/theme";
 import { levelsOf, matrixChanges } from "./series";
 
 const UNPLACED = { name: "Not placed", colour: "#eef1f4" };
+/** The least width of the last step, as a share of the others, so that a change of just now can be seen. */
+const LAST_STEP = 0.05;
 const TIMES = { year: "{yyyy}", month: "{MMM} {yyyy}", day: "{d} {MMM}", millisecond: "" };
 
 /** Stacked steps with the highest level at the bottom, where it can be read against the axis. */
 export function trendOption(trend: Schemas["LevelTrend"], stage: "before" | "after"): ChartOption {
-  const last = trend.points.slice(-1).map((point) => ({ ...point, at: trend.until }));
-  const points = [...trend.points, ...last];
+  const steps = trend.points.map((point) => ({ ...point, x: Date.parse(point.at) }));
+  const [first, latest] = [steps[0]?.x ?? 0, steps.at(-1)?.x ?? 0];
+  const end = Math.max(Date.parse(trend.until), latest + (latest - first) * LAST_STEP, first + 5_000);
+  const points = [...steps, ...steps.slice(-1).map((point) => ({ ...point, at: trend.until, x: end }))];
   const bands = [
     ...levelsOf(trend).map((level) => ({ ...level, counts: points.map((at) => at[stage].levels[level.name] ?? 0) })),
     { ...UNPLACED, counts: points.map((at) => at[stage].unplaced) },
   ].filter(({ counts }) => counts.some(Boolean));
-  const changes = [...matrixChanges(trend).keys()];
+  const changes = [...matrixChanges(trend).values()].map(Date.parse);
   const describe = (index: number) => [
     moment(points[index]?.at ?? trend.until),
     ...bands.toReversed().flatMap(({ name, counts }) => (counts[index] ? `${name}: ${counts[index]}` : [])),
@@ -40,7 +44,7 @@ export function trendOption(trend: Schemas["LevelTrend"], stage: "before" | "aft
       ...bands.map(({ name, colour, counts }) => ({
         type: "line" as const,
         name,
-        data: points.map(({ at }, index) => [at, counts[index] ?? 0]),
+        data: points.map(({ x }, index) => [x, counts[index] ?? 0]),
         stack: "levels",
         step: "end" as const,
         symbol: "none",
@@ -50,14 +54,14 @@ export function trendOption(trend: Schemas["LevelTrend"], stage: "before" | "aft
         labelLayout: { moveOverlap: "shiftY" as const },
         endLabel: {
           show: Boolean(counts.at(-1)),
-          formatter: () => `${counts.at(-1)} ${name}`,
+          formatter: () => `${name}: ${figure(counts.at(-1) ?? 0)}`,
           color: INK.text,
           verticalAlign: "top" as const,
           width: 160,
           overflow: "truncate" as const,
         },
       })),
-      ...changes.map(({ at }) => ({
+      ...changes.map((at) => ({
         type: "line" as const,
         yAxisIndex: 1,
         data: [
