@@ -21,11 +21,14 @@ def likelihoods(api, project):
 
 
 def test_the_matrix_shows_what_measures_do_and_leads_to_the_register(page, api):
-    page.goto(f"/{api.open(study(*RISKS))}register/matrix")
+    tree = judged("R5", 1, 1, likelihood_after={"kind": "fault_tree", "top": "leak"})
+    model = study(*RISKS, tree) | {"events": [{"name": "leak", "value": 0.1}]}
+    page.goto(f"/{api.open(model)}register/matrix")
     expect(page.get_by_role("main")).to_contain_text("1 risk is not in the matrix: 1 not assessed (R4).")
-    expect(page.get_by_role("img", name="Now: 1 Negligible, 0 Acceptable, 1 Unwanted")).to_contain_text("Unwanted: 1")
+    expect(page.get_by_role("img", name="Now: 2 Negligible, 0 Acceptable, 1 Unwanted")).to_contain_text("Unwanted: 1")
     page.get_by_role("radiogroup", name="Before or after measures", exact=True).get_by_text("Arrows").click()
     expect(page.locator(".matrix-arrows")).to_have_text("R1")
+    expect(page.get_by_role("main")).to_contain_text("1 waiting for a run (R5)")
     expect(page.get_by_role("img", name="Now: 1 Negligible, 1 Acceptable, 0 Unwanted")).to_be_visible()
     button(page, "Unlikely, Serious: Acceptable, 1 risk").click()
     expect(page.get_by_role("region", name="Unlikely, Serious")).to_contain_text("Flooding4, 3 → 2, 3")

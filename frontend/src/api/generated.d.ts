@@ -6644,7 +6644,8 @@ export interface components {
              * @description Send it with the change.
              */
             revision: number;
-            /** @description As it was read. */
+            present: components["schemas"]["Matrix"];
+            /** @description The new one, as it was read. */
             matrix: components["schemas"]["Matrix"];
             /** Mapping */
             mapping: components["schemas"]["ScaleMapping"][];

@@ -7,6 +7,7 @@ import {
   type TooltipComponentOption,
 } from "echarts/components";
 import * as echarts from "echarts/core";
+import { LabelLayout } from "echarts/features";
 import { SVGRenderer } from "echarts/renderers";
 import { useEffect, useState } from "react";
 import { FONT, INK } from "./theme";
@@ -24,7 +25,7 @@ const axis = {
   minorSplitLine: { lineStyle: { color: "#f2f4f6" } },
 };
 
-echarts.use([BarChart, LineChart, GridComponent, TooltipComponent, SVGRenderer]);
+echarts.use([BarChart, LineChart, GridComponent, TooltipComponent, LabelLayout, SVGRenderer]);
 echarts.registerTheme("riskapp", {
   color: [INK.accent, INK.loss],
   textStyle: { fontFamily: FONT, fontSize: 12 },

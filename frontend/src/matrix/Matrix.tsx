@@ -20,7 +20,7 @@ interface Props extends Naming {
   currency: string;
   view?: MatrixView;
   /** Whether a risk rests on a tree that no run has solved for it. */
-  waitsForRun?: (risk: string) => boolean;
+  waitsForRun?: (risk: string, stage: MatrixView["stage"]) => boolean;
   selected?: MatrixCell | null;
   /** Lets a cell with risks be chosen. Choosing it again gives null. */
   onSelect?: (cell: MatrixCell | null) => void;

@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactNode, TableHTMLAttributes } from "react";
 import type { MatrixCell } from "./arrangement";
+import { bareName } from "./headings";
 import "./matrix.css";
 
 export interface Heading {
@@ -68,7 +69,7 @@ function ClassHeading({ scope, headings, rank }: { scope: "row" | "col"; heading
   return (
     <th scope={scope} title={[name, range, about].filter(Boolean).join("\n")}>
       <span>
-        <b>{rank}</b> <span>{name.replace(new RegExp(`^${rank}[ .]+| ${rank}$`), "")}</span>
+        <b>{rank}</b> <span>{bareName(name, rank)}</span>
       </span>
       {range && <small>{range}</small>}
     </th>

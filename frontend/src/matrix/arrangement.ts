@@ -82,7 +82,7 @@ export function arrange(
   matrix: Pick<Schemas["Matrix"], "basis">,
   ratings: readonly Rating[],
   { stage, arrows, scale, opportunities }: MatrixView,
-  waitsForRun?: (risk: string) => boolean,
+  waitsForRun?: (risk: string, stage: MatrixView["stage"]) => boolean,
 ): Arrangement {
   const [cells, unplaced, moves] = [new Map<string, Placed[]>(), new Map<Lack, string[]>(), new Map<string, Arrow>()];
   for (const rating of ratings) {
@@ -90,7 +90,7 @@ export function arrange(
     const [{ risk }, placement] = [rating, rating[stage] ?? rating.before];
     const to = cellOf(placement, scale);
     if (!to) {
-      push(unplaced, lackOf(placement, matrix.basis, waitsForRun?.(risk) ?? false), risk);
+      push(unplaced, lackOf(placement, matrix.basis, waitsForRun?.(risk, stage) ?? false), risk);
       continue;
     }
     push(cells, keyOf(to), { risk, computed: isComputed(rating, placement, scale) });

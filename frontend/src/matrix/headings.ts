@@ -6,6 +6,11 @@ import type { Heading } from "./MatrixTable";
 
 type Matrix = Schemas["Matrix"];
 
+/** A class's name for use beside its number, which "Minor 2" would repeat. */
+export function bareName(name: string, rank: number): string {
+  return name.replace(new RegExp(`^${rank}[ .]+| ${rank}$`), "");
+}
+
 export function headingsOf(scale: Scale): Heading[] {
   return scale.classes.map((name, index) => ({
     name,

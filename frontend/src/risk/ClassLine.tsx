@@ -1,5 +1,6 @@
 import { NativeSelect, Text } from "@mantine/core";
 import { brief } from "../look/numbers";
+import { bareName } from "../matrix/headings";
 import { className, rangeOf, type Scale } from "../register/classes";
 import type { Standing } from "./standing";
 
@@ -16,7 +17,7 @@ const ORIGINS = { judged: "judged", computed: "computed", awaited: "needs a run"
 
 /** One class of a risk, and where it comes from. */
 export function ClassLine({ label, scale, unit, standing: { rank, figure, origin, inherited }, choice }: Props) {
-  const named = rank === null ? null : `${rank} ${className(scale, rank)}`;
+  const named = rank === null ? null : `${rank} ${bareName(className(scale, rank), rank)}`;
   const found = [named, figure !== null && `${brief(figure)} ${unit}`].filter(Boolean).join(" · ");
   return (
     <div className="class-line">
@@ -28,7 +29,9 @@ export function ClassLine({ label, scale, unit, standing: { rank, figure, origin
           data-inherited={!choice.rank}
           data={[
             (!choice.rank && found) || "No class",
-            ...scale.classes.map((name, index) => `${index + 1} ${name} (${rangeOf(scale, index + 1)} ${unit})`),
+            ...scale.classes.map(
+              (name, index) => `${index + 1} ${bareName(name, index + 1)} (${rangeOf(scale, index + 1)} ${unit})`,
+            ),
           ].map((text, index) => ({ value: String(index), label: text }))}
           value={choice.rank ?? 0}
           onChange={(event) => choice.onChange(Number(event.target.value) || null)}

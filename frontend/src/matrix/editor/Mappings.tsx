@@ -5,6 +5,7 @@ import { DataTable } from "../../look/DataTable";
 import { counted, figure, words } from "../../look/numbers";
 import { Panel } from "../../look/Page";
 import { rangeOf } from "../../register/classes";
+import { bareName } from "../headings";
 
 type Matrix = Schemas["Matrix"];
 type Mapping = Schemas["ScaleMapping"];
@@ -85,7 +86,7 @@ const LIST = new Intl.ListFormat("en-GB");
 
 function ScaleMapping({ mapping: { scale, uses, merges, ranks: settled }, ranks, were, are, correct }: ScaleProps) {
   const written = ({ name, range }: ScaleProps["were"][number], index: number) =>
-    `${index + 1} ${name}${range && ` (${range})`}`;
+    `${index + 1} ${bareName(name, index + 1)}${range && ` (${range})`}`;
   const choices = are.map((each, index) => ({ value: String(index + 1), label: written(each, index) })).toReversed();
   return (
     <>

@@ -2,6 +2,7 @@ import type { Schemas } from "../../api/client";
 import type { ChartOption } from "../../look/Chart";
 import { figure, moment } from "../../look/numbers";
 import { INK } from "../../look/theme";
+import { labelHeights } from "./labels";
 import { levelsOf, matrixChanges } from "./series";
 
 const UNPLACED = { name: "Not placed", colour: "#eef1f4" };
@@ -19,6 +20,15 @@ export function trendOption(trend: Schemas["LevelTrend"], stage: "before" | "aft
     ...levelsOf(trend).map((level) => ({ ...level, counts: points.map((at) => at[stage].levels[level.name] ?? 0) })),
     { ...UNPLACED, counts: points.map((at) => at[stage].unplaced) },
   ].filter(({ counts }) => counts.some(Boolean));
+  const peak = Math.max(
+    1,
+    ...points.map((_, index) => bands.reduce((sum, { counts }) => sum + (counts[index] ?? 0), 0)),
+  );
+  const present = bands.flatMap(({ name, counts }) => {
+    const count = counts.at(-1);
+    return count ? { text: `${name}: ${figure(count)}`, share: count / peak } : [];
+  });
+  const heights = labelHeights(present.map(({ share }) => share));
   const changes = [...matrixChanges(trend).values()].map(Date.parse);
   const describe = (index: number) => [
     moment(points[index]?.at ?? trend.until),
@@ -37,30 +47,41 @@ export function trendOption(trend: Schemas["LevelTrend"], stage: "before" | "aft
       axisLine: { lineStyle: { color: INK.line } },
     },
     yAxis: [
-      { type: "value", name: "Live risks", nameGap: 48, minInterval: 1 },
+      { type: "value", name: "Live risks", nameGap: 48, minInterval: 1, max: peak },
       { type: "value", show: false, min: 0, max: 1 },
     ],
     series: [
       ...bands.map(({ name, colour, counts }) => ({
         type: "line" as const,
         name,
-        data: points.map(({ x }, index) => [x, counts[index] ?? 0]),
+        data: points.map(({ x }, index) => ({
+          value: [x, counts[index] ?? 0],
+          // A level that is empty now is named in its last step, since its colour alone would not tell.
+          label: { show: !counts.at(-1) && index === counts.findLastIndex(Boolean) },
+        })),
+        label: { formatter: () => name, position: [4, 4], color: INK.text },
         stack: "levels",
         step: "end" as const,
-        symbol: "none",
+        symbolSize: 0,
+        showAllSymbol: true,
         lineStyle: { color: INK.faint, width: 1 },
         areaStyle: { color: colour, opacity: 1 },
         emphasis: { disabled: true },
-        labelLayout: { moveOverlap: "shiftY" as const },
-        endLabel: {
-          show: Boolean(counts.at(-1)),
-          formatter: () => `${name}: ${figure(counts.at(-1) ?? 0)}`,
-          color: INK.text,
-          verticalAlign: "top" as const,
-          width: 160,
-          overflow: "truncate" as const,
-        },
       })),
+      {
+        type: "line" as const,
+        yAxisIndex: 1,
+        data: present.map(({ text }, index) => ({
+          value: [end, heights[index] ?? 0],
+          label: { formatter: () => text },
+        })),
+        label: { show: true, position: "right", color: INK.text, width: 160, overflow: "truncate" as const },
+        symbolSize: 0,
+        showAllSymbol: true,
+        lineStyle: { width: 0 },
+        tooltip: { show: false },
+        silent: true,
+      },
       ...changes.map((at) => ({
         type: "line" as const,
         yAxisIndex: 1,
