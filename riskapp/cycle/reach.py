@@ -10,10 +10,17 @@ from riskapp.studies.mentions import following_from, users
 
 SOURCE = "trigger"
 
+# What these hold can change the value of any number in a section.
+_ALONG_THE_TUNNEL = {
+    "sections": {"tube", "start", "end"},
+    "ground_models": {"model"},
+    "boreholes": {"tube", "chainage", "found"},
+    "faces": {"tube", "chainage", "found"},
+}
 # The fields of each collection on which a rating or a threshold depends. A tree counts only through a run.
 _BEARING = {
     "project": {"matrix", "weighting", "value_of_life", "value_of_injury", "mission_time"},
-    "sections": {"tube", "start", "end"},
+    **_ALONG_THE_TUNNEL,
     "parameters": {"value"},
     "overrides": {"section", "input", "value"},
     "risks": {"name", "status", "sections", "chainage", "opportunity"}
@@ -54,4 +61,5 @@ class Reach:
         )
         flags = raised_flags(project).filter(source=SOURCE, source_id__among=self.altered_triggers)
         rows = Q(pk__among=ids) | Q(name__among=watched) | Q(pk__in=flags.values("risk_id"))
-        return rows | assessed_by("number", "amount") if changes["sections"] else rows
+        has_moved = any(changes[collection] for collection in _ALONG_THE_TUNNEL)
+        return rows | assessed_by("number", "amount") if has_moved else rows

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from riskapp.register.ratings import Rater
 from tests.cycle.risks import amend, counted, judged, queries_of, raised, revise, told, trigger
 from tests.edits import create, restore, update
+from tests.matrices.registers import PRESETS, change
 from tests.studies import cave_in
 
 
@@ -59,6 +60,30 @@ def test_a_value_on_the_threshold_reaches_it_and_follows_parameters_and_sections
     revise(team.editor, "R2", sections=["Adit"])
     team.editor.edit(create("overrides", section="Adit", input="price", value=1))
     assert raised(team.editor).keys() == {"R3"}
+
+
+def test_what_is_learned_of_the_ground_moves_a_risk_across_its_threshold(team):
+    classes = [{"name": own, "mean_length": 1e4, "next": {other: 1}} for own, other in ("AB", "BA")]
+    share = {"kind": "ground", "model": "rock", "gives": "share", "classes": ["B"]}
+    team.editor.edit(
+        create("ground_models", name="rock", model={"kind": "markov", "classes": classes}),
+        create("sections", name="Adit", tube="main", start=5000, end=5010),
+        create("parameters", name="weak", value=share),
+        create("risks", name="R2", sections=["Adit"], **counted(1, repair="100 * weak")),
+        trigger("expected_loss", 90, risk="R2"),
+    )
+    assert raised(team.editor) == {}  # Unobserved, each class has half.
+    team.editor.edit(create("boreholes", name="B1", chainage=5005, found={"rock": "B"}))
+    assert raised(team.editor) == pytest.approx({"R2": 100}, rel=1e-3)
+    revise(team.editor, "B1", "boreholes", found={"rock": "A"})
+    assert raised(team.editor) == {}
+
+
+def test_a_new_matrix_keeps_a_flag_and_gives_it_the_new_words(team):
+    team.editor.edit(create("risks", name="R2", **judged(5, 5)), trigger("level", 4))
+    change(team.owner, PRESETS["plain"])
+    (flag,) = team.editor.rows("flags/")
+    assert (flag["message"], flag["cleared"]) == ("The level reached High (threshold: High).", None)
 
 
 def test_a_change_of_the_settings_or_an_import_rates_every_risk(team):
