@@ -43,7 +43,15 @@ export function MyWork() {
     placeholderData: keepPreviousData,
   });
   return (
-    <Page title="My work" note="What is assigned to you, in all your current projects.">
+    <Page
+      title="My work"
+      note="What is assigned to you, in all your current projects."
+      actions={
+        <Anchor component={Link} to="/" size="sm">
+          Your projects
+        </Anchor>
+      }
+    >
       <Refusal error={error} />
       {!data && !error && <Loading />}
       {data && (

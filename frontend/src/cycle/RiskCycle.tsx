@@ -45,7 +45,7 @@ export function RiskCycle({ risk }: { risk: Risk }) {
         {lacks.length > 0 && (
           <Group gap={6} role="group" aria-label="What it lacks">
             {lacks.map((lack) => (
-              <Badge key={lack} color={lack.endsWith("overdue") ? "red.9" : "gray.8"}>
+              <Badge key={lack} color={lack.endsWith("overdue") ? "red" : "gray"}>
                 {lack}
               </Badge>
             ))}

@@ -36,8 +36,8 @@ export function CloseDialog({ risk, onClose }: Props) {
           onChange={(fate) => draft.set({ actions: fate })}
         >
           <Group mt={6}>
-            <Radio size="xs" value="cancel" label="Cancel" />
-            <Radio size="xs" value="keep" label="Keep open" />
+            <Radio size="xs" value="cancel" label={left.length > 1 ? "Cancel them" : "Cancel it"} />
+            <Radio size="xs" value="keep" label={left.length > 1 ? "Keep them open" : "Keep it open"} />
           </Group>
         </Radio.Group>
       )}

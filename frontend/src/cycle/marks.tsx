@@ -13,7 +13,7 @@ export function Due({ on, overdue }: { on: string | null; overdue: boolean }) {
     <>
       {on ? day(on) : "–"}
       {overdue && (
-        <Badge color="red.9" ml={6} styles={{ label: { overflow: "visible" } }}>
+        <Badge color="red" ml={6} styles={{ label: { overflow: "visible" } }}>
           Overdue
         </Badge>
       )}
@@ -40,7 +40,7 @@ export function FlagText({ flag: { title, message, raised, cleared } }: { flag: 
   return (
     <div className="own-words">
       <Text size="sm">
-        {!cleared && <IconFlagFilled size={13} color="var(--mantine-color-error)" aria-hidden />} <b>{title}</b>{" "}
+        {!cleared && <IconFlagFilled size={13} color="var(--mantine-color-error)" aria-hidden />} <b>{title}</b> ·{" "}
         {message}
       </Text>
       <Text size="xs" c="dimmed">

@@ -13,6 +13,10 @@ import { type Change, commentOf, deedOf, detailsOf, thingOf } from "./wording";
 
 /** Where the changed row is now, under whatever name. One that is gone has no address. */
 function addressOf(project: number, copy: WorkingCopy, change: Change): string | undefined {
+  if (change.collection === "flags") {
+    const risk = copy.risks.find(({ id }) => id === change.after?.risk_id);
+    return risk && pageOf(project, "register", { risk: risk.name, tab: "management" });
+  }
   const isOnARow = ["threads", "attachments"].includes(change.collection);
   const { collection, row: id } = isOnARow ? ((change.after ?? change.before) as Schemas["Thread"]) : change;
   if (collection === "runs") return pageOf(project, "results", { run: change.item });

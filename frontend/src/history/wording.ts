@@ -15,6 +15,7 @@ export const SUBJECTS: Record<string, string> = {
   runs: "run",
   threads: "comment",
   attachments: "file",
+  flags: "flag",
   ...NOUNS,
 };
 
@@ -34,6 +35,10 @@ export function deedOf({ action, collection, fields, after }: Change): string {
     if (fields.includes("comments")) return "Commented on";
     return after?.resolved ? "Resolved a thread on" : "Reopened a thread on";
   }
+  if (collection === "flags") {
+    if (action === "create") return "Flagged risk";
+    return after?.cleared ? "Cleared a flag on risk" : "Reworded a flag on risk";
+  }
   if (collection === "attachments") return action === "create" ? "Attached file" : "Removed file";
   if (collection === "runs") return action === "create" ? "Started run" : "Cancelled run";
   if (collection === "project" && action === "create") return "Made project";
@@ -52,8 +57,12 @@ export function thingOf({ collection, item, before, after }: Change, labelOf: (n
   return label ? `${label} (${item})` : item;
 }
 
-/** The comment that a change adds, if it does. */
+/** The comment that a change adds, or what its flag says. */
 export function commentOf({ collection, fields, after }: Change): string | undefined {
+  if (collection === "flags") {
+    const { title, message, cleared } = after as Schemas["Flag"];
+    return `${title}. ${cleared?.reason ?? message}`;
+  }
   const thread = collection === "threads" && fields.includes("comments") ? (after as Schemas["Thread"]) : undefined;
   return thread?.comments.at(-1)?.text;
 }
