@@ -8,7 +8,8 @@ import { useWorkingCopy, useWrites } from "../sync/context";
 /** Leads from a row's id to the place where it is shown, under whatever name it has by now. */
 export function RowLink() {
   const [{ collection: named, row: id }, { search }] = [useParams(), useLocation()];
-  const [{ project, send }, copy, [hasCaughtUp, setCaughtUp]] = [useWrites(), useWorkingCopy(), useState(false)];
+  const [{ project, send }, copy] = [useWrites(), useWorkingCopy()];
+  const [hasCaughtUp, setCaughtUp] = useState(false);
   // A notification can be quicker than the change feed.
   useEffect(() => void send(async () => undefined).then(() => setCaughtUp(true)), [send]);
   const collection = COLLECTIONS.find((each) => each === named);
