@@ -33,7 +33,7 @@ def read_query(request: Request, query_type: type[P]) -> P:
 
 
 def respond(body: Part, status: int = 200) -> Response:
-    return Response(body.model_dump(mode="json"), status=status)
+    return Response(body, status=status)
 
 
 def download(content: bytes | str, *, name: str, suffix: str, content_type: str = "application/json") -> HttpResponse:

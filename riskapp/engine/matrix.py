@@ -71,11 +71,10 @@ def _place(
     }
     columns = classes | measured
     cells = matrix.cells[row - 1] if row and not opportunity else None
-    worst = max(
-        columns,
-        key=lambda scale: (matrix.rank(cells[columns[scale] - 1]) if cells else 0, columns[scale], scale in measured),
-        default=None,
-    )
+    worst = next(iter(columns), None)
+    if len(columns) > 1:
+        ranks = {scale: matrix.rank(cells[column - 1]) if cells else 0 for scale, column in columns.items()}
+        worst = max(columns, key=lambda scale: (ranks[scale], columns[scale], scale in measured))
     return Placement(
         likelihood=row,
         classes={scale: columns[scale] for scale in CONSEQUENCE_SCALES if scale in columns},

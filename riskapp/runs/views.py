@@ -23,6 +23,7 @@ class RunFilter(filters.FilterSet):  # type: ignore[misc]
 class RunViewSet(ProjectList):
     queryset = Run.objects.defer(*Run.LARGE).select_related("created_by").order_by("-pk")
     filterset_class = RunFilter
+    compressible = True
 
     def present(self, instance: Run) -> bodies.Run:
         return bodies.Run.model_validate(instance, from_attributes=True)

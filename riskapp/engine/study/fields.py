@@ -36,6 +36,8 @@ def _name(text: str) -> str:
 
 
 def _number(value: Any) -> float:
+    if type(value) is float and abs(value) <= LARGEST_NUMBER:
+        return value + 0.0  # Adding zero turns -0.0 into 0.0.
     number = read_number(value) if isinstance(value, str) else value
     if value == "":
         raise ValueError("a number is needed")
@@ -45,7 +47,7 @@ def _number(value: Any) -> float:
         raise ValueError(f"{quoted(value)} is not a finite number")
     if abs(number) > LARGEST_NUMBER:
         raise ValueError(f"{quoted(value)} is beyond the limit of {figure(LARGEST_NUMBER)}")
-    return float(number) + 0.0  # Adding zero turns -0.0 into 0.0.
+    return float(number) + 0.0
 
 
 def _scalar(value: Any) -> float | str:

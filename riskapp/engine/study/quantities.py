@@ -233,7 +233,7 @@ AnyLaw = Annotated[
 
 
 def _form(value: Any) -> str:
-    return "<law>" if isinstance(value, dict | Law) else "<scalar>"
+    return "<law>" if type(value) is not float and isinstance(value, (dict, Law)) else "<scalar>"
 
 
 Quantity = Annotated[Annotated[Scalar, Tag("<scalar>")] | Annotated[AnyLaw, Tag("<law>")], Discriminator(_form)]

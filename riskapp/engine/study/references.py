@@ -29,11 +29,18 @@ def _targets(part_type: type[Part]) -> dict[str, tuple[str, ...]]:
     }
 
 
+@cache
+def _open_fields(part_type: type[Part]) -> list[str]:
+    """Leaves out the fields of plain text, which are most of a risk's."""
+    targets = _targets(part_type)
+    return [name for name, field in part_type.model_fields.items() if name in targets or field.annotation is not str]
+
+
 def references(part: Part, path: str = "") -> Iterator[Reference]:
     """Every name that the part uses, in its fields and in its formulas."""
-    targets = _targets(type(part))
-    for field, value in part.__dict__.items():
-        if not value:
+    targets, values = _targets(type(part)), part.__dict__
+    for field in _open_fields(type(part)):
+        if not (value := values[field]):
             continue
         if field in targets:
             for name in (value,) if isinstance(value, str) else value:

@@ -56,6 +56,7 @@ class Command(BaseCommand):
             raise CommandError(f"Cannot listen on {host}:{port} ({error}). Try another --port.", returncode=2) from None
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         gc.freeze()  # Django and the libraries need not be searched for garbage in the middle of an edit.
+        gc.set_threshold(50_000)  # At the usual 700, a request for a large register spends a third of its time on it.
         engines.start()
         with closing(engines), running_in_background(*mailing):
             self.stdout.write(f"Tunnel Risk is at http://{host}:{getattr(server, 'effective_port', port)}/")
