@@ -13,7 +13,7 @@ from riskapp.engine.study.items import Part
 from riskapp.figures.engines import LimitError, engines
 from riskapp.projects.roles import Right
 from riskapp.projects.views import InProject
-from riskapp.studies.building import build_study
+from riskapp.studies.building import build_trees
 
 
 class _OfRevision(Part):
@@ -40,7 +40,7 @@ class _FiguresView(InProject):
     def figures(self, query: Part, *, past_limit: Part | None) -> Response:
         # The project stays locked until the transaction ends, so the revision is that of the study.
         with transaction.atomic():
-            study = build_study(self.project)
+            study = build_trees(self.project)
             self.project.refresh_from_db(fields=["study_revision"])
         found: dict[str, Any]
         try:

@@ -18,7 +18,7 @@ from riskapp.pictures.drawing.fault_tree.nodes import items_under
 from riskapp.pictures.drawing.sheets import TitleBlock
 from riskapp.pictures.drawing.typesetting import render
 from riskapp.projects.models import Project
-from riskapp.studies.building import build_study
+from riskapp.studies.building import build_trees
 
 F = TypeVar("F", bound=TreeFigures)
 
@@ -42,7 +42,7 @@ def event_tree_picture(*, user: User, project: Project, query: EventTreePictureQ
 
 def _as_it_stands(project: Project, section: str | None) -> tuple[Study, TitleBlock]:
     with transaction.atomic():  # Building holds off writes, so the revision is that of the study.
-        study = build_study(project)
+        study = build_trees(project)
         project.refresh_from_db()
     return study, TitleBlock(study.name, project.latest_revision, timezone.localdate(), section)
 

@@ -27,6 +27,20 @@ class Among(models.Lookup):
         return f"{column} = ANY(%s)", [*params, list(self.rhs)]
 
 
+@models.JSONField.register_lookup
+class Holds(models.Lookup):
+    """``tags__holds=tag`` finds a text in a JSON list, which Django's ``contains`` cannot do on SQLite."""
+
+    lookup_name = "holds"
+    prepare_rhs = False
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, Any]:
+        column, params = self.process_lhs(compiler, connection)
+        if connection.vendor == "sqlite":
+            return f"%s IN (SELECT value FROM json_each({column}))", [self.rhs, *params]
+        return f"jsonb_exists({column}, %s)", [*params, self.rhs]
+
+
 def read_all(rows: models.QuerySet[Any], names: Sequence[str]) -> list[dict[str, Any]]:
     """What ``rows.values(*names)`` gives."""
     documents = [name for name in names if isinstance(rows.model._meta.get_field(name), models.JSONField)]

@@ -181,6 +181,11 @@ class Change(models.Model):
         _append_only()
 
     @property
+    def is_more_than_words(self) -> bool:
+        """For the project, or a row that others name: whether a number or a rule can turn on it."""
+        return not {"name", "label", "description", "notes", "archived"}.issuperset(self.fields)
+
+    @property
     def fields(self) -> list[str]:
         """The fields whose values differ."""
         before, after = self.before or {}, self.after or {}

@@ -88,8 +88,9 @@ class ChangeFilter(filters.FilterSet):  # type: ignore[misc]
 
 @extend_schema_view(list=extend_schema(summary="List the history, or poll for changes", responses=bodies.Change))
 class ChangeViewSet(ProjectList):
-    queryset = Change.objects.select_related("user").order_by("pk")
+    queryset = Change.objects.select_related("user").order_by("revision", "pk")
     filterset_class = ChangeFilter
+    compressible = True
 
     def present(self, instance: Change) -> bodies.Change:
         return bodies.Change.model_validate(instance, from_attributes=True)

@@ -1,25 +1,22 @@
-from drf_spectacular.utils import extend_schema
-from pydantic import Field
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from riskapp.api.bodies import respond
-from riskapp.engine.matrix import Rating
-from riskapp.engine.study.items import Part
+from riskapp.api.bodies import read_query, respond
 from riskapp.projects.views import InProject
-from riskapp.register.ratings import Rater, last_run
-from riskapp.studies.building import build_study
+from riskapp.register.rerating import Ratings, RatingsQuery, read_ratings
 
-
-class Ratings(Part):
-    """Classes and plain numbers are rated as they stand now. A risk with a tree is rated as in the last run."""
-
-    ratings: list[Rating]
-    run: int | None = Field(description="The id of that run.")
+_SINCE = OpenApiParameter("since", int, description="The `revision` of the ratings that you hold.")
+_RUN = OpenApiParameter("run", int, description="Their `run`, unless it was null.")
 
 
 class RatingsView(InProject):
-    @extend_schema(summary="Each risk's classes, level and figures, before and after measures", responses=Ratings)
+    compressible = True
+
+    @extend_schema(
+        summary="Each risk's classes, level and figures, before and after measures",
+        parameters=[_SINCE, _RUN],
+        responses=Ratings,
+    )
     def get(self, request: Request, project: int) -> Response:
-        study, run = build_study(self.project), last_run(self.project)
-        return respond(Ratings(ratings=Rater(study, run).rate(study.risks), run=run.pk if run else None))
+        return respond(read_ratings(self.project, read_query(request, RatingsQuery)))

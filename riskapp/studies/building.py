@@ -10,7 +10,7 @@ from riskapp.engine import Study
 from riskapp.engine.study.parsing import parse_part
 from riskapp.projects.bulk import read_all
 from riskapp.projects.models import Project
-from riskapp.studies.mentions import REGISTER
+from riskapp.studies.mentions import REGISTER, risks_using
 from riskapp.studies.rows import row_models
 from riskapp.studies.storing import rows_of
 
@@ -20,6 +20,11 @@ def build_study(project: Project) -> Study:
     with holding_still(project) as project:
         values = stored_values(project, row_models())
     return parse_part(Study, values)
+
+
+def build_trees(project: Project) -> Study:
+    """All that a tree's figures and pictures depend on: the model, and the risks that lead into an event tree."""
+    return build_model(project, risks=lambda project: risks_using(project, "event_trees"))
 
 
 def build_model(project: Project, *, risks: Callable[[Project], Collection[int]] = lambda project: ()) -> Study:

@@ -23,8 +23,6 @@ from riskapp.studies.mentions import REGISTER, Named, following_from, grouped, n
 from riskapp.studies.rows import Row, row_models
 from riskapp.studies.storing import LARGEST_ID, Slot, read_slots, rows_of
 
-_ONLY_WORDS = {"name", "description", "archived"}
-
 
 class Draft:
     def __init__(self, write: Write) -> None:
@@ -37,7 +35,7 @@ class Draft:
         self._names_read: set[Named] = set()
         self._users_read: set[Named] = set()
         self.has_new_settings = any(
-            change.collection == "project" and not _ONLY_WORDS.issuperset(change.fields) for change in write.changes
+            change.collection == "project" and change.is_more_than_words for change in write.changes
         )
         for collection in row_models():
             if self.has_new_settings or collection not in REGISTER:

@@ -3,20 +3,23 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django_filters.rest_framework import DjangoFilterBackend
+from django_filters.rest_framework import DjangoFilterBackend, FilterSet
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework.filters import SearchFilter
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from riskapp.api.bodies import read_body, read_object, read_query, respond
+from riskapp.api.filters import WholeNumberFilter
 from riskapp.api.routes import IN_PROJECT
 from riskapp.engine.study.items import Part
 from riskapp.engine.study.parsing import parse_part
 from riskapp.projects.bodies import Seen, SeenInQuery
+from riskapp.projects.bulk import read_all
 from riskapp.projects.views import REVISION, InProject, ProjectList
 from riskapp.studies import bodies
 from riskapp.studies.editing import edit_rows
+from riskapp.studies.mentions import REGISTER
 from riskapp.studies.rows import Row
 
 
@@ -28,12 +31,29 @@ def read_patch(request: Request) -> tuple[dict[str, Any], int]:
     return values, seen.revision
 
 
+class RowFilter(FilterSet):  # type: ignore[misc]
+    after_id = WholeNumberFilter(
+        "pk",
+        "gt",
+        help_text="Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile.",
+    )
+
+
 class _RowViewSet(ProjectList):
     filter_backends = [DjangoFilterBackend, SearchFilter]
+    compressible = True
     collection: str
 
     def present(self, instance: Row) -> Part:
         return bodies.row_body(instance)
+
+    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        if self.collection not in REGISTER:
+            return super().list(request, *args, **kwargs)
+        # What is stored is what an item gave, so thousands of rows can be served without being parsed again.
+        rows = self.filter_queryset(self.get_queryset())
+        page = rows.filter(pk__among=self.paginate_queryset(rows.values_list("pk", flat=True)))
+        return self.get_paginated_response(read_all(page, ["id", "revision", *rows.model.item_type.model_fields]))
 
     def retrieve(self, request: Request, **path: int) -> Response:
         return respond(self.present(self.get_object()))
@@ -56,9 +76,14 @@ class _RowViewSet(ProjectList):
 
 
 def row_routes(
-    model: type[Row], *, filters: Sequence[str], search: Sequence[str] = ("name", "label")
+    model: type[Row],
+    *,
+    filters: Sequence[str],
+    search: Sequence[str] = ("name", "label"),
+    more: type[RowFilter] = RowFilter,
 ) -> dict[str, Any]:
-    """The prefix and the viewset for one model."""
+    """The prefix and the viewset for one model. ``filters`` are fields to compare, and ``more`` has any others."""
+    meta = type("Meta", (), {"model": model, "fields": filters})
     item_type = model.item_type
     noun, stored = item_type.noun, bodies.stored_type(item_type)
     viewset = type(
@@ -67,7 +92,7 @@ def row_routes(
         {
             "collection": model.collection,
             "queryset": model._default_manager.order_by("pk"),
-            "filterset_fields": filters,
+            "filterset_class": type(f"{model.__name__}Filter", (more,), {"Meta": meta}),
             "search_fields": search,
         },
     )
@@ -84,6 +109,8 @@ def row_routes(
 
 
 class EditsView(InProject):
+    compressible = True
+
     @extend_schema(summary="Apply several edits, all or none", request=bodies.Edits, responses=bodies.Edited)
     def post(self, request: Request, project: int) -> Response:
         batch = read_body(request, bodies.Edits)

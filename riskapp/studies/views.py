@@ -16,7 +16,7 @@ from riskapp.accounts.authentication import signed_in
 from riskapp.api.bodies import ListViewSet, download, read_body, respond
 from riskapp.api.errors import invalid
 from riskapp.api.parsers import JsonParser, refuse_large_body
-from riskapp.engine import Problem, Study, StudyError, check, parse_study
+from riskapp.engine import Problem, Study, StudyError, parse_study
 from riskapp.engine.study.document import Settings
 from riskapp.examples import example_files
 from riskapp.formats.files import File
@@ -26,6 +26,7 @@ from riskapp.projects.models import Member, Role
 from riskapp.projects.views import InProject
 from riskapp.studies import bodies, services
 from riskapp.studies.building import build_study
+from riskapp.studies.checking import problems_of
 from riskapp.studies.row_views import read_patch
 
 _FILES = {
@@ -101,15 +102,19 @@ class ImportView(APIView):
 
 
 class StudyView(InProject):
+    compressible = True
+
     @extend_schema(summary="Export the project as a study", responses=Study)
     def get(self, request: Request, project: int) -> HttpResponse:
         return download(write_study(build_study(self.project)), name=self.project.name, suffix=".json")
 
 
 class ProblemsView(InProject):
+    compressible = True
+
     @extend_schema(summary="What stops a run, and what deserves a look", responses=bodies.Problems)
     def get(self, request: Request, project: int) -> Response:
-        return respond(bodies.Problems(problems=check(build_study(self.project))))
+        return respond(bodies.Problems(problems=problems_of(self.project)))
 
 
 @extend_schema_view(list=extend_schema(summary="List the examples", responses=bodies.Example))

@@ -10394,6 +10394,21 @@ export interface components {
              * @description The id of that run.
              */
             run: number | null;
+            /**
+             * Revision
+             * @description The project's. Send it as `since`, with `run`, to get only what has changed.
+             */
+            revision: number;
+            /**
+             * Complete
+             * @description These are all the ratings. Otherwise the others are as they were.
+             */
+            complete: boolean;
+            /**
+             * Gone
+             * @description The references that risks have given up since, by a deletion or a rename.
+             */
+            gone: string[];
         };
         /**
          * Reading
@@ -15224,6 +15239,8 @@ export interface operations {
     projects_boreholes_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 /** @description Number of results to return per page. */
                 limit?: number;
                 name?: string;
@@ -15446,6 +15463,8 @@ export interface operations {
     projects_common_cause_groups_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 /** @description Number of results to return per page. */
                 limit?: number;
                 model?: string;
@@ -15652,6 +15671,8 @@ export interface operations {
     projects_elements_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 /** @description Number of results to return per page. */
                 limit?: number;
                 name?: string;
@@ -15824,6 +15845,8 @@ export interface operations {
     projects_event_trees_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 illustrative?: boolean;
                 /** @description Number of results to return per page. */
                 limit?: number;
@@ -15996,6 +16019,8 @@ export interface operations {
     projects_events_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 illustrative?: boolean;
                 kind?: string;
                 /** @description Number of results to return per page. */
@@ -16169,6 +16194,8 @@ export interface operations {
     projects_extra_columns_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 /** @description Number of results to return per page. */
                 limit?: number;
                 name?: string;
@@ -16340,6 +16367,8 @@ export interface operations {
     projects_faces_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 /** @description Number of results to return per page. */
                 limit?: number;
                 name?: string;
@@ -16512,6 +16541,8 @@ export interface operations {
     projects_failure_modes_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 element?: string;
                 event?: string;
                 /** @description Number of results to return per page. */
@@ -16931,6 +16962,8 @@ export interface operations {
     projects_gates_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 kind?: string;
                 /** @description Number of results to return per page. */
                 limit?: number;
@@ -17103,6 +17136,8 @@ export interface operations {
     projects_ground_models_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 illustrative?: boolean;
                 /** @description Number of results to return per page. */
                 limit?: number;
@@ -17760,6 +17795,8 @@ export interface operations {
     projects_overrides_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 illustrative?: boolean;
                 input?: string;
                 /** @description Number of results to return per page. */
@@ -17933,6 +17970,8 @@ export interface operations {
     projects_parameters_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 illustrative?: boolean;
                 /** @description Number of results to return per page. */
                 limit?: number;
@@ -18283,7 +18322,12 @@ export interface operations {
     };
     projects_ratings_retrieve: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Their `run`, unless it was null. */
+                run?: number;
+                /** @description The `revision` of the ratings that you hold. */
+                since?: number;
+            };
             header?: never;
             path: {
                 project: number;
@@ -18472,6 +18516,8 @@ export interface operations {
     projects_risks_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 carried_by?: string;
                 category?: string;
                 illustrative?: boolean;
@@ -18481,12 +18527,41 @@ export interface operations {
                 /** @description The initial index from which to return the results. */
                 offset?: number;
                 opportunity?: boolean;
+                /**
+                 * @description As they were made by default. `-` reverses a field.
+                 *
+                 *     * `id` - Id
+                 *     * `-id` - Id (descending)
+                 *     * `revision` - Revision
+                 *     * `-revision` - Revision (descending)
+                 *     * `name` - Name
+                 *     * `-name` - Name (descending)
+                 *     * `label` - Label
+                 *     * `-label` - Label (descending)
+                 *     * `category` - Category
+                 *     * `-category` - Category (descending)
+                 *     * `owner` - Owner
+                 *     * `-owner` - Owner (descending)
+                 *     * `carried_by` - Carried by
+                 *     * `-carried_by` - Carried by (descending)
+                 *     * `status` - Status
+                 *     * `-status` - Status (descending)
+                 *     * `review_date` - Review date
+                 *     * `-review_date` - Review date (descending)
+                 */
+                ordering?: ("-carried_by" | "-category" | "-id" | "-label" | "-name" | "-owner" | "-review_date" | "-revision" | "-status" | "carried_by" | "category" | "id" | "label" | "name" | "owner" | "review_date" | "revision" | "status")[];
                 owner?: string;
                 phase?: string;
                 response?: string;
+                /** @description Only risks to be reviewed before this day. */
+                review_before?: string;
                 /** @description A search term. */
                 search?: string;
+                /** @description Only risks that name this section. */
+                section?: string;
                 status?: string;
+                /** @description Only risks with this tag. */
+                tag?: string;
             };
             header?: never;
             path: {
@@ -18891,6 +18966,8 @@ export interface operations {
     projects_sections_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 /** @description Number of results to return per page. */
                 limit?: number;
                 name?: string;
@@ -19093,6 +19170,8 @@ export interface operations {
     projects_surface_categories_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 /** @description Number of results to return per page. */
                 limit?: number;
                 name?: string;
@@ -19264,6 +19343,8 @@ export interface operations {
     projects_surface_strips_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 category?: string;
                 /** @description Number of results to return per page. */
                 limit?: number;
@@ -19695,6 +19776,8 @@ export interface operations {
     projects_triggers_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 /** @description Number of results to return per page. */
                 limit?: number;
                 name?: string;
@@ -19867,6 +19950,8 @@ export interface operations {
     projects_tubes_list: {
         parameters: {
             query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
                 /** @description Number of results to return per page. */
                 limit?: number;
                 name?: string;
