@@ -45,7 +45,7 @@ export async function answer<Body>(call: Promise<{ data?: Body; error?: unknown;
   return data as Body;
 }
 
-const PAGE_SIZE = 5000;
+export const PAGE_SIZE = 5000;
 
 /** Every entry of a paged list. */
 export async function everyPage<Entry>(

@@ -38,10 +38,9 @@ export function projectQuery<Body>(project: number, subject: string, read: () =>
   return { queryKey: ["project", project, subject, detail], queryFn: read, staleTime: Number.POSITIVE_INFINITY };
 }
 
-export async function readAgain(project: number, subjects: readonly string[]): Promise<void> {
-  await Promise.all(
-    subjects.map((subject) => queryClient.invalidateQueries({ queryKey: ["project", project, subject] })),
-  );
+export async function readAgain(project: number, subjects: readonly string[] | "all"): Promise<void> {
+  const keys = subjects === "all" ? [["project", project]] : subjects.map((subject) => ["project", project, subject]);
+  await Promise.all(keys.map((queryKey) => queryClient.invalidateQueries({ queryKey })));
 }
 
 /** Reads again what could not be read while the server was away or the login had expired. */

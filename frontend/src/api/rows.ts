@@ -1,4 +1,4 @@
-import { answer, api, everyPage, type Schemas } from "./client";
+import { answer, api, PAGE_SIZE, type Schemas } from "./client";
 
 /** The row type of each collection of the study. */
 export interface Rows {
@@ -50,10 +50,21 @@ export const NOUNS: Record<Collection, string> = {
 
 export const COLLECTIONS = Object.keys(NOUNS) as Collection[];
 
-export function fetchRows<C extends Collection>(project: number, collection: C): Promise<Rows[C][]> {
+/** A connection that drops without a word must not hold up the edits that wait behind this read. */
+export const PAGE_PATIENCE = 120_000;
+
+export async function fetchRows<C extends Collection>(project: number, collection: C): Promise<Rows[C][]> {
   // All collections have the same routes, so one of them stands in for the type of the request.
   const route = `/api/v1/projects/{project}/${collection.replaceAll("_", "-")}/` as "/api/v1/projects/{project}/tubes/";
-  return everyPage((query) => answer(api.GET(route, { params: { path: { project }, query } }))) as Promise<Rows[C][]>;
+  let rows: { id: number }[] = [];
+  for (;;) {
+    // By id, since an offset would pass over a row whenever a colleague deleted one between two pages.
+    const query = { limit: PAGE_SIZE, after_id: rows.at(-1)?.id };
+    const signal = AbortSignal.timeout(PAGE_PATIENCE);
+    const { next, results } = await answer(api.GET(route, { params: { path: { project }, query }, signal }));
+    rows = rows.concat(results);
+    if (!next) return rows as Rows[C][];
+  }
 }
 
 /** What people read for an item: its label, or else its name. */

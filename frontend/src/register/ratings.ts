@@ -1,7 +1,8 @@
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { answer, api, type Schemas } from "../api/client";
-import { projectQuery } from "../api/queries";
+import { projectQuery, queryClient } from "../api/queries";
 import { useProjectId } from "../projects/project";
+import { useWrites } from "../sync/context";
 
 export type Rating = Schemas["Rating"];
 
@@ -12,14 +13,32 @@ export interface Ratings {
   run: number | null;
 }
 
+type Held = Ratings & { revision: number };
+
+/** The first read brings them all, and each later one only those that have changed. */
+async function readRatings(project: number, held: Held | undefined): Promise<Held> {
+  const query = held ? { since: held.revision, run: held.run ?? undefined } : {};
+  const { ratings, gone, complete, run, revision } = await answer(
+    api.GET("/api/v1/projects/{project}/ratings/", { params: { path: { project }, query } }),
+  );
+  if (held && !complete && ratings.length + gone.length === 0) return { byRisk: held.byRisk, run, revision };
+  const byRisk = new Map(complete ? [] : held?.byRisk);
+  for (const name of gone) byRisk.delete(name);
+  for (const rating of ratings) byRisk.set(rating.risk, rating);
+  return { byRisk, run, revision };
+}
+
+function withoutRevision({ byRisk, run }: Held): Ratings {
+  return { byRisk, run };
+}
+
 /** Each risk's classes, level and figures, which follow the edits. */
 export function useRatings(): Ratings {
-  const project = useProjectId();
-  async function read(): Promise<Ratings> {
-    const { ratings, run } = await answer(
-      api.GET("/api/v1/projects/{project}/ratings/", { params: { path: { project } } }),
-    );
-    return { byRisk: new Map(ratings.map((rating) => [rating.risk, rating])), run };
-  }
-  return useSuspenseQuery(projectQuery(project, "ratings", read)).data;
+  const [project, store] = [useProjectId(), useWrites()];
+  const query = projectQuery(project, "ratings", async (): Promise<Held> => {
+    const held = await readRatings(project, queryClient.getQueryData(query.queryKey));
+    // An edit that lands during the first read cannot start that read again.
+    return held.revision < store.snapshot.studyStamp ? readRatings(project, held) : held;
+  });
+  return useSuspenseQuery({ ...query, select: withoutRevision }).data;
 }

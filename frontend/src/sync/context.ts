@@ -1,6 +1,6 @@
 import { createContext, use, useSyncExternalStore } from "react";
 import type { WorkingCopy } from "./copy";
-import { readCopy, readProject } from "./requests";
+import { readCopy } from "./requests";
 import { type Snapshot, Store } from "./store";
 
 export const StoreContext = createContext<Store | null>(null);
@@ -11,10 +11,8 @@ const stores = new Map<number, Store>();
 export async function openStore(project: number, account: number): Promise<Store> {
   const known = stores.get(project);
   if (known) return known;
-  // The revision is read first. What changes while the rows are read then comes again with the first poll.
-  const { latest_revision } = await readProject(project);
-  const copy = await readCopy(project);
-  const store = stores.get(project) ?? new Store(project, account, copy, latest_revision);
+  const { copy, revision } = await readCopy(project);
+  const store = stores.get(project) ?? new Store(project, account, copy, revision);
   stores.set(project, store);
   return store;
 }

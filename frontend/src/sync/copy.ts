@@ -13,30 +13,67 @@ export interface Arrival {
 
 type AnyRow = Stored & Fields;
 
+/** A list's order. Provisional rows come last, oldest first. */
+const placeOf = Math.abs;
+
+/** One list with changes laid over it, so that an edit need not index or sort 50,000 rows. */
+class Table {
+  private readonly changed = new Map<number, AnyRow | null>();
+  constructor(private readonly rows: readonly AnyRow[]) {}
+
+  get(id: number): AnyRow | null {
+    const row = this.changed.has(id) ? this.changed.get(id) : this.rows[this.indexOf(id)];
+    return row?.id === id ? row : null;
+  }
+
+  set(id: number, row: AnyRow | null): void {
+    this.changed.set(id, row);
+  }
+
+  list(): AnyRow[] {
+    const pieces: (readonly AnyRow[])[] = [];
+    let from = 0;
+    for (const [id, row] of [...this.changed].sort(([a], [b]) => placeOf(a) - placeOf(b))) {
+      const index = this.indexOf(id);
+      pieces.push(this.rows.slice(from, index), row ? [row] : []);
+      from = this.rows[index]?.id === id ? index + 1 : index;
+    }
+    return [...pieces, this.rows.slice(from)].flat();
+  }
+
+  /** Where the row is, or would go. */
+  private indexOf(id: number): number {
+    let [low, high] = [0, this.rows.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (placeOf(this.rows[middle]?.id ?? 0) < placeOf(id)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
 /** A copy in the making, which touches only the lists that it must. */
 class Tables {
-  private readonly open = new Map<Collection, Map<number, AnyRow>>();
+  private readonly open = new Map<Collection, Table>();
   constructor(private readonly copy: WorkingCopy) {}
 
-  of(collection: Collection): Map<number, AnyRow> {
-    const rows = this.open.get(collection) ?? new Map((this.copy[collection] as AnyRow[]).map((row) => [row.id, row]));
-    this.open.set(collection, rows);
-    return rows;
+  of(collection: Collection): Table {
+    const table = this.open.get(collection) ?? new Table(this.copy[collection] as AnyRow[]);
+    this.open.set(collection, table);
+    return table;
   }
 
   close(): WorkingCopy {
     if (this.open.size === 0) return this.copy;
-    const place = ({ id }: Stored) => (id < 0 ? -id : id); // Provisional rows come last, oldest first.
-    const lists = [...this.open].map(([name, rows]) => [name, [...rows.values()].sort((a, b) => place(a) - place(b))]);
-    return { ...this.copy, ...Object.fromEntries(lists) };
+    return { ...this.copy, ...Object.fromEntries([...this.open].map(([name, table]) => [name, table.list()])) };
   }
 }
 
 export function withArrivals(copy: WorkingCopy, arrivals: readonly Arrival[]): WorkingCopy {
   const tables = new Tables(copy);
   for (const { collection, id, row } of arrivals) {
-    if (row) tables.of(collection).set(id, { ...row, id } as AnyRow);
-    else tables.of(collection).delete(id);
+    tables.of(collection).set(id, row && ({ ...row, id } as AnyRow));
   }
   return tables.close();
 }
@@ -48,7 +85,7 @@ export function withEdits(copy: WorkingCopy, edits: readonly Edit[], idOf = (id:
     const [rows, id] = [tables.of(edit.collection), idOf(edit.id)];
     const row = rows.get(id);
     if (edit.action === "create") rows.set(id, { ...edit.values, id, revision: 0 });
-    else if (edit.action === "delete") rows.delete(id);
+    else if (edit.action === "delete") rows.set(id, null);
     else if (row) {
       rows.set(id, { ...row, ...edit.values });
       const { name = row.name } = edit.values;
@@ -61,8 +98,8 @@ export function withEdits(copy: WorkingCopy, edits: readonly Edit[], idOf = (id:
 }
 
 /** The server rewrites every reference. These are the ones that a fault tree cannot be drawn without. */
-function renameInputs(gates: Map<number, AnyRow>, old: unknown, name: unknown): void {
-  for (const gate of gates.values()) {
+function renameInputs(gates: Table, old: unknown, name: unknown): void {
+  for (const gate of gates.list()) {
     const inputs = gate.inputs as unknown[];
     if (inputs.includes(old))
       gates.set(gate.id, { ...gate, inputs: inputs.map((each) => (each === old ? name : each)) });

@@ -20,6 +20,7 @@ export function randomKey(): string {
 export class Outbox {
   batches: Batch[] = [];
   private realIds = new Map<number, number>();
+  private readonly tooLarge = new WeakSet<Batch>();
 
   constructor(private readonly storageKey: string) {
     const kept = sessionStorage.getItem(storageKey);
@@ -46,13 +47,21 @@ export class Outbox {
     this.keep();
   }
 
+  /** The browser keeps a few megabytes. Batches past that stay in memory, and leaving the page still asks first. */
   private keep(): void {
     sessionStorage.removeItem(this.storageKey);
-    if (this.batches.length === 0) return;
+    const firstTooLarge = this.batches.findIndex((batch) => this.tooLarge.has(batch));
+    // A batch may build on those before it, so only the first ones can be kept without the rest.
+    const batches = firstTooLarge < 0 ? this.batches : this.batches.slice(0, firstTooLarge);
+    const last = batches.at(-1);
+    if (!last) return;
+    const ids = batches.flatMap(({ edits }) => edits.map(({ id }) => id)).filter((id) => this.realIds.has(id));
     try {
-      sessionStorage.setItem(this.storageKey, JSON.stringify({ batches: this.batches, realIds: [...this.realIds] }));
+      const realIds = ids.map((id) => [id, this.idOf(id)]);
+      sessionStorage.setItem(this.storageKey, JSON.stringify({ batches, realIds }));
     } catch {
-      // Too large for the browser's storage. They stay in memory, and leaving the page still asks first.
+      this.tooLarge.add(last);
+      this.keep();
     }
   }
 }

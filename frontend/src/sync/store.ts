@@ -6,12 +6,14 @@ import { type Arrival, type WorkingCopy, withArrivals, withEdits } from "./copy"
 import { withDependants } from "./dependants";
 import type { Edit } from "./edits";
 import { type Batch, Outbox, randomKey } from "./outbox";
-import { arrivalsOf, readChanges, sendBatch } from "./requests";
+import { arrivalsOf, readChanges, readCopy, sendBatch } from "./requests";
 import { type Step, UndoStack } from "./undo";
 
 const POLL_MILLISECONDS = 1000;
 /** What is worked out from the whole project is read again once edits pause. */
 const DERIVED_MILLISECONDS = 400;
+/** A change takes about as long to read as this many rows, so after a large import the rows are read afresh. */
+const ROWS_FOR_A_CHANGE = 4;
 
 export interface Conflict {
   message: string;
@@ -229,20 +231,33 @@ export class Store {
   private async poll(): Promise<void> {
     const waiters = this.pollWaiters.splice(0);
     const answered = () => waiters.map((resolve) => resolve());
-    const changes = await readChanges(this.project, this.revision).catch((error: unknown) => {
+    const subjects = await this.catchUp().catch((error: unknown) => {
       answered();
       throw error;
     });
+    void readAgain(this.project, subjects).then(answered);
+  }
+
+  /** Takes in what others have written, and gives the subjects that it concerns. */
+  private async catchUp(): Promise<string[] | "all"> {
+    const rows = Object.values(this.saved).reduce((count, list) => count + list.length, 0);
+    const changes = await readChanges(this.project, this.revision, rows / ROWS_FOR_A_CHANGE);
+    if (!changes) {
+      ({ copy: this.saved, revision: this.revision } = await readCopy(this.project));
+      this.receive([], this.revision);
+      return "all";
+    }
     const subjects = new Set(changes.map((change) => change.collection));
     this.revision = changes.at(-1)?.revision ?? this.revision;
     const arrivals = arrivalsOf(changes);
     if (arrivals.length > 0 || subjects.has("project")) this.receive(arrivals, this.revision);
-    void readAgain(this.project, changes.length > 0 ? [...subjects, "project", "history"] : []).then(answered);
+    return changes.length > 0 ? [...subjects, "project", "history"] : [];
   }
 
   private receive(arrivals: Arrival[], studyStamp: number): void {
     this.saved = withArrivals(this.saved, arrivals);
     this.showCopy({ studyStamp });
+    if (arrivals.some(({ collection }) => collection === "risks")) void readAgain(this.project, ["ratings"]);
     window.clearTimeout(this.derivedTimer);
     this.derivedTimer = window.setTimeout(
       () => void readAgain(this.project, ["project", "problems", "ratings", "flags", "history"]),
