@@ -12,6 +12,7 @@ from riskapp.projects.models import Member, Role
 class Right(Enum):
     READ = "read the working copy"
     COMMENT = "comment on the working copy"
+    ANSWER = "answer questions as an expert"
     EDIT = "edit or run the project"
     MANAGE = "manage the members or archive the project"
 
@@ -20,6 +21,7 @@ class Right(Enum):
 _HOLDERS = {
     Right.READ: {Role.OWNER, Role.EDITOR, Role.REVIEWER},
     Right.COMMENT: {Role.OWNER, Role.EDITOR, Role.REVIEWER},
+    Right.ANSWER: {Role.OWNER, Role.EDITOR, Role.REVIEWER, Role.EXPERT},
     Right.EDIT: {Role.OWNER, Role.EDITOR},
     Right.MANAGE: {Role.OWNER},
 }

@@ -23,6 +23,7 @@ class InProject(APIView):
     """A route under one project. It runs only for a member whose role allows the request."""
 
     permission_classes = [IsAuthenticated]
+    right_to_read = Right.READ
     right_to_write = Right.EDIT
 
     user: User
@@ -31,7 +32,7 @@ class InProject(APIView):
 
     def check_permissions(self, request: Request) -> None:
         super().check_permissions(request)
-        right = Right.READ if request.method in SAFE_METHODS else self.right_to_write
+        right = self.right_to_read if request.method in SAFE_METHODS else self.right_to_write
         self.user = signed_in(request)
         self.member = member_with(right, user=self.user, project_id=self.kwargs["project"])
         self.project = self.member.project

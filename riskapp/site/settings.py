@@ -58,6 +58,7 @@ INSTALLED_APPS = [
     "riskapp.attachments",
     "riskapp.comments",
     "riskapp.cycle",
+    "riskapp.estimates",
     "riskapp.fmeca",
     "riskapp.ground",
     "riskapp.matrices",

@@ -13,6 +13,7 @@ _APPS = (
     "tables",
     "register",
     "cycle",
+    "estimates",
     "fmeca",
     "matrices",
     "runs",

@@ -11,6 +11,7 @@ from riskapp.accounts.models import Installation
 from riskapp.engine.study.scales import CONSTRUCTION_MATRIX
 from riskapp.projects.models import Change
 from riskapp.runs.models import Run
+from tests.estimates.rounds import Asking
 from tests.studies import cave_in
 from tests.team import PASSWORD, ROLES, Form
 
@@ -51,6 +52,7 @@ NEW_ROWS = {
 }
 ACCOUNT = {"email": "new@example.org", "name": "New", "password": PASSWORD}
 INVITATION = {"name": "A geologist", "role": "expert"}
+ANSWERS = Form({"files": ("answers.csv", b"Expert,Question,5%,50%,95%\nA,How deep?,1,2,3")})
 THREAD = {"collection": "risks", "text": "On whose word?"}
 P = "/projects/{project}/"
 
@@ -124,6 +126,23 @@ TABLE = {
     f"POST {P}runs/{{id}}/cancel/": Access(EDITORS),
     **{f"GET {P}runs/{{id}}/{leaf}": Access(READERS) for leaf in ("", "result/", "study/")},
 }
+R = f"{P}rounds/{{id}}/"
+ASKED = set(ROLES[:4])
+TABLE |= {
+    **{f"GET {P}{leaf}/": Access(READERS) for leaf in ("rounds", "adopted-pools")},
+    **{f"GET {R}{leaf}": Access(READERS) for leaf in ("", "results/", "spreadsheet/")},
+    f"POST {P}rounds/": Access(EDITORS, {"name": "Ground"}),
+    f"POST {P}rounds/import/": Access(EDITORS, ANSWERS),
+    f"PATCH {R}": Access(EDITORS, {}),
+    f"PATCH {R}questions/{{question}}/": Access(EDITORS, {}),
+    **{f"DELETE {R}{leaf}": Access(EDITORS) for leaf in ("", "questions/{question}/", "experts/{expert}/")},
+    **{f"POST {R}{leaf}/": Access(EDITORS, {}) for leaf in ("open", "close", "next", "adopt")},
+    f"POST {R}questions/": Access(EDITORS, {"text": "How deep?"}),
+    f"POST {R}experts/": Access(EDITORS, {"name": "Another"}),
+    f"POST {R}experts/{{expert}}/invitation/": Access(EDITORS, {}),
+    **{f"GET {P}questionnaires/{leaf}": Access(ASKED) for leaf in ("", "{id}/")},
+    f"PUT {P}questionnaires/{{id}}/answers/{{question}}/": Access(ASKED, {"values": None}),
+}
 for _collection in NEW_ROWS.keys() - {"members"}:
     TABLE |= {
         f"GET {P}{_collection}/": Access(READERS),
@@ -149,6 +168,19 @@ def test_the_table_covers_every_route():
     assert set(served()) == TABLE.keys()
 
 
+def in_a_round(team, method, path, body):
+    asking = Asking(team, *(getattr(team, role) for role in ROLES[:4]))
+    seat, question = asking.post("experts/", {"name": "Invited"}, 201), asking.question()
+    if path.endswith(("results/", "spreadsheet/", "next/", "adopt/")):
+        asking.answer(team.expert, [0.1, 0.2, 0.3])
+        asking.post("close/")
+    revision = (question if "{question}" in path else asking.read())["revision"]
+    if method == "PATCH" or path.endswith("adopt/"):
+        body = {"revision": revision} | ({} if method == "PATCH" else {"pools": [{"question": question["id"]}]})
+    path = path.format(project=team.owner.project, id=asking.id, question=question["id"], expert=seat["id"])
+    return method, path + (f"?revision={revision}" if method == "DELETE" else ""), body
+
+
 def prepare(team, route):
     """A request that would succeed for someone who is allowed to make it."""
     (method, path), body, owner = route.split(), TABLE[route].body, team.owner
@@ -157,6 +189,8 @@ def prepare(team, route):
         thread = THREAD | {"row": owner.row("risks", "R1")["id"]}
         path = path.format(project=owner.project, id=owner.expect(201, "POST", "threads/", thread)["id"])
         return method, path, thread if body is THREAD else body
+    if "/rounds/{id}" in path or "/questionnaires/{id}" in path:
+        return in_a_round(team, method, path, body)
     if "/invitations/" in path:
         link = owner.expect(201, "POST", "invitations/", INVITATION)
         body = body if "{project}" in path else body | {"token": link["token"]}

@@ -8,7 +8,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from riskapp.engine.experts.pooling import Mixture, intrinsic_range
+from riskapp.engine.experts.pooling import distributions, intrinsic_range
 from riskapp.engine.expressions import Floats
 
 
@@ -51,7 +51,7 @@ class Panel:
         return ranges
 
     @cached_property
-    def _sample_size(self) -> int:
+    def sample_size(self) -> int:
         """All are tested on the fewest answers that anyone gave, as skipping would otherwise raise a p-value."""
         counts = (self.answered & ~np.isnan(self.true_values)).sum(axis=1)
         return int(counts[counts > 0].min()) if counts.any() else 0
@@ -71,20 +71,33 @@ class Panel:
         with np.errstate(invalid="ignore"):
             surprise = scipy.special.rel_entr(hits / hits.sum(axis=1, keepdims=True), expected).sum(axis=1)
             return Scores(
-                calibration=scipy.special.chdtrc(len(self.levels), np.maximum(2 * self._sample_size * surprise, 0)),
+                calibration=scipy.special.chdtrc(len(self.levels), np.maximum(2 * self.sample_size * surprise, 0)),
                 information=(information * tested).sum(axis=1) / tested.sum(axis=1),
                 information_on_all=(information * answered).sum(axis=1) / answered.sum(axis=1),
             )
 
     def pooled(self, weights: Floats) -> Floats:
-        """The pool's quantiles, of shape (questions, levels). Those who answered a question share its weight."""
-        pooled = np.full(self.quantiles.shape[1:], np.nan)
-        for question, (low, high) in enumerate(self.ranges):
-            counted = self.answered[:, question] & (weights > 0)
-            if counted.any():
-                mixture = Mixture.of(self.quantiles[counted, question], self.levels, weights[counted], (low, high))
-                pooled[question] = mixture.quantile(self.levels)
+        """The quantiles of pools whose ``weights`` have shape (pools, experts), as (pools, questions, levels).
+
+        Those who answered a question share its weight. It is NaN where none of them has any.
+        """
+        pooled = np.full((len(weights), *self.quantiles.shape[1:]), np.nan)
+        for question in np.flatnonzero(self.answered.any(axis=0)):
+            counted = self.answered[:, question]
+            knots, own = distributions(self.quantiles[counted, question], self.levels, self.ranges[question])
+            for pool, below in enumerate(weights[:, counted] @ own):
+                if below[-1] > 0:
+                    pooled[pool, question] = np.interp(self.levels, below / below[-1], knots)
         return pooled
 
-    def scores_of_pool(self, weights: Floats) -> Scores:
-        return self.scores(self.pooled(weights)[None])
+    def scores_of_pools(self, weights: Floats) -> Scores:
+        return self.scores(self.pooled(weights))
+
+    def best_cut_off(self) -> float:
+        """The one that gives the pool its highest combined score, and of several such the lowest."""
+        scores = self.scores()
+        candidates = np.unique(scores.calibration[scores.combined > 0])
+        if not candidates.size:
+            return 0.0
+        pools = self.scores_of_pools(np.array([scores.weights(cut_off) for cut_off in candidates]))
+        return float(candidates[np.nanargmax(pools.combined)])

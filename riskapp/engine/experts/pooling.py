@@ -32,6 +32,12 @@ def intrinsic_range(points: Floats) -> tuple[float, float]:
     return low - OVERSHOOT * (high - low), high + OVERSHOOT * (high - low)
 
 
+def distributions(quantiles: Floats, levels: Sequence[float], ends: Floats | Sequence[float]) -> tuple[Floats, Floats]:
+    """Every value that was given, and each expert's P(X ≤ that value), of shape (experts, knots)."""
+    knots, steps = np.unique(np.append(quantiles, ends)), [0.0, *levels, 1.0]
+    return knots, np.array([np.interp(knots, [ends[0], *row, ends[1]], steps) for row in quantiles])
+
+
 @dataclass(frozen=True)
 class Mixture:
     """A distribution function that is straight between its knots."""
@@ -42,9 +48,7 @@ class Mixture:
     @classmethod
     def of(cls, quantiles: Floats, levels: Sequence[float], weights: Floats, ends: tuple[float, float]) -> "Mixture":
         """``quantiles`` has shape (experts, levels), and ``weights`` (experts,) on any scale."""
-        knots = np.unique(np.append(quantiles, ends))
-        steps = [0.0, *levels, 1.0]
-        own = np.array([np.interp(knots, [ends[0], *row, ends[1]], steps) for row in quantiles])
+        knots, own = distributions(quantiles, levels, ends)
         below = weights @ own / weights.sum()
         below[[0, -1]] = 0, 1
         return cls(knots, below)
