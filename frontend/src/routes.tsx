@@ -47,6 +47,7 @@ export const router = createBrowserRouter([
               page("occurrences", "Occurrences", () => import("./cycle/Occurrences")),
               page("matrix", "MatrixPage", () => import("./matrix/MatrixPage")),
               page("matrix/scales", "ScalesPage", () => import("./matrix/editor/ScalesPage")),
+              page("fmeca", "Fmeca", () => import("./fmeca/Fmeca")),
             ],
           },
           page("alignment", "Alignment", () => import("./alignment/Alignment")),

@@ -19,6 +19,10 @@ export function placeOf(project: number, collection: string | null, item: string
       return at("register/actions", "action");
     case "triggers":
       return at("register/triggers", "trigger");
+    case "failure_modes":
+      return at("register/fmeca", "line");
+    case "elements":
+      return at("register/fmeca", "element");
     case "sections":
       return at("alignment", "section");
     case "tubes":

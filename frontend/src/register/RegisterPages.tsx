@@ -6,6 +6,7 @@ const TABS = {
   "register/actions": "Actions",
   "register/triggers": "Triggers",
   "register/occurrences": "Occurrences",
+  "register/fmeca": "FMECA",
 };
 
 /** The register, and the pages that look at its risks in other ways. */

@@ -1,6 +1,7 @@
 import { Accordion, Anchor, Button, Group, Stack, Text } from "@mantine/core";
 import { Link } from "react-router";
 import { NOUNS, shown } from "../../../api/rows";
+import { LinkedLines } from "../../../fmeca/LinkedLines";
 import { pageOf } from "../../../look/address";
 import { figure } from "../../../look/numbers";
 import { Term } from "../../../look/Page";
@@ -20,6 +21,7 @@ export function NodeDetails({ editor }: { editor: Editor }) {
       <WhatIf editor={editor} />
       <Importance editor={editor} />
       <WhereUsed editor={editor} />
+      <LinkedLines field="event" name={node.name} />
       {graph.copy.sections.length > 0 && (
         <Accordion
           value={bySection ? "sections" : null}
