@@ -6,6 +6,7 @@ import { useOpenedRow } from "../editing/opened";
 import { pageOf, useChoice } from "../look/address";
 import { Page } from "../look/Page";
 import { Empty, Loading, Refusal } from "../look/states";
+import { useTableImport } from "../pasting/useTableImport";
 import { useCanEdit, useProjectId } from "../projects/project";
 import { useWorkingCopy } from "../sync/context";
 import { BreakdownTree } from "./BreakdownTree";
@@ -32,6 +33,7 @@ export function Fmeca() {
   const [chosen, choose] = useOpenedRow("element", elements);
   const [opened, open] = useOpenedRow("line", failure_modes);
   const [showsTables, tables] = useDisclosure();
+  const importing = useTableImport({ kinds: ["failure_modes"] });
   const [view, element] = [VIEWS.find(({ value }) => value === asked)?.value ?? "worksheet", chosen?.name ?? null];
 
   const entries = useMemo(() => outline(elements), [elements]);
@@ -47,6 +49,7 @@ export function Fmeca() {
       <Button variant="default" onClick={tables.open}>
         Rank tables
       </Button>
+      {importing.button("failure_modes", "an FMECA sheet")}
     </>
   );
   return (
@@ -72,6 +75,7 @@ export function Fmeca() {
         </Box>
       </Flex>
       {opened && <LineDrawer key={opened.id} line={opened} {...{ entries, figures }} onClose={() => open(null)} />}
+      {importing.dialog}
       {showsTables && <RankTablesDialog onClose={tables.close} />}
     </Page>
   );

@@ -3,23 +3,21 @@ import { IconChevronDown } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { answer, api, type Schemas } from "../api/client";
+import { answer, api } from "../api/client";
 import { Refusal } from "../look/states";
 import { placeOf } from "../problems/places";
 import { useCanEdit } from "../projects/project";
+import { SCALES, type ScaleName } from "../risk/sides";
 import { useWorkingCopy, useWrites } from "../sync/context";
 import { update } from "../sync/edits";
 import type { Line } from "./lines";
-
-type Scale = NonNullable<Schemas["RiskFromLineRequest"]["scale"]>;
-const SCALES: Scale[] = ["cost", "delay", "people", "environment"];
 
 /** The risk and the basic event that a line is linked to. Either can be chosen, or made from the saved line. */
 export function LineLinks({ line, unsaved }: { line: Line; unsaved: boolean }) {
   const [{ risks, events }, { project, send, idOf }] = [useWorkingCopy(), useWrites()];
   const params = () => ({ path: { project, id: idOf(line.id) } });
   const newRisk = useMutation({
-    mutationFn: (scale: Scale) =>
+    mutationFn: (scale: ScaleName) =>
       send(() =>
         answer(api.POST("/api/v1/projects/{project}/failure-modes/{id}/risk/", { params: params(), body: { scale } })),
       ),

@@ -104,5 +104,6 @@ function Shown({ value, isNew }: { value: Value | undefined; isNew: boolean }) {
 }
 
 function text(value: unknown): string {
+  if (typeof value === "boolean") return value ? "Yes" : "No";
   return quantityText(value as Parameters<typeof quantityText>[0]);
 }

@@ -32,6 +32,11 @@ export const KINDS: Record<Kind, { title: string; columns: string; example: stri
       "A name, and a value, a formula or three points. Columns for the label, unit, source and section are optional.",
     example: "Name\tValue\tUnit\nrepair_cost\t2.5M\tEUR\nstandstill\t10 / 20 / 60\tdays",
   },
+  failure_modes: {
+    title: "Failure modes",
+    columns: "A failure mode, and any other columns of the worksheet. Elements that the breakdown lacks are made.",
+    example: "Subsystem\tComponent\tFailure mode\tSeverity\tOccurrence\tDetection\nDrainage\tSump pump\tDoes not start\t8\t6\t3",
+  },
 };
 
 function request(project: number, { kind, source, plan }: Table, digest?: string) {

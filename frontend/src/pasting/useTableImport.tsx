@@ -27,6 +27,7 @@ export function useTableImport({ kinds, kindOf, options }: Options) {
     open({ kind: kindOf?.(target, source) ?? kinds[0], source });
   }
   useWindowEvent("paste", (event) => {
+    if (event.defaultPrevented) return; // A grid has taken it.
     const text = (event as ClipboardEvent).clipboardData?.getData("text/plain") ?? "";
     take(event, document.activeElement, isBlock(text) ? text : undefined);
   });

@@ -8,6 +8,7 @@ import { RiskCycle } from "../cycle/RiskCycle";
 import { DeleteRow } from "../editing/DeleteButton";
 import { type Unsaved, useDraft } from "../editing/draft";
 import { Form } from "../editing/Form";
+import { LinkedLines } from "../fmeca/LinkedLines";
 import { RowHistory } from "../history/RowHistory";
 import { useChoice } from "../look/address";
 import { Loading } from "../look/states";
@@ -85,7 +86,7 @@ export function RiskDrawer(props: Props) {
   const [files, threads] = [useAttachments("risks", risk?.id), useThreads().filter(onRow)];
   const tabs: Record<string, [string, ReactNode]> = {
     assessment: ["Assessment", form(<Assessment risk={risk} draft={draft} onDeepen={ask} />)],
-    details: ["Details", form(<Details draft={draft} onAccept={ask && (() => ask("acceptance"))} />)],
+    details: ["Details", form(<><Details draft={draft} onAccept={ask && (() => ask("acceptance"))} />{risk && <LinkedLines field="risk" name={risk.name} />}</>)],
     ...(risk && {
       management: ["Management", <RiskCycle key="management" risk={risk} />],
       files: [counting("Files", files.length), <Attachments key="files" collection="risks" row={risk.id} />],

@@ -46,6 +46,7 @@ class Line:
     number: int
     cells: dict[str, Any] = field(default_factory=dict)
     values: dict[str, Value] = field(default_factory=dict)
+    headings: Mapping[str, str] = field(default_factory=dict)  # Of each field's column.
 
 
 class Further(NamedTuple):

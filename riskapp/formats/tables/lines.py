@@ -71,12 +71,13 @@ class LineReader:
     def __init__(self, kind: Kind, plans: Mapping[int, TableColumnPlan], columns: Sequence[Column]) -> None:
         self._columns = columns
         self._read = [(at, plan, holds) for at, plan in plans.items() if (holds := holds_of(kind, plan.field))]
+        self._headings = {plan.field or "": columns[at].heading for at, plan, _ in self._read}
         self._above: dict[str, Any] = {field.name: None for field in kind.fields if field.fills_down}
         self._ambiguous: dict[str, tuple[str, str]] = {}
 
     def read(self, number: int, row: Row) -> tuple[Line, list[str]]:
         """The row, and what is wrong with its cells."""
-        line, faults = Line(number), []
+        line, faults = Line(number, headings=self._headings), []
         for at, plan, holds in self._read:
             cell, field = row[at], plan.field or ""
             if cell in {"", "-", "–"} or (holds in NUMERIC and isinstance(cell, str) and is_placeholder(cell)):
