@@ -12,6 +12,7 @@ from riskapp.engine.study.parsing import parse_part
 from riskapp.runs.engine_process import EngineProcess
 from riskapp.runs.execution import execute
 from tests.studies import conditions, document, gate
+from tests.team import Form
 
 PUMP = {
     "name": "F1",
@@ -157,3 +158,18 @@ def test_analyze_shows_the_worksheet(tmp_path, capsys):
     ]
     assert main(["analyze", str(path)]) == 0
     assert "F1 Does not start II 8 5 3 120" in " ".join(capsys.readouterr().out.split())
+
+
+def test_the_exported_workbook_imports_again_unchanged_and_fills_another_project(team):
+    rated = {"name": "F2", "label": "Leaks", "failure_rate": 2e-5, "redundant": True, "detected_by": "Eye"}
+    owner = open_worksheet(team, PUMP | {"function": "Lift", "operational_mode": "Idle", "notes": "New"}, rated)
+    workbook, figures = owner.call("GET", "register/export/").content, owner.get("fmeca/")["lines"]
+    form, first = Form(kind="failure_modes", file=("register.xlsx", workbook)), owner.get("study/")["failure_modes"][0]
+    imported = owner.expect(200, "POST", "tables/import/", form)
+    assert (imported["created"], imported["updated"]) == (0, 0)
+
+    owner.open(document())
+    owner.expect(200, "POST", "tables/import/", form)
+    assert owner.get("fmeca/")["lines"] == figures
+    assert owner.get("study/")["failure_modes"][0] == first | {"element": "Sump pump"}
+    assert owner.row("failure-modes", "F2")["redundant"]

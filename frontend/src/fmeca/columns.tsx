@@ -94,7 +94,7 @@ export function lineColumns(context: Context): LineColumn[] {
     },
     words("function", UNIT, 150),
     words("operational_mode", UNIT, 130),
-    words("label", FAILURE, 240),
+    words("label", FAILURE, 210),
     words("cause", FAILURE, 200),
     words("detected_by", FAILURE, 160),
     words("local_effect", EFFECT, 170),

@@ -35,7 +35,8 @@ export const KINDS: Record<Kind, { title: string; columns: string; example: stri
   failure_modes: {
     title: "Failure modes",
     columns: "A failure mode, and any other columns of the worksheet. Elements that the breakdown lacks are made.",
-    example: "Subsystem\tComponent\tFailure mode\tSeverity\tOccurrence\tDetection\nDrainage\tSump pump\tDoes not start\t8\t6\t3",
+    example:
+      "Subsystem\tComponent\tFailure mode\tSeverity\tOccurrence\tDetection\nDrainage\tSump pump\tDoes not start\t8\t6\t3",
   },
 };
 

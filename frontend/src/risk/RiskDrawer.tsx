@@ -86,7 +86,15 @@ export function RiskDrawer(props: Props) {
   const [files, threads] = [useAttachments("risks", risk?.id), useThreads().filter(onRow)];
   const tabs: Record<string, [string, ReactNode]> = {
     assessment: ["Assessment", form(<Assessment risk={risk} draft={draft} onDeepen={ask} />)],
-    details: ["Details", form(<><Details draft={draft} onAccept={ask && (() => ask("acceptance"))} />{risk && <LinkedLines field="risk" name={risk.name} />}</>)],
+    details: [
+      "Details",
+      form(
+        <>
+          <Details draft={draft} onAccept={ask && (() => ask("acceptance"))} />
+          {risk && <LinkedLines field="risk" name={risk.name} />}
+        </>,
+      ),
+    ],
     ...(risk && {
       management: ["Management", <RiskCycle key="management" risk={risk} />],
       files: [counting("Files", files.length), <Attachments key="files" collection="risks" row={risk.id} />],

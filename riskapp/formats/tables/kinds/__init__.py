@@ -5,4 +5,9 @@ from riskapp.formats.tables.kinds.parameters import PARAMETERS
 from riskapp.formats.tables.kinds.sections import SECTIONS
 from riskapp.formats.tables.kinds.strips import SURFACE_STRIPS
 
-KINDS = {"sections": SECTIONS, "surface_strips": SURFACE_STRIPS, "parameters": PARAMETERS, "failure_modes": FAILURE_MODES}
+KINDS = {
+    "sections": SECTIONS,
+    "surface_strips": SURFACE_STRIPS,
+    "parameters": PARAMETERS,
+    "failure_modes": FAILURE_MODES,
+}

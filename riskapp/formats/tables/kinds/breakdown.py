@@ -31,7 +31,7 @@ class Breakdown:
                 return self._by_text[text]
             if len(self._by_title.get(text, ())) == 1:
                 return self._by_title[text][0]
-            cells = re.split(r" [/›>] ", cells[0])
+            cells = re.split(r" [/>\u203a] ", cells[0])
         parent = None
         for depth, title in enumerate(cells, start=1):
             path = tuple(map(str.casefold, cells[:depth]))

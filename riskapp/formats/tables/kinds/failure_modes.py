@@ -11,7 +11,7 @@ from riskapp.engine.problems import quoted
 from riskapp.engine.study.fmeca import FailureMode
 from riskapp.engine.study.ranks import HIGHEST_RANK, HOURS_A_YEAR
 from riskapp.formats.grids.words import fold
-from riskapp.formats.tables.headings import WORDS, is_number
+from riskapp.formats.tables.headings import WORDS, is_number, name_and_unit
 from riskapp.formats.tables.kind import Column, Kind, Line, TableField, Value
 from riskapp.formats.tables.kinds.breakdown import Breakdown
 from riskapp.formats.tables.ledger import Ledger
@@ -31,7 +31,9 @@ _FIELDS = (
     TableField("cause", "Cause", "text", "cause", _GROUPS),
     TableField("detected_by", "Detected by", "text", "detection means current+action", _GROUPS),
     TableField("local_effect", "Local effect", "text", "local effect+subsystem", f"{_GROUPS} effect"),
-    TableField("system_effect", "Effect on the system", "text", "overall effect+system effect", f"{_GROUPS} effect function"),
+    TableField(
+        "system_effect", "Effect on the system", "text", "overall effect+system effect", f"{_GROUPS} effect function"
+    ),
     TableField("failure_rate", "Failure rate", "quantity", "rate", _RANKED),
     TableField("severity", "Severity", "quantity", "impact", _RANKED),
     TableField("occurrence", "Occurrence", "quantity", "likelihood", _RANKED),
@@ -106,7 +108,7 @@ def _number(value: Value, noun: str) -> float:
 def _stated_hours(heading: str, unit: str) -> float:
     """A cell's own unit must be the heading's."""
     text = heading.casefold()
-    stated = unit.casefold() in text and not _MULTIPLE.search(text) and _PERIOD.fullmatch(text)
+    stated = unit == name_and_unit(heading)[1] and not _MULTIPLE.search(text) and _PERIOD.fullmatch(text)
     if not stated:
         raise StudyError.because("Its failure rate is not plainly per hour or per year. Choose what the rates are per.")
     return _HOURS[stated.lastgroup or ""]
