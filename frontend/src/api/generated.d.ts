@@ -328,6 +328,26 @@ export interface paths {
         patch: operations["projects_actions_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/adopted-pools/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the adopted pools, newest first
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_adopted_pools_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/attachments/": {
         parameters: {
             query?: never;
@@ -1500,6 +1520,66 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project}/questionnaires/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the rounds that ask you
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_questionnaires_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/questionnaires/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read your questions and answers in a round
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_questionnaires_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/questionnaires/{id}/answers/{question}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Answer a question, or skip it
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        put: operations["projects_questionnaires_answers_update"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/ratings/": {
         parameters: {
             query?: never;
@@ -1666,6 +1746,302 @@ export interface paths {
          * @description A route under one project. It runs only for a member whose role allows the request.
          */
         post: operations["projects_risks_deepen_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the rounds of questions to experts
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_rounds_list"];
+        put?: never;
+        /**
+         * Draft a round
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_rounds_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a round, with who has answered
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_rounds_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a round with its answers
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_rounds_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a round's name, introduction or weighting
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_rounds_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/adopt/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make pools the values of parameters
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_rounds_adopt_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/close/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Close a round for good, which unseals it
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_rounds_close_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/experts/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Add an expert to a round
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_rounds_experts_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/experts/{expert}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Remove an expert with their answers
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        delete: operations["projects_rounds_experts_destroy"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/experts/{expert}/invitation/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make an expert a new link
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_rounds_experts_invitation_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/next/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Draft the next round from a closed one
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_rounds_next_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/open/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Open a round to its experts
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_rounds_open_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/questions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Add a question to a round
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_rounds_questions_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/questions/{question}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Delete a question with its answers
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        delete: operations["projects_rounds_questions_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a question
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        patch: operations["projects_rounds_questions_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/results/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * A round's answers, weights, scores and pools
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_rounds_results_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/{id}/spreadsheet/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * A round's answers as a workbook
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_rounds_spreadsheet_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/rounds/import/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Import a closed round from Excalibur files or a spreadsheet
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_rounds_import_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2456,6 +2832,39 @@ export interface components {
              */
             notes: string;
         };
+        /** AddedExpert */
+        AddedExpert: {
+            /** Id */
+            id: number;
+            invitation: components["schemas"]["IssuedInvitation"] | null;
+        };
+        /** AdoptedPool */
+        AdoptedPool: {
+            /**
+             * Parameter
+             * @description The row's id.
+             */
+            parameter: number;
+            /** Round */
+            round: number;
+            /** Round Title */
+            round_title: string;
+            /** Question */
+            question: number;
+            /** Question Text */
+            question_text: string;
+            user: components["schemas"]["Person"];
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            /**
+             * Current
+             * @description The parameter's value is still this pool.
+             */
+            current: boolean;
+        };
         /** AmountConsequence */
         AmountConsequence: {
             /**
@@ -2513,6 +2922,52 @@ export interface components {
              */
             environment?: number | null;
             damage: components["schemas"]["DamageRequest"];
+        };
+        /** AnonymousAnswer */
+        AnonymousAnswer: {
+            /**
+             * Values
+             * @description One for each level. Null if the question was skipped.
+             */
+            values: number[] | null;
+            /** Reason */
+            reason: string;
+            /** Yours */
+            yours: boolean;
+        };
+        /** AskedQuestion */
+        AskedQuestion: {
+            /** Text */
+            text: string;
+            /**
+             * Unit
+             * @description If it is `%`, then 3 and `3 %` are the same answer.
+             * @default
+             */
+            unit: string;
+            /**
+             * Scale
+             * @description `log` suits a value that is uncertain by a factor.
+             * @default linear
+             * @enum {string}
+             */
+            scale: "linear" | "log";
+            /**
+             * Minimum
+             * @description Answers lie above it, and the pool stops there.
+             * @default null
+             */
+            minimum: number | null;
+            /**
+             * Maximum
+             * @default null
+             */
+            maximum: number | null;
+            /** Id */
+            id: number;
+            answer: components["schemas"]["OwnAnswer"] | null;
+            /** @description Of this round if it is closed, and else of the one before. */
+            results: components["schemas"]["ClosedQuestion"] | null;
         };
         /** Attachment */
         Attachment: {
@@ -3145,6 +3600,18 @@ export interface components {
             reason: string;
         };
         /**
+         * ClosedQuestion
+         * @description What an expert is shown once a round is closed. Answers have no names, and are sorted by value.
+         */
+        ClosedQuestion: {
+            /** Answers */
+            answers: components["schemas"]["AnonymousAnswer"][];
+            /** Pool */
+            pool: number[] | null;
+            /** True Value */
+            true_value: number | null;
+        };
+        /**
          * ColumnPlan
          * @description What is null or left out is proposed. What is still null afterwards does not apply, or is asked about.
          */
@@ -3454,6 +3921,23 @@ export interface components {
              * @description The study has changed since that run.
              */
             out_of_date: boolean;
+        };
+        /** CookeScore */
+        CookeScore: {
+            /**
+             * Calibration
+             * @description The p-value of the hypothesis that the quantiles are accurate.
+             */
+            calibration: number;
+            /**
+             * Information
+             * @description On the calibration questions.
+             */
+            information: number;
+            /** Information On All */
+            information_on_all: number;
+            /** Combined */
+            combined: number;
         };
         /** Corrections */
         Corrections: {
@@ -3783,6 +4267,24 @@ export interface components {
              * @description The project's value has changed since the export too.
              */
             clash: boolean;
+        };
+        /** Disagreement */
+        Disagreement: {
+            /**
+             * Pairs
+             * @description Of experts who answered.
+             */
+            pairs: number;
+            /**
+             * Pairs Apart
+             * @description Those whose ranges, from the lowest level to the highest, do not overlap.
+             */
+            pairs_apart: number;
+            /**
+             * Outlying
+             * @description The experts whose range does not hold the pool's median.
+             */
+            outlying: string[];
         };
         /** Discrete */
         Discrete: {
@@ -4506,6 +5008,64 @@ export interface components {
             title: string;
             /** Description */
             description: string;
+        };
+        /** ExpertWeighting */
+        ExpertWeighting: {
+            /**
+             * Method
+             * @default equal
+             * @enum {string}
+             */
+            method: "equal" | "manual" | "cooke";
+            /**
+             * Weights
+             * @description For `manual`: by name, on any scale. Anyone left out has 0.
+             * @default {}
+             */
+            weights: {
+                [key: string]: number;
+            };
+            /**
+             * Cut Off
+             * @description For `cooke`: an expert whose calibration is below it gets no weight.
+             * @default 0
+             */
+            cut_off: number;
+            /**
+             * Optimised
+             * @description For `cooke`: use the cut-off that gives the best pool.
+             * @default false
+             */
+            optimised: boolean;
+        };
+        /** ExpertWeighting */
+        ExpertWeightingRequest: {
+            /**
+             * Method
+             * @default equal
+             * @enum {string}
+             */
+            method?: "equal" | "manual" | "cooke";
+            /**
+             * Weights
+             * @description For `manual`: by name, on any scale. Anyone left out has 0.
+             * @default {}
+             */
+            weights?: {
+                [key: string]: number | string;
+            };
+            /**
+             * Cut Off
+             * @description For `cooke`: an expert whose calibration is below it gets no weight.
+             * @default 0
+             */
+            cut_off?: number | string;
+            /**
+             * Optimised
+             * @description For `cooke`: use the cut-off that gives the best pool.
+             * @default false
+             */
+            optimised?: boolean;
         };
         /**
          * Exponential
@@ -5907,6 +6467,12 @@ export interface components {
             project: number;
             counts: components["schemas"]["ImportCounts"];
         };
+        /** ImportedRound */
+        ImportedRound: {
+            round: components["schemas"]["Round"];
+            /** Warnings */
+            warnings: string[];
+        };
         /** ImportedRow */
         ImportedRow: {
             /** Row */
@@ -6288,6 +6854,49 @@ export interface components {
              * @description Likewise.
              */
             changed_at: string | null;
+        };
+        /** ListedQuestionnaire */
+        ListedQuestionnaire: {
+            /**
+             * Id
+             * @description The round's.
+             */
+            id: number;
+            /** Name */
+            name: string;
+            /** Number */
+            number: number;
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "draft" | "open" | "closed";
+        };
+        /** ListedRound */
+        ListedRound: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /** Name */
+            name: string;
+            /** Number */
+            number: number;
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "draft" | "open" | "closed";
+            /**
+             * Asked
+             * @description How many questions its experts are asked.
+             */
+            asked: number;
+            /** Experts */
+            experts: components["schemas"]["RoundExpert"][];
         };
         /**
          * LiveEventTree
@@ -6981,6 +7590,23 @@ export interface components {
             /** New */
             new: number;
         };
+        /** NamedAnswer */
+        NamedAnswer: {
+            /**
+             * Values
+             * @description One for each level. Null if the question was skipped.
+             */
+            values: number[] | null;
+            /** Reason */
+            reason: string;
+            /** Expert */
+            expert: string;
+            /**
+             * Carried
+             * @description It stands from the round before.
+             */
+            carried: boolean;
+        };
         /** NewAccount */
         NewAccountRequest: {
             /** Email */
@@ -6998,6 +7624,31 @@ export interface components {
              */
             is_administrator?: boolean;
         };
+        /** NewAnswer */
+        NewAnswerRequest: {
+            /**
+             * Values
+             * @description One for each level, as numbers or as typed: `3 %`, `1/500`. Null skips.
+             */
+            values: (number | string)[] | null;
+            /**
+             * Reason
+             * @default
+             */
+            reason?: string;
+            /**
+             * Revision
+             * @description Of your answer when you read it, if you had one.
+             * @default 0
+             */
+            revision?: number;
+            /**
+             * Dry Run
+             * @description Only read and check the values.
+             * @default false
+             */
+            dry_run?: boolean;
+        };
         /**
          * NewComment
          * @description An @ before a member's name or e-mail address mentions them, and they are notified.
@@ -7005,6 +7656,28 @@ export interface components {
         NewCommentRequest: {
             /** Text */
             text: string;
+        };
+        /**
+         * NewExpert
+         * @description Give `user` for a member of the project, or else `name` for someone who gets a link.
+         */
+        NewExpertRequest: {
+            /**
+             * User
+             * @default null
+             */
+            user?: number | null;
+            /**
+             * Name
+             * @default null
+             */
+            name?: string | null;
+            /**
+             * Days
+             * @description How long the link works.
+             * @default 14
+             */
+            days?: number;
         };
         /** NewInvitation */
         NewInvitationRequest: {
@@ -7018,6 +7691,15 @@ export interface components {
              * @enum {string}
              */
             role: "owner" | "editor" | "reviewer" | "expert" | "insurer";
+            /**
+             * Days
+             * @description How long the link works.
+             * @default 14
+             */
+            days?: number;
+        };
+        /** NewLink */
+        NewLinkRequest: {
             /**
              * Days
              * @description How long the link works.
@@ -7055,6 +7737,22 @@ export interface components {
              * @enum {string}
              */
             role: "owner" | "editor" | "reviewer" | "expert" | "insurer";
+        };
+        /** NewRound */
+        NewRoundRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Introduction
+             * @description What the experts read above the questions.
+             * @default
+             */
+            introduction?: string;
+            /**
+             * Questions
+             * @default []
+             */
+            questions?: components["schemas"]["RoundQueryRequest"][];
         };
         /** NewRun */
         NewRunRequest: {
@@ -7941,6 +8639,23 @@ export interface components {
              */
             can_edit: boolean;
         };
+        /** OwnAnswer */
+        OwnAnswer: {
+            /**
+             * Values
+             * @description One for each level. Null if the question was skipped.
+             */
+            values: number[] | null;
+            /** Reason */
+            reason: string;
+            /** Revision */
+            revision: number;
+            /**
+             * Carried
+             * @description It stands from the round before, until you confirm or change it.
+             */
+            carried: boolean;
+        };
         /** OwnFlag */
         OwnFlag: {
             /** Project */
@@ -8051,6 +8766,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["ActionRow"][];
+        };
+        PaginatedAdoptedPoolList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["AdoptedPool"][];
         };
         PaginatedAttachmentList: {
             /** @example 123 */
@@ -8291,6 +9021,36 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["ListedProject"][];
+        };
+        PaginatedListedQuestionnaireList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["ListedQuestionnaire"][];
+        };
+        PaginatedListedRoundList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["ListedRound"][];
         };
         PaginatedMatrixPresetList: {
             /** @example 123 */
@@ -9386,6 +10146,57 @@ export interface components {
              */
             role: "owner" | "editor" | "reviewer" | "expert" | "insurer";
         };
+        /** RoundQueryPatch */
+        PatchedRoundQueryPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /** Text */
+            text?: string;
+            /**
+             * Unit
+             * @description If it is `%`, then 3 and `3 %` are the same answer.
+             */
+            unit?: string;
+            /**
+             * Scale
+             * @description `log` suits a value that is uncertain by a factor.
+             * @enum {string}
+             */
+            scale?: "linear" | "log";
+            /**
+             * Minimum
+             * @description Answers lie above it, and the pool stops there.
+             */
+            minimum?: (number | string) | null;
+            /** Maximum */
+            maximum?: (number | string) | null;
+            /**
+             * True Value
+             * @description It makes this a calibration question.
+             */
+            true_value?: (number | string) | null;
+            /**
+             * Parameter
+             * @description The parameter that it asks for.
+             */
+            parameter?: string | null;
+        };
+        /** RoundSettingsPatch */
+        PatchedRoundSettingsPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /** Name */
+            name?: string;
+            /** Introduction */
+            introduction?: string;
+            weighting?: components["schemas"]["ExpertWeightingRequest"];
+        };
         /** SectionPatch */
         PatchedSectionPatchRequest: {
             /**
@@ -9706,6 +10517,46 @@ export interface components {
             maximum: number;
             /** Estimates */
             estimates: components["schemas"]["Estimate"][];
+        };
+        /** PoolAdoption */
+        PoolAdoptionRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /** Pools */
+            pools: components["schemas"]["PoolChoiceRequest"][];
+        };
+        /** PoolChoice */
+        PoolChoiceRequest: {
+            /** Question */
+            question: number;
+            /**
+             * Parameter
+             * @description The question's own if not given. A new name makes one.
+             * @default null
+             */
+            parameter?: string | null;
+        };
+        /** PoolFigures */
+        PoolFigures: {
+            /**
+             * Values
+             * @description One for each level.
+             */
+            values: number[];
+            /** Median */
+            median: number;
+            /** Mean */
+            mean: number;
+            /**
+             * Shares
+             * @description Each expert's weight among those who answered this question.
+             */
+            shares: {
+                [key: string]: number;
+            };
         };
         /**
          * Pool
@@ -10277,6 +11128,45 @@ export interface components {
              * @default
              */
             label?: string;
+        };
+        /** QuestionResult */
+        QuestionResult: {
+            /** Question */
+            question: number;
+            /** Answers */
+            answers: components["schemas"]["NamedAnswer"][];
+            pool: components["schemas"]["PoolFigures"] | null;
+            disagreement: components["schemas"]["Disagreement"];
+            /**
+             * Adopted By
+             * @description The parameters whose value is still a pool adopted from this question.
+             */
+            adopted_by: string[];
+        };
+        /** Questionnaire */
+        Questionnaire: {
+            /**
+             * Id
+             * @description The round's.
+             */
+            id: number;
+            /** Name */
+            name: string;
+            /** Number */
+            number: number;
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "draft" | "open" | "closed";
+            /** Project Name */
+            project_name: string;
+            /** Introduction */
+            introduction: string;
+            /** Levels */
+            levels: number[];
+            /** Questions */
+            questions: components["schemas"]["AskedQuestion"][];
         };
         /** Raised */
         Raised: {
@@ -11242,6 +12132,183 @@ export interface components {
              * @default
              */
             closing_note: string;
+        };
+        /** Round */
+        Round: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /** Name */
+            name: string;
+            /** Number */
+            number: number;
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "draft" | "open" | "closed";
+            /**
+             * Asked
+             * @description How many questions its experts are asked.
+             */
+            asked: number;
+            /** Experts */
+            experts: components["schemas"]["RoundExpert"][];
+            /** Introduction */
+            introduction: string;
+            /**
+             * Levels
+             * @description The quantiles that each answer gives.
+             */
+            levels: number[];
+            weighting: components["schemas"]["ExpertWeighting"];
+            /** Previous */
+            previous: number | null;
+            /** Following */
+            following: number | null;
+            /**
+             * Sealed
+             * @description You cannot see its answers and true values yet.
+             */
+            sealed: boolean;
+            /** Questions */
+            questions: components["schemas"]["RoundQuestion"][];
+        };
+        /** RoundExpert */
+        RoundExpert: {
+            /** Id */
+            id: number;
+            /** Name */
+            name: string;
+            /** @description Null until their link is used, and for answers from a file. */
+            user: components["schemas"]["Person"] | null;
+            invitation: components["schemas"]["Invitation"] | null;
+            /**
+             * Answered
+             * @description In this round, without what stands from the one before.
+             */
+            answered: number;
+            /** Skipped */
+            skipped: number;
+        };
+        /** RoundQuery */
+        RoundQueryRequest: {
+            /** Text */
+            text: string;
+            /**
+             * Unit
+             * @description If it is `%`, then 3 and `3 %` are the same answer.
+             * @default
+             */
+            unit?: string;
+            /**
+             * Scale
+             * @description `log` suits a value that is uncertain by a factor.
+             * @default linear
+             * @enum {string}
+             */
+            scale?: "linear" | "log";
+            /**
+             * Minimum
+             * @description Answers lie above it, and the pool stops there.
+             * @default null
+             */
+            minimum?: (number | string) | null;
+            /**
+             * Maximum
+             * @default null
+             */
+            maximum?: (number | string) | null;
+            /**
+             * True Value
+             * @description It makes this a calibration question.
+             * @default null
+             */
+            true_value?: (number | string) | null;
+            /**
+             * Parameter
+             * @description The parameter that it asks for.
+             * @default null
+             */
+            parameter?: string | null;
+        };
+        /** RoundQuestion */
+        RoundQuestion: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /** Text */
+            text: string;
+            /**
+             * Unit
+             * @description If it is `%`, then 3 and `3 %` are the same answer.
+             * @default
+             */
+            unit: string;
+            /**
+             * Scale
+             * @description `log` suits a value that is uncertain by a factor.
+             * @default linear
+             * @enum {string}
+             */
+            scale: "linear" | "log";
+            /**
+             * Minimum
+             * @description Answers lie above it, and the pool stops there.
+             * @default null
+             */
+            minimum: number | null;
+            /**
+             * Maximum
+             * @default null
+             */
+            maximum: number | null;
+            /**
+             * True Value
+             * @description Null also while the round is sealed to you.
+             */
+            true_value: number | null;
+            /**
+             * Parameter
+             * @description The parameter that it asks for.
+             * @default null
+             */
+            parameter: string | null;
+            /** Calibrates */
+            calibrates: boolean;
+            /**
+             * Settled
+             * @description An earlier round has told its true value, so its answers stand as they were.
+             */
+            settled: boolean;
+        };
+        /** RoundResults */
+        RoundResults: {
+            /**
+             * Revision
+             * @description The round's. Send it back to adopt these pools.
+             */
+            revision: number;
+            /** Experts */
+            experts: components["schemas"]["WeightedExpert"][];
+            pool_score: components["schemas"]["CookeScore"] | null;
+            /**
+             * Cut Off
+             * @description The one in use, if the weights are Cooke's.
+             */
+            cut_off: number | null;
+            /** Warnings */
+            warnings: string[];
+            /** Questions */
+            questions: components["schemas"]["QuestionResult"][];
         };
         /**
          * RowResult
@@ -13361,7 +14428,7 @@ export interface components {
              * Kind
              * @enum {string}
              */
-            kind: "sections" | "surface_strips" | "parameters";
+            kind: "sections" | "surface_strips" | "parameters" | "failure_modes";
             /**
              * Text
              * @description Pasted or typed lines, if no file is sent.
@@ -14140,6 +15207,18 @@ export interface components {
              * @default 0
              */
             start?: number | string;
+        };
+        /** WeightedExpert */
+        WeightedExpert: {
+            /** Name */
+            name: string;
+            /**
+             * Weight
+             * @description The weights add to 1.
+             */
+            weight: number;
+            /** @description Null if they answered no calibration question. */
+            score: components["schemas"]["CookeScore"] | null;
         };
         /**
          * Welcome
@@ -15055,6 +16134,43 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ActionRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_adopted_pools_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /** @description The row's id. */
+                parameter?: number;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedAdoptedPoolList"];
                 };
             };
             /** @description An error. */
@@ -18320,6 +19436,108 @@ export interface operations {
             };
         };
     };
+    projects_questionnaires_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedListedQuestionnaireList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_questionnaires_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Questionnaire"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_questionnaires_answers_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+                question: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewAnswerRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OwnAnswer"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_ratings_retrieve: {
         parameters: {
             query?: {
@@ -18745,6 +19963,620 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RiskRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /**
+                 * @description * `draft` - Draft
+                 *     * `open` - Open
+                 *     * `closed` - Closed
+                 */
+                status?: "closed" | "draft" | "open";
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedListedRoundList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewRoundRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Round"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Round"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedRoundSettingsPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Round"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_adopt_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PoolAdoptionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RoundResults"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_close_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Round"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_experts_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewExpertRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AddedExpert"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_experts_destroy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                expert: number;
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_experts_invitation_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                expert: number;
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewLinkRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedInvitation"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_next_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Round"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_open_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Round"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_questions_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RoundQueryRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Round"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_questions_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+                question: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_questions_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+                question: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedRoundQueryPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Round"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_results_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RoundResults"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_spreadsheet_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_rounds_import_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    files: string[];
+                    /** @description The round's. The first file's if not given. */
+                    name?: string;
+                    /**
+                     * @description For numbers such as 1,200.
+                     * @enum {string}
+                     */
+                    decimal_mark?: "." | ",";
+                };
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportedRound"];
                 };
             };
             /** @description An error. */
@@ -19527,7 +21359,7 @@ export interface operations {
             content: {
                 "application/json": components["schemas"]["TableRequest"];
                 "multipart/form-data": {
-                    /** @description One of sections, surface_strips, parameters. */
+                    /** @description One of sections, surface_strips, parameters, failure_modes. */
                     kind: string;
                     /** Format: binary */
                     file: string;
@@ -19570,7 +21402,7 @@ export interface operations {
             content: {
                 "application/json": components["schemas"]["TableRequest"];
                 "multipart/form-data": {
-                    /** @description One of sections, surface_strips, parameters. */
+                    /** @description One of sections, surface_strips, parameters, failure_modes. */
                     kind: string;
                     /** Format: binary */
                     file: string;

@@ -49,9 +49,9 @@ export function Findings({ preview, plan, onChange }: Correcting) {
           {problems.length > 0 && (
             <ProblemList project={0} problems={problems.map((problem) => ({ ...problem, collection: null }))} />
           )}
-          <Items title="Will be made" items={made} />
           <Items title="Will be deleted" items={deleted} />
           {warnings.length > 0 && <Text size="sm">{warnings.join(" ")}</Text>}
+          <Items title="Will be made" items={made} />
         </Stack>
       )}
     </>
