@@ -3,6 +3,7 @@
 import time
 
 from riskapp import __version__
+from riskapp.engine.ahead import ahead_result
 from riskapp.engine.boolean import Progress
 from riskapp.engine.checks import check
 from riskapp.engine.checks.choices import option_problems
@@ -81,6 +82,7 @@ def analyze(study: Study, options: Options | None = None, *, progress: Progress 
         risk=_with_findings(risk_result(rows, values, study.weighting), findings) if rows else None,
         other_weighting=risk_result(rows, values, _OTHER[study.weighting]) if rows else None,
         after_measures=risk_result(later_rows, values, study.weighting) if changed else None,
+        ahead=ahead_result(plans[: len(risks)], [row.plan for row in later_rows] if changed else None, solved),
         matrix=MatrixResult(**dict(study.matrix), ratings=_ratings(study.matrix, rows, later_rows)) if rows else None,
         seconds=time.perf_counter() - started,
     )

@@ -24,17 +24,18 @@ class Exposure:
     covered: Mask
     lengths: Floats  # The metres of each section that the risk covers.
     share: Floats  # Adds to 1.
+    part_at_risk: Floats
 
     @classmethod
     def of(cls, risk: Risk, unit: LikelihoodUnit | None, values: Values) -> Self:
         covered, lengths = values.covered_by(risk), values.lengths_under(risk)
         weights = lengths if lengths.any() else covered.astype(float)
-        return cls(unit, covered, lengths, weights / weights.sum())
+        return cls(unit, covered, lengths, weights / weights.sum(), values.part_at_risk(risk))
 
     @property
     def factor(self) -> Floats:
         """What turns the likelihood into a count. One that is not per metre is shared among the sections by length."""
-        return self.lengths if self.unit == "per_metre" else self.share
+        return self.part_at_risk * (self.lengths if self.unit == "per_metre" else self.share)
 
     def at_least_one(self, count: Floats) -> Floats:
         """``1 - exp(-count)`` (Šejnoha et al., equation 3). An event that happens at most once is its own answer."""

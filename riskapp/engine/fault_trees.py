@@ -129,6 +129,11 @@ class SolvedTrees:
     probabilities: Floats  # Shape (variables, cases), or (variables, rows, cases).
     roots: Bounds  # Shape (roots, cases), or (roots, rows, cases).
 
+    def under(self, values: Values) -> "SolvedTrees":
+        """As ``at``, for one row of values, which needs no deadline."""
+        p = _probabilities(self.formulas, values)
+        return replace(self, values=values, probabilities=p, roots=Bounds(*self.solution.bounds(p)))
+
     def at(self, values: Values, deadline: Deadline) -> "SolvedTrees":
         """The same trees under other values with the same house events. Raises BudgetExceededError."""
         p = _probabilities(self.formulas, values)

@@ -145,6 +145,21 @@ class RiskResult(Totals):
     )
 
 
+class Remainder(Part):
+    section: str
+    start: float
+    end: float
+
+
+class AheadResult(Part):
+    """The risk in what is not yet excavated. Its figures per metre are for the metres that are left."""
+
+    length: float = Field(description="The metres that are left, in all tubes.")
+    stretches: list[Remainder]
+    risk: RiskResult
+    after_measures: RiskResult | None = None
+
+
 class MatrixResult(Matrix):
     ratings: list[Rating] = Field(description="Of the risks that are open or in progress.")
 
@@ -175,4 +190,5 @@ class Result(Part):
         default=None,
         description="As `risk`, if any row has numbers after measures. A row or a side that has none is as before.",
     )
+    ahead: AheadResult | None = Field(default=None, description="If a face position is logged, and not per year.")
     matrix: MatrixResult | None = None

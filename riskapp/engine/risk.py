@@ -110,8 +110,8 @@ def _totals(part: _Part, covered: Mask, values: Values) -> dict[str, Any]:
     by_case = expected | {
         "probability_at_least_one": 0.0 - np.expm1(sums.log_of_none),
         "mean_damage": ratio(sums.loss, sums.weight),
-        "intensity_per_metre": ratio(sums.count, values.lengths),
-        "loss_per_metre": ratio(sums.loss, values.lengths),
+        "intensity_per_metre": ratio(sums.count, values.metres_at_risk),
+        "loss_per_metre": ratio(sums.loss, values.metres_at_risk),
     }
     rows = np.array(list(by_case.values())).T.tolist()
     return {name: figures.sum() for name, figures in expected.items()} | {

@@ -71,7 +71,10 @@ def _risk_tables(risk: RiskResult) -> Iterable[Table]:
 
 
 def _notes(study: Study, result: Result) -> Iterable[str]:
-    for risk, stage in ((result.risk, ""), (result.other_weighting, ""), (result.after_measures, " after measures")):
+    parts = [(result.risk, ""), (result.other_weighting, ""), (result.after_measures, " after measures")]
+    if ahead := result.ahead:
+        parts += [(ahead.risk, " ahead of the face"), (ahead.after_measures, " ahead of the face after measures")]
+    for risk, stage in parts:
         if risk and risk.risks:
             loss = money(risk.expected_loss) if risk.bounds is None else " to ".join(map(money, risk.bounds))
             mark = "" if risk.exact else " (not exact)"

@@ -61,6 +61,7 @@ class Values:
         self.shape: tuple[int, ...] = (self.cases,) if hours is None else (len(hours), self.cases)
         self.columns = {section.name: column for column, section in enumerate(study.sections, start=1)}
         self.lengths = np.array([0.0, *(section.length for section in study.sections)])
+        self.metres_at_risk = self.lengths
         self._mission_time = np.asarray(study.mission_time) if hours is None else hours[:, None]
         self._quantities = {item.name: item.value for item in study.inputs}
         self._overrides: dict[str, list[Override]] = defaultdict(list)
@@ -219,6 +220,10 @@ class Values:
         if risk.chainage:
             lengths = np.append(0.0, self._sections.overlap(risk.chainage.start, risk.chainage.end))
         return np.where(self.covered_by(risk), lengths, 0.0)
+
+    def part_at_risk(self, risk: Risk) -> Floats:
+        """The part of what a risk covers, in each section, in which it can still happen."""
+        return np.asarray(1.0)
 
     def place(self, column: int) -> str:
         """Words that end a message by naming a case."""

@@ -15,8 +15,9 @@ interface Line {
 const FIRST = 12;
 
 /** The risks that have numbers after measures, at both stages. */
-export function BeforeAndAfter({ scope: { report, totals } }: { scope: Scope }) {
-  const [{ risk: before, after_measures: after }, reassessed] = [report.result, reassessedIn(report)];
+export function BeforeAndAfter({ scope: { report, totals, ahead } }: { scope: Scope }) {
+  const { risk: before, after_measures: after } = (ahead && report.result.ahead) || report.result;
+  const reassessed = reassessedIn(report);
   if (!before || !after) return null;
   const earlier = new Map(before.risks.map((row) => [row.name, row]));
   const lines = after.risks

@@ -28,7 +28,7 @@ function changeText(now: number, then: number, since: string): string {
 function useEarlier(scope: Scope): Scope["totals"] | undefined {
   const [{ before }, { stage, risk, totals }] = [scope.report, scope];
   const { data } = useQuery({ ...resultQuery(useProjectId(), before?.id ?? 0), enabled: before !== undefined });
-  const then = data && weighted(data, risk.weighting, stage);
+  const then = data && weighted(data, risk.weighting, stage, scope.ahead);
   if (!then?.risks.length || then.currency !== risk.currency || then.basis !== risk.basis) return undefined;
   const earlier = alike(scope, then);
   return earlier?.exact && totals.exact ? earlier : undefined;
@@ -36,20 +36,23 @@ function useEarlier(scope: Scope): Scope["totals"] | undefined {
 
 export function Headline({ scope }: { scope: Scope }) {
   const { report, stage, risk, totals } = scope;
-  const [earlier, { after_measures: after }] = [useEarlier(scope), report.result];
+  const [earlier, after] = [useEarlier(scope), weighted(report.result, null, "after", scope.ahead)];
+  const remaining = scope.ahead ? null : weighted(report.result, null, stage, true);
+  const ahead = remaining?.weighting === risk.weighting ? alike(scope, remaining) : undefined;
   const later = stage === "before" && after?.weighting === risk.weighting ? alike(scope, after) : undefined;
   const amount = (of: Scope["totals"], measure: Measure) => (
     <Bounded value={of[measure]} exact={of.exact} bounds={measure === "expected_loss" ? of.bounds : null} />
   );
-  const tile = (title: string, measure: Measure, unit?: string) => (
+  const tile = (name: string, measure: Measure, unit?: string) => (
     <Figure
-      title={title}
+      title={name}
       unit={unit}
       large
       note={
-        (later || earlier) && (
+        (later || ahead || earlier) && (
           <>
-            {later && <span className="after-measures">{amount(later, measure)} after measures</span>}
+            {later && <span className="beside-figure">{amount(later, measure)} after measures</span>}
+            {ahead && <span className="beside-figure">{amount(ahead, measure)} ahead of the face</span>}
             {earlier && changeText(totals[measure], earlier[measure], `run ${report.before?.number}`)}
           </>
         )
@@ -58,11 +61,12 @@ export function Headline({ scope }: { scope: Scope }) {
       {amount(totals, measure)}
     </Figure>
   );
+  const title = `Expected loss${scope.ahead ? " ahead" : ""}${stage === "after" ? " after measures" : ""}`;
   const yearly = risk.basis === "per_year" ? " a year" : "";
   return (
     <Paper component="section" aria-label="Headline figures" withBorder p="md">
       <Figures>
-        {tile(stage === "after" ? "Expected loss after measures" : "Expected loss", "expected_loss", lossUnit(risk))}
+        {tile(title, "expected_loss", lossUnit(risk))}
         {tile("Expected fatalities", "expected_fatalities", basisOf(risk))}
         {totals.expected_injuries > 0 && tile("Expected injuries", "expected_injuries", basisOf(risk))}
         {tile("Expected count", "expected_count", `events${yearly}`)}

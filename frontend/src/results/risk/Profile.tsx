@@ -1,7 +1,7 @@
 import { Anchor, Box, ColorSwatch, Group, Stack, Text } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
 import { type ScaleLinear, scaleLinear } from "d3-scale";
-import type { ReactNode } from "react";
+import { type ReactNode, useId } from "react";
 import { Link } from "react-router";
 import { pageOf } from "../../look/address";
 import { atMost, brief, figure, metres } from "../../look/numbers";
@@ -40,6 +40,13 @@ function extent(spans: readonly Span[]): Span {
   });
 }
 
+/** What these spans, which are in order, leave of the whole. */
+function gapsIn(whole: Span, spans: readonly Span[]): Span[] {
+  const starts = [whole.start, ...spans.map(({ end }) => end)];
+  const gaps = starts.map((start, index) => ({ start, end: spans[index]?.start ?? whole.end }));
+  return gaps.filter(({ start, end }) => start < end);
+}
+
 /** As much of a label as fits. */
 function clipped(label: string, width: number): string {
   const room = Math.floor((width - 6) / LETTER);
@@ -64,8 +71,10 @@ export function ProfilePanel(props: Props) {
     );
   }
   const what = totals.exact ? "Expected loss" : "Not exact: the upper bound of the expected loss";
+  const { ahead } = report.result;
+  const left = ahead ? ` ${metres(ahead.length)} m are still to be excavated, and the rest is hatched.` : "";
   return (
-    <Panel title="Profile" note={`${what} per metre. Choose a stretch to see what drives it.`}>
+    <Panel title="Profile" note={`${what} per metre.${left} Choose a stretch to see what drives it.`}>
       <Profile {...props} />
     </Panel>
   );
@@ -146,6 +155,8 @@ function Tube({
     const left = x(Math.max(start, first));
     return { x: left, width: Math.max(x(Math.min(end, last)) - left, 1) };
   };
+  const left = report.result.ahead && Map.groupBy(report.result.ahead.stretches, ({ section }) => section);
+  const hatching = useId();
   const written = totals.exact ? figure : atMost;
   return (
     <svg
@@ -154,6 +165,9 @@ function Tube({
       height={bottom + AXIS_ROOM}
       aria-label={`Profile of ${report.label.tubes(tube)}`}
     >
+      <pattern id={hatching} width={6} height={6} patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+        <line y2={6} stroke={INK.line} strokeWidth={2} strokeOpacity={0.6} />
+      </pattern>
       <Axes x={x} y={y} title={`Loss, ${lossUnit(risk)} per m`} />
       <text x={LEFT - 8} y={15} textAnchor="end">
         Surface
@@ -178,6 +192,8 @@ function Tube({
         const [place, label, chosen] = [box(section), report.label.sections(section.name), section.name === selected];
         const { loss_per_metre = 0, expected_loss = 0 } = figures.get(section.name) ?? {};
         const [top, value] = [Math.min(y(0), y(loss_per_metre)), written(loss_per_metre)];
+        const remaining = left ? (left.get(section.name) ?? []) : [section];
+        const bars = (scope.ahead ? remaining : [section]).map(box);
         const select = () => onSelect(chosen ? null : section.name);
         return (
           // biome-ignore lint/a11y/useSemanticElements: a drawing cannot hold a button element
@@ -205,19 +221,26 @@ function Tube({
               fill="transparent"
             />
             <Band {...place} top={SECTIONS_TOP} fill={chosen ? INK.accent : INK.grid} label={label} dark={chosen} />
-            <rect
-              {...place}
-              y={top}
-              height={Math.abs(y(loss_per_metre) - y(0))}
-              fill={chosen ? INK.lossSelected : INK.loss}
-              fillOpacity={totals.exact ? 0.9 : 0.45}
-              stroke={place.width > 4 ? "white" : undefined}
-            />
-            {clipped(value, place.width + 4) === value && (
-              <text className="inside" x={place.x + place.width / 2} y={top - 5} textAnchor="middle">
-                {value}
-              </text>
-            )}
+            {bars.map((bar) => (
+              <g key={bar.x}>
+                <rect
+                  {...bar}
+                  y={top}
+                  height={Math.abs(y(loss_per_metre) - y(0))}
+                  fill={chosen ? INK.lossSelected : INK.loss}
+                  fillOpacity={totals.exact ? 0.9 : 0.45}
+                  stroke={bar.width > 4 ? "white" : undefined}
+                />
+                {clipped(value, bar.width + 4) === value && (
+                  <text className="inside" x={bar.x + bar.width / 2} y={top - 5} textAnchor="middle">
+                    {value}
+                  </text>
+                )}
+              </g>
+            ))}
+            {gapsIn(section, remaining).map((gap) => (
+              <rect key={gap.start} {...box(gap)} y={PLOT_TOP} height={bottom - PLOT_TOP} fill={`url(#${hatching})`} />
+            ))}
           </g>
         );
       })}

@@ -21,13 +21,19 @@ import { ByBranch, ByKind, ByOutcome, ByRisk, BySection } from "./tables";
 const WEIGHTING_MEANS =
   "Damage is multiplied by the expected count of events, or by the probability of at least one. The second depends on how the tunnel is cut into sections.";
 
+const PARTS = [
+  { value: "whole", label: "Whole tunnel" },
+  { value: "ahead", label: "Ahead of the face" },
+];
+
 export function RiskView({ report }: { report: Report }) {
   const [weighting, chooseWeighting] = useChoice("weighting");
   const [name, chooseRisk] = useChoice("risk");
   const [section, chooseSection] = useChoice("section");
   const [stage, chooseStage] = useChoice("stage");
+  const [part, choosePart] = useChoice("part");
   const profile = useRef<HTMLDivElement>(null);
-  const scope = scopeOf(report, weighting, name, stage);
+  const scope = scopeOf(report, weighting, name, stage, part);
   if (!scope) {
     return (
       <Stack>
@@ -71,13 +77,22 @@ export function RiskView({ report }: { report: Report }) {
             onChange={chooseStage}
           />
         )}
+        {report.result.ahead && (
+          <SegmentedControl
+            aria-label="Part of the tunnel"
+            mr="md"
+            data={PARTS}
+            value={scope.ahead ? "ahead" : "whole"}
+            onChange={(chosen) => choosePart(chosen === "ahead" ? chosen : null)}
+          />
+        )}
         <Text size="sm" c="dimmed">
           <Term means={WEIGHTING_MEANS}>Weighted by</Term>
         </Text>
         <SegmentedControl
           aria-label="Weighting"
           data={Object.entries(WEIGHTINGS).flatMap(([value, label]) =>
-            scope.stage === "after" && value !== risk.weighting ? [] : { value, label },
+            (scope.stage === "after" || scope.ahead) && value !== risk.weighting ? [] : { value, label },
           )}
           value={risk.weighting}
           onChange={chooseWeighting}
@@ -103,7 +118,7 @@ function RunMatrix({ report: { result, label } }: { report: Report }) {
   const { matrix, risk } = result;
   if (!matrix || !risk) return null;
   const notes = [
-    "Each risk as it stood in this run.",
+    `Each risk as it stood in this run${result.ahead ? ", over the whole tunnel" : ""}.`,
     !risk.exact && "One that is not exact is placed by its upper bound.",
     risk.risks.length > 0 &&
       risk.basis !== matrix.basis &&

@@ -9,13 +9,16 @@ export type Row = Schemas["RowResult"];
 export interface Scope {
   report: Report;
   stage: Stage;
+  /** Only what is still to be excavated. */
+  ahead: boolean;
   risk: Risk;
   totals: Risk | Row;
   rows: Row[];
 }
 
-/** After measures there is only the study's own weighting. */
-export function weighted(result: Result, weighting: string | null, stage: Stage): Risk | null {
+/** After measures, and ahead of the face, there is only the study's own weighting. */
+export function weighted(result: Result, weighting: string | null, stage: Stage, ahead = false): Risk | null {
+  if (ahead) return (stage === "after" ? result.ahead?.after_measures : result.ahead?.risk) ?? null;
   if (stage === "after") return result.after_measures;
   return result.other_weighting?.weighting === weighting ? result.other_weighting : result.risk;
 }
@@ -26,14 +29,16 @@ export function scopeOf(
   weighting: string | null = null,
   name: string | null = null,
   asked: string | null = null,
+  part: string | null = null,
 ): Scope | null {
   const { result } = report;
   const stage =
     result.after_measures?.risks.length && (asked === "after" || !result.risk?.risks.length) ? "after" : "before";
-  const risk = weighted(result, weighting, stage);
+  const ahead = part === "ahead" && Boolean(result.ahead);
+  const risk = weighted(result, weighting, stage, ahead);
   if (!risk?.risks.length) return null;
   const row = risk.risks.find((each) => each.name === name);
-  return { report, stage, risk, totals: row ?? risk, rows: row ? [row] : risk.risks };
+  return { report, stage, ahead, risk, totals: row ?? risk, rows: row ? [row] : risk.risks };
 }
 
 /** The figures of another result or stage for the same rows as a scope's. */
