@@ -9,9 +9,9 @@ from riskapp.engine.exposure import ratio
 from riskapp.engine.expressions import Floats
 from riskapp.engine.fault_trees import SolvedTrees
 from riskapp.engine.inputs.values import Values
-from riskapp.engine.results import AheadResult, Remainder
+from riskapp.engine.results import AheadResult, Remainder, RiskResult
 from riskapp.engine.risk import risk_result
-from riskapp.engine.scenarios import Scenario, ScenarioPlan
+from riskapp.engine.scenarios import Scenario
 from riskapp.engine.stretches import Stretches, excavated, left_of
 from riskapp.engine.study.document import Study
 from riskapp.engine.study.risks import Risk
@@ -48,19 +48,18 @@ class Ahead(Values):
 
 
 def ahead_result(
-    plans: Sequence[ScenarioPlan], later_plans: Sequence[ScenarioPlan] | None, trees: SolvedTrees
+    rows: Sequence[Scenario], later_rows: Sequence[Scenario] | None, trees: SolvedTrees
 ) -> AheadResult | None:
     """None before any excavation, and for figures per year, which excavation does not lower."""
     study = trees.values.study
-    if not (plans and study.sections and excavated(study)) or any(plan.unit == "per_year" for plan in plans):
+    if not (rows and study.sections and excavated(study)) or any(row.plan.unit == "per_year" for row in rows):
         return None
     values = Ahead(study)
     trees = trees.under(values)
-    before, after = (
-        stage and risk_result([Scenario(plan, trees) for plan in stage], values, study.weighting)
-        for stage in (plans, later_plans)
-    )
-    assert before
+
+    def risk_in(stage: Sequence[Scenario]) -> RiskResult:
+        return risk_result([Scenario(row.plan, trees) for row in stage], values, study.weighting)
+
     return AheadResult(
         length=values.metres_at_risk.sum(),
         stretches=[
@@ -68,6 +67,6 @@ def ahead_result(
             for section, spans in zip(study.sections, values.spans, strict=True)
             for start, end in spans
         ],
-        risk=before,
-        after_measures=after or None,
+        risk=risk_in(rows),
+        after_measures=risk_in(later_rows) if later_rows else None,
     )

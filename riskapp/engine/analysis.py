@@ -18,6 +18,7 @@ from riskapp.engine.problems import StudyError
 from riskapp.engine.results import CommonCauseEvent, MatrixResult, Result, RiskResult
 from riskapp.engine.risk import risk_result
 from riskapp.engine.scenarios import Scenario, plan_scenarios
+from riskapp.engine.simulation.stages import Delivered, Simulations, Stage
 from riskapp.engine.study.assessments import EventTreeConsequence
 from riskapp.engine.study.document import Study, Weighting
 from riskapp.engine.study.risks import Risk
@@ -32,60 +33,82 @@ def analyze(study: Study, options: Options | None = None, *, progress: Progress 
 
     ``progress`` is called now and then with the fraction done and a few words.
     """
-    started = time.perf_counter()
-    options = options or Options()
-    deadline = Deadline(options.budget)
-    report = progress or (lambda fraction, activity: None)
+    return Analysis(study, options or Options(), progress).result()
 
-    report(0.0, "Checking the study")
-    problems = check(study)
-    faults = [problem for problem in problems if problem.severity != "warning"]
-    if faults := faults or list(option_problems(options, study)):
-        raise StudyError(faults)
-    values = Values(study)
-    trees = FaultTrees(values, deadline)
-    tops = {top: trees.terms(top) for top in (*study.tops, options.top) if top}
-    risks = [risk for risk in study.risks if risk.is_live]
-    plans = plan_scenarios([*risks, *_stand_ins(study, risks)], values, trees)
-    reassessed = [later for risk in risks if (later := risk.after_measures()) is not risk]
-    later_plans = plan_scenarios(reassessed, values, trees)
 
-    # A tree that is too hard must leave some time for the analyses of the others.
-    solving = 0.75 if options.asks_for_more else 1.0
-    solved_at = 0.5 if options.asks_for_more else 0.95
-    report(0.05, "Solving the trees")
-    solved = trees.solve(deadline.share(solving), _between(0.05, solved_at, report))
-    scenarios = [Scenario(plan, solved) for plan in plans]
-    findings = Findings(options, solved, tops, scenarios)
-    findings.gather(deadline, _between(solved_at, 0.95, report))
+class Analysis:
+    """A study whose trees are solved. Several processes can each make one, and share out the simulation's parts."""
 
-    report(0.95, "Adding up the risk")
-    rows = scenarios[: len(risks)]
-    changed = {plan.risk.name: Scenario(plan, solved) for plan in later_plans}
-    later_rows = [changed.get(row.plan.risk.name, row) for row in rows]
-    return Result(
-        engine_version=__version__,
-        options=options,
-        warnings=problems + findings.warnings,
-        illustrative_inputs=sum(item.__dict__.get("illustrative", False) for item in study.items()),
-        fault_trees=[fault_tree_result(top, terms, solved, findings) for top, terms in tops.items()],
-        event_trees=[
-            event_tree_result(event_tree, scenario, findings.uncertainties.sequences.get(position))
-            for position, scenario in enumerate(scenarios)
-            if (event_tree := scenario.plan.event_tree)
-        ],
-        common_cause_events={
-            failure.name: CommonCauseEvent(group=failure.group.name, members=list(failure.members))
-            for failure in trees.formulas.joint_failures
-            if options.cut_sets or options.path_sets or options.importance
-        },
-        risk=_with_findings(risk_result(rows, values, study.weighting), findings) if rows else None,
-        other_weighting=risk_result(rows, values, _OTHER[study.weighting]) if rows else None,
-        after_measures=risk_result(later_rows, values, study.weighting) if changed else None,
-        ahead=ahead_result(plans[: len(risks)], [row.plan for row in later_rows] if changed else None, solved),
-        matrix=MatrixResult(**dict(study.matrix), ratings=_ratings(study.matrix, rows, later_rows)) if rows else None,
-        seconds=time.perf_counter() - started,
-    )
+    def __init__(self, study: Study, options: Options, progress: Progress | None = None) -> None:
+        self._started, self._study, self._options = time.perf_counter(), study, options
+        self.deadline = deadline = Deadline(options.budget)
+        self._report = report = progress or (lambda fraction, activity: None)
+
+        report(0.0, "Checking the study")
+        self._problems = check(study)
+        faults = [problem for problem in self._problems if problem.severity != "warning"]
+        if faults := faults or list(option_problems(options, study)):
+            raise StudyError(faults)
+        values = Values(study)
+        trees = FaultTrees(values, deadline)
+        self._tops = {top: trees.terms(top) for top in (*study.tops, options.top) if top}
+        risks = [risk for risk in study.risks if risk.is_live]
+        plans = plan_scenarios([*risks, *_stand_ins(study, risks)], values, trees)
+        reassessed = [later for risk in risks if (later := risk.after_measures()) is not risk]
+        later_plans = plan_scenarios(reassessed, values, trees)
+
+        # A tree that is too hard must leave some time for the analyses of the others.
+        solving = 0.75 if options.asks_for_more else 1.0
+        self._solved_at = 0.3 if options.asks_for_more else 0.95
+        report(0.05, "Solving the trees")
+        self.trees = trees.solve(deadline.share(solving), _between(0.05, self._solved_at, report))
+        self._scenarios = [Scenario(plan, self.trees) for plan in plans]
+        rows = self._scenarios[: len(risks)]
+        # The register's live rows. There are none after measures unless those change a number.
+        self.stages: dict[Stage, list[Scenario]] = {"before": rows}
+        if changed := {plan.risk.name: Scenario(plan, self.trees) for plan in later_plans}:
+            self.stages["after"] = [changed.get(row.plan.risk.name, row) for row in rows]
+        self.simulations = Simulations(self.stages, self.trees, options)
+
+    def result(self, delivered: Delivered = lambda part: None) -> Result:
+        """Any part of the simulation that is not delivered is computed here."""
+        study, options, trees, simulations = self._study, self._options, self.trees, self.simulations
+        findings = Findings(options, trees, self._tops, self._scenarios)
+        found_at = 0.5 if len(simulations) else 0.95
+        findings.gather(self.deadline, _between(self._solved_at, found_at, self._report))
+        simulations.run(self.deadline, _between(found_at, 0.95, self._report), delivered)
+
+        self._report(0.95, "Adding up the risk")
+        rows, later_rows = self.stages["before"], self.stages.get("after")
+        totals = {
+            stage: risk_result(own, trees.values, study.weighting).model_copy(update=simulations.fields.get(stage))
+            for stage, own in self.stages.items()
+            if own
+        }
+        ratings = _ratings(study.matrix, rows, later_rows or rows)
+        return Result(
+            engine_version=__version__,
+            options=options,
+            warnings=self._problems + findings.warnings + simulations.warnings,
+            illustrative_inputs=sum(item.__dict__.get("illustrative", False) for item in study.items()),
+            fault_trees=[fault_tree_result(top, terms, trees, findings) for top, terms in self._tops.items()],
+            event_trees=[
+                event_tree_result(event_tree, scenario, findings.uncertainties.sequences.get(position))
+                for position, scenario in enumerate(self._scenarios)
+                if (event_tree := scenario.plan.event_tree)
+            ],
+            common_cause_events={
+                failure.name: CommonCauseEvent(group=failure.group.name, members=list(failure.members))
+                for failure in trees.formulas.joint_failures
+                if options.cut_sets or options.path_sets or options.importance
+            },
+            risk=_with_findings(totals["before"], findings) if rows else None,
+            other_weighting=risk_result(rows, trees.values, _OTHER[study.weighting]) if rows else None,
+            after_measures=totals.get("after"),
+            ahead=ahead_result(rows, later_rows, trees),
+            matrix=MatrixResult(**dict(study.matrix), ratings=ratings) if rows else None,
+            seconds=time.perf_counter() - self._started,
+        )
 
 
 def _between(start: float, end: float, report: Progress) -> Progress:
@@ -95,7 +118,8 @@ def _between(start: float, end: float, report: Progress) -> Progress:
 
 def _with_findings(risk: RiskResult, findings: Findings) -> RiskResult:
     rows = [row.model_copy(update={"importance": findings.risk_importance.get(row.name)}) for row in risk.risks]
-    found = {"importance": findings.project_importance, "uncertainty": findings.uncertainties.expected_loss}
+    drawn = findings.uncertainties
+    found = {"importance": findings.project_importance, "uncertainty": drawn.expected_loss, "fn_bands": drawn.fn_bands}
     return risk.model_copy(update={"risks": rows, **found})
 
 

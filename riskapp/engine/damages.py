@@ -15,7 +15,6 @@ from riskapp.engine.study.document import Settings
 from riskapp.engine.study.event_trees import Damage
 
 _AMOUNTS = ("repair", "technology_change", "environmental_loss", "property_loss", "intangible_loss")
-MONEY_KINDS = (*_AMOUNTS, "delay", "people")
 
 Size = TypeVar("Size", float, Floats)
 

@@ -150,9 +150,14 @@ class SolvedTrees:
         low, high = roots.reshape(2, len(self.literals), *values.shape)
         return replace(self, values=values, probabilities=p, roots=Bounds(low, high))
 
+    @property
+    def numbers_a_case(self) -> int:
+        """About how many an evaluation holds for each row and case."""
+        return 1 + len(self.values.named) + len(self.probabilities) + 2 * len(self.literals)
+
     def rows_in_a_block(self, other_arrays: int = 0) -> int:
         """How many hours or trials to take at once, so that memory stays bounded."""
-        arrays = 1 + len(self.values.named) + len(self.probabilities) + 2 * len(self.literals) + other_arrays
+        arrays = self.numbers_a_case + other_arrays
         return min(max(_BLOCK_NUMBERS // (arrays * self.values.cases), 1), _BLOCK_ROWS)
 
     def variables_of(self, terms: Iterable[Term]) -> set[int]:

@@ -116,13 +116,13 @@ class Findings:
         has_loss = bool(self._risks) and all(scenario.exact for scenario in self._risks.values())
         if self._risks and not has_loss:
             self._warn(f"Uncertainty was left out for the project, which needs every risk to be exact. {_ADVICE}")
-        plans = {position: each.plan for position, each in enumerate(self._scenarios) if each.exact}
-        subjects = Subjects(self._exact_tops("Uncertainty"), self._column, plans, has_loss)
+        exact = {position: each for position, each in enumerate(self._scenarios) if each.exact}
+        subjects = Subjects(self._exact_tops("Uncertainty"), self._column, exact, has_loss)
         if subjects.figure_count:
-            trials = Trials(subjects, self._trees, self._options)
-            trials.run(asked, deadline, progress)
+            trials = Trials(subjects, self._trees, self._options, asked)
+            trials.run(deadline, progress)
             self.uncertainties = trials.summaries()
-            for message in trials.warnings(asked):
+            for message in trials.warnings():
                 self._warn(message)
 
     def _exact_tops(self, analysis: str) -> dict[str, Terms]:

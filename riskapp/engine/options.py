@@ -39,7 +39,10 @@ class Options(Part):
     time_points: WholeNumber = Field(default=101, ge=2, le=10_001, description="At this many evenly spaced hours.")
 
     samples: WholeNumber | None = Field(
-        default=None, ge=2, le=10_000_000, description="Draw the uncertain inputs in this many trials."
+        default=None,
+        ge=2,
+        le=10_000_000,
+        description="Draw the uncertain inputs, and simulate the loss, in this many trials.",
     )
     sampling: SamplingMethod = Field(default="monte_carlo", description="How the trials are drawn.")
     seed: WholeNumber = Field(default=0, ge=0, le=2**53 - 1, description="The same seed gives the same trials.")

@@ -10,6 +10,7 @@ from riskapp.engine.minimal_sets import MinimalSets
 from riskapp.engine.options import Options
 from riskapp.engine.over_time import TimeCurve
 from riskapp.engine.problems import Problem
+from riskapp.engine.simulation.results import Simulated, SimulationResult
 from riskapp.engine.study.document import Weighting
 from riskapp.engine.study.fault_trees import IntensityUnit
 from riskapp.engine.study.items import Part
@@ -131,6 +132,16 @@ class RowResult(Totals):
     branches: list[BranchResult]
 
 
+class WorstScenario(Part):
+    """The possible outcome with the highest mean damage."""
+
+    risk: str
+    outcome: int = Field(description="Its position among that risk's outcomes.")
+    section: str | None = Field(description="Where it is most likely.")
+    loss: float
+    expected_count: float = Field(description="Of that risk's events with this loss.")
+
+
 class RiskResult(Totals):
     """The whole project's risk under one weighting."""
 
@@ -143,6 +154,17 @@ class RiskResult(Totals):
     uncertainty: Uncertainty | None = Field(
         default=None, description="Of the expected loss, not of the loss itself. Not in `other_weighting`."
     )
+    fn_bands: dict[str, FnCurve] | None = Field(
+        default=None, description="The FN curve's 5th, 50th and 95th percentile, where uncertain inputs move it."
+    )
+    worst_scenario: WorstScenario | None = None
+    expected_insured_loss: float | None = Field(
+        default=None,
+        description="Exact, and weighted by the expected count. With an aggregate limit or an uncertain covered "
+        "damage it is null, and the mean of `simulation.insured` stands for it.",
+    )
+    loss: Simulated | None = Field(default=None, description="What may happen: the total loss in each trial.")
+    simulation: SimulationResult | None = Field(default=None, description="The rest of what those trials show.")
 
 
 class Remainder(Part):

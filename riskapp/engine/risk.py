@@ -6,15 +6,24 @@ from typing import Any
 
 import numpy as np
 
-from riskapp.engine.damages import MONEY_KINDS
 from riskapp.engine.exposure import ratio
 from riskapp.engine.expressions import Floats
 from riskapp.engine.fn_curve import events_by_deaths, fn_curve
 from riskapp.engine.inputs.deaths import add_rows
 from riskapp.engine.inputs.values import BASE, Mask, Values
-from riskapp.engine.results import BranchResult, OutcomeResult, PathStep, RiskResult, RowResult, SectionFigures
+from riskapp.engine.insurance import expected_payment
+from riskapp.engine.results import (
+    BranchResult,
+    OutcomeResult,
+    PathStep,
+    RiskResult,
+    RowResult,
+    SectionFigures,
+    WorstScenario,
+)
 from riskapp.engine.scenarios import Scenario
 from riskapp.engine.study.document import Weighting
+from riskapp.engine.study.insurance import MONEY_KINDS
 
 
 @dataclass(frozen=True)
@@ -53,7 +62,27 @@ def risk_result(scenarios: Sequence[Scenario], values: Values, weighting: Weight
         risks=[_row(scenario, part) for scenario, part in zip(quantified, parts, strict=True)],
         not_quantified=[scenario.plan.risk.name for scenario in scenarios if not scenario.plan.is_quantified],
         not_live=[risk.name for risk in values.study.risks if not risk.is_live],
+        worst_scenario=_worst(quantified, values),
+        expected_insured_loss=expected_payment(quantified, values),
     )
+
+
+def _worst(scenarios: Sequence[Scenario], values: Values) -> WorstScenario | None:
+    worst, most = None, 0.0
+    for scenario in scenarios:
+        counts = scenario.count.high * scenario.outcomes.high
+        losses = np.where(counts > 0, scenario.damages.loss, 0)
+        if losses.max() > most:
+            row, column = np.unravel_index(np.argmax(np.where(losses == losses.max(), counts, 0)), losses.shape)
+            most = losses[row, column]
+            worst = WorstScenario(
+                risk=scenario.plan.risk.name,
+                outcome=int(row),
+                section=None if column == BASE else values.study.sections[column - 1].name,
+                loss=most,
+                expected_count=counts[losses == most].sum(),
+            )
+    return worst
 
 
 def _part(scenario: Scenario, weighting: Weighting) -> _Part:

@@ -20,6 +20,7 @@ from riskapp.engine.study.assessments import (
     NumberLikelihood,
 )
 from riskapp.engine.study.document import Weighting
+from riskapp.engine.study.event_trees import Damage, Fork
 from riskapp.engine.study.risks import Risk
 
 
@@ -44,6 +45,14 @@ class ScenarioPlan:
     def event_tree(self) -> str | None:
         consequence = self.risk.consequence
         return consequence.event_tree if isinstance(consequence, EventTreeConsequence) else None
+
+    @cached_property
+    def forks(self) -> list[Fork]:
+        return list({id(step.fork): step.fork for path in self.paths for step in path.steps}.values())
+
+    @cached_property
+    def damages(self) -> list[Damage]:
+        return list({id(damage): damage for path in self.paths for damage in path.damages}.values())
 
     @cached_property
     def sequences(self) -> dict[str, list[int]]:
@@ -89,7 +98,16 @@ class Scenario:
 
     def __init__(self, plan: ScenarioPlan, trees: SolvedTrees) -> None:
         self.plan, self.values, self._trees = plan, trees.values, trees
-        self.exposure = Exposure.of(plan.risk, plan.unit, self.values)
+
+    @cached_property
+    def exposure(self) -> Exposure:
+        return Exposure.of(self.plan.risk, self.plan.unit, self.values)
+
+    def under(self, trees: SolvedTrees) -> "Scenario":
+        """The same risk in a block of trials."""
+        drawn = Scenario(self.plan, trees)
+        drawn.exposure = self.exposure
+        return drawn
 
     @cached_property
     def exact(self) -> bool:

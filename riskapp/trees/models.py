@@ -24,6 +24,7 @@ class Event(Input):
     kind = models.CharField(max_length=20)
     value = models.JSONField(null=True)
     unit = models.CharField(max_length=20, null=True)  # noqa: DJ001 (the study tells no unit by null)
+    project_wide = models.BooleanField()
     symbol = models.CharField(max_length=20)
     notes = models.TextField()
 

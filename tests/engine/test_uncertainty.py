@@ -139,9 +139,29 @@ def test_branches_that_are_drawn_apart_still_add_to_one():
 def test_variation_between_failures_is_no_uncertainty_of_the_expected_loss(weighting, loss):
     made = parse_study(cave_in() | {"weighting": weighting, "value_of_life": 1e-9})
     sampled = analyze(made, Options(samples=100))
-    assert "No figure differed" in sampled.warnings[0].message
     found = sampled.risk.uncertainty
     assert (found.mean, found.standard_deviation, found.histogram.counts) == (close(loss), 0, [100])
+    assert sampled.risk.fn_bands is None
+
+
+def test_sampling_a_tree_with_no_distribution_says_so():
+    assert "No figure differed" in single(0.1).warnings[0].message
+
+
+def test_the_bands_of_the_fn_curve_follow_an_uncertain_count():
+    deaths = {"kind": "discrete", "values": [0, 2, 5], "probabilities": [0.5, 0.3, 0.2]}
+    options = TRIALS | {"sampling": "latin_hypercube"}
+    bands = result(options, **tunnel(0, 1, 3), risks=[risk(count=UNIT, damage={"deaths": deaths})]).risk.fn_bands
+    for percent, curve in bands.items():
+        count = int(percent) / 100
+        assert dict(curve) == close({2: 0.5 * count, 5: 0.2 * count}, rel=0.01)
+
+
+def test_the_bands_of_the_fn_curve_follow_an_uncertain_number_of_deaths():
+    crowd = {"name": "crowd", "value": {"kind": "discrete", "values": [1, 8], "probabilities": [0.8, 0.2]}}
+    rows = [risk(count=0.1, damage={"deaths": "crowd"}), risk("Other", count=0.02, damage={"deaths": 1})]
+    bands = result(TRIALS, **tunnel(0, 1, 3), parameters=[crowd], risks=rows).risk.fn_bands
+    assert (dict(bands["50"]), dict(bands["95"])) == (close({1: 0.12, 8: 0}), close({1: 0.12, 8: 0.1}))
 
 
 def test_trials_that_do_not_fit_the_memory_budget_are_not_drawn():

@@ -2865,6 +2865,22 @@ export interface components {
              */
             current: boolean;
         };
+        /**
+         * AheadResult
+         * @description The risk in what is not yet excavated. Its figures per metre are for the metres that are left.
+         */
+        AheadResult: {
+            /**
+             * Length
+             * @description The metres that are left, in all tubes.
+             */
+            length: number;
+            /** Stretches */
+            stretches: components["schemas"]["Remainder"][];
+            risk: components["schemas"]["RiskResult"];
+            /** @default null */
+            after_measures: components["schemas"]["RiskResult"] | null;
+        };
         /** AmountConsequence */
         AmountConsequence: {
             /**
@@ -4570,6 +4586,12 @@ export interface components {
              */
             unit: ("per_metre" | "per_year") | null;
             /**
+             * Project Wide
+             * @description A simulation draws this condition true or false once a trial, for all sections.
+             * @default false
+             */
+            project_wide: boolean;
+            /**
              * Symbol
              * @description How a condition or an initiator is drawn. It does not change any result.
              * @default basic
@@ -4646,6 +4668,12 @@ export interface components {
              */
             unit?: ("per_metre" | "per_year") | null;
             /**
+             * Project Wide
+             * @description A simulation draws this condition true or false once a trial, for all sections.
+             * @default false
+             */
+            project_wide?: boolean;
+            /**
              * Symbol
              * @description How a condition or an initiator is drawn. It does not change any result.
              * @default basic
@@ -4719,6 +4747,12 @@ export interface components {
              * @default null
              */
             unit: ("per_metre" | "per_year") | null;
+            /**
+             * Project Wide
+             * @description A simulation draws this condition true or false once a trial, for all sections.
+             * @default false
+             */
+            project_wide: boolean;
             /**
              * Symbol
              * @description How a condition or an initiator is drawn. It does not change any result.
@@ -6517,6 +6551,96 @@ export interface components {
              */
             revision: number;
         };
+        /**
+         * Insurance
+         * @description Applied in the order of these fields. A limit that is null does not apply.
+         */
+        Insurance: {
+            /**
+             * Covered
+             * @default [
+             *       "repair",
+             *       "technology_change",
+             *       "environmental_loss",
+             *       "property_loss",
+             *       "intangible_loss",
+             *       "delay",
+             *       "people"
+             *     ]
+             */
+            covered: ("repair" | "technology_change" | "environmental_loss" | "property_loss" | "intangible_loss" | "delay" | "people")[];
+            /**
+             * Sub Limits
+             * @description The most of one kind in one loss.
+             * @default {}
+             */
+            sub_limits: {
+                [key: string]: number;
+            };
+            /**
+             * Deductible
+             * @description Taken off each loss.
+             * @default 0
+             */
+            deductible: number;
+            /**
+             * Limit Each Loss
+             * @description The most that is paid for one loss.
+             * @default null
+             */
+            limit_each_loss: number | null;
+            /**
+             * Aggregate Limit
+             * @description The most that is paid for all losses.
+             * @default null
+             */
+            aggregate_limit: number | null;
+        };
+        /**
+         * Insurance
+         * @description Applied in the order of these fields. A limit that is null does not apply.
+         */
+        InsuranceRequest: {
+            /**
+             * Covered
+             * @default [
+             *       "repair",
+             *       "technology_change",
+             *       "environmental_loss",
+             *       "property_loss",
+             *       "intangible_loss",
+             *       "delay",
+             *       "people"
+             *     ]
+             */
+            covered?: ("repair" | "technology_change" | "environmental_loss" | "property_loss" | "intangible_loss" | "delay" | "people")[];
+            /**
+             * Sub Limits
+             * @description The most of one kind in one loss.
+             * @default {}
+             */
+            sub_limits?: {
+                [key: string]: number | string;
+            };
+            /**
+             * Deductible
+             * @description Taken off each loss.
+             * @default 0
+             */
+            deductible?: number | string;
+            /**
+             * Limit Each Loss
+             * @description The most that is paid for one loss.
+             * @default null
+             */
+            limit_each_loss?: (number | string) | null;
+            /**
+             * Aggregate Limit
+             * @description The most that is paid for all losses.
+             * @default null
+             */
+            aggregate_limit?: (number | string) | null;
+        };
         /** Invitation */
         Invitation: {
             /** Id */
@@ -8209,7 +8333,7 @@ export interface components {
             time_points: number;
             /**
              * Samples
-             * @description Draw the uncertain inputs in this many trials.
+             * @description Draw the uncertain inputs, and simulate the loss, in this many trials.
              * @default null
              */
             samples: number | null;
@@ -8318,7 +8442,7 @@ export interface components {
             time_points?: number | string;
             /**
              * Samples
-             * @description Draw the uncertain inputs in this many trials.
+             * @description Draw the uncertain inputs, and simulate the loss, in this many trials.
              * @default null
              */
             samples?: (number | string) | null;
@@ -9620,6 +9744,11 @@ export interface components {
              */
             unit?: ("per_metre" | "per_year") | null;
             /**
+             * Project Wide
+             * @description A simulation draws this condition true or false once a trial, for all sections.
+             */
+            project_wide?: boolean;
+            /**
              * Symbol
              * @description How a condition or an initiator is drawn. It does not change any result.
              * @enum {string}
@@ -10005,6 +10134,18 @@ export interface components {
              * @description Hours.
              */
             mission_time?: number | string;
+            insurance?: components["schemas"]["InsuranceRequest"] | null;
+            /**
+             * Tail Percentile
+             * @description The percentile of simulated loss at which its tail begins.
+             */
+            tail_percentile?: number | string;
+            /**
+             * Pml
+             * @description What the project means by probable maximum loss: the worst scenario's loss, the tail percentile of the loss, or that of the insured loss.
+             * @enum {string}
+             */
+            pml?: "worst_scenario" | "percentile" | "insured";
             /** @description The 5 × 5 for construction if not given. */
             matrix?: components["schemas"]["MatrixRequest"];
             /** @description Of the FMECA worksheet. The preset if not given. */
@@ -10749,6 +10890,21 @@ export interface components {
              * @default 8760
              */
             mission_time: number;
+            /** @default null */
+            insurance: components["schemas"]["Insurance"] | null;
+            /**
+             * Tail Percentile
+             * @description The percentile of simulated loss at which its tail begins.
+             * @default 99
+             */
+            tail_percentile: number;
+            /**
+             * Pml
+             * @description What the project means by probable maximum loss: the worst scenario's loss, the tail percentile of the loss, or that of the insured loss.
+             * @default percentile
+             * @enum {string}
+             */
+            pml: "worst_scenario" | "percentile" | "insured";
             /**
              * @description The 5 × 5 for construction if not given.
              * @default {
@@ -11392,6 +11548,15 @@ export interface components {
             /** Project Name */
             project_name: string;
         };
+        /** Remainder */
+        Remainder: {
+            /** Section */
+            section: string;
+            /** Start */
+            start: number;
+            /** End */
+            end: number;
+        };
         /**
          * Repairable
          * @description Its failure is noticed at once, and repaired at a constant rate.
@@ -11512,6 +11677,11 @@ export interface components {
              * @default null
              */
             after_measures: components["schemas"]["RiskResult"] | null;
+            /**
+             * @description If a face position is logged, and not per year.
+             * @default null
+             */
+            ahead: components["schemas"]["AheadResult"] | null;
             /** @default null */
             matrix: components["schemas"]["MatrixResult"] | null;
         };
@@ -11966,6 +12136,35 @@ export interface components {
              * @default null
              */
             uncertainty: components["schemas"]["Uncertainty"] | null;
+            /**
+             * Fn Bands
+             * @description The FN curve's 5th, 50th and 95th percentile, where uncertain inputs move it.
+             * @default null
+             */
+            fn_bands: {
+                [key: string]: [
+                    number,
+                    number
+                ][];
+            } | null;
+            /** @default null */
+            worst_scenario: components["schemas"]["WorstScenario"] | null;
+            /**
+             * Expected Insured Loss
+             * @description Exact, and weighted by the expected count. With an aggregate limit or an uncertain covered damage it is null, and the mean of `simulation.insured` stands for it.
+             * @default null
+             */
+            expected_insured_loss: number | null;
+            /**
+             * @description What may happen: the total loss in each trial.
+             * @default null
+             */
+            loss: components["schemas"]["Simulated"] | null;
+            /**
+             * @description The rest of what those trials show.
+             * @default null
+             */
+            simulation: components["schemas"]["SimulationResult"] | null;
         };
         /**
          * RiskRow
@@ -12703,6 +12902,21 @@ export interface components {
              * @default 8760
              */
             mission_time?: number | string;
+            /** @default null */
+            insurance?: components["schemas"]["InsuranceRequest"] | null;
+            /**
+             * Tail Percentile
+             * @description The percentile of simulated loss at which its tail begins.
+             * @default 99
+             */
+            tail_percentile?: number | string;
+            /**
+             * Pml
+             * @description What the project means by probable maximum loss: the worst scenario's loss, the tail percentile of the loss, or that of the insured loss.
+             * @default percentile
+             * @enum {string}
+             */
+            pml?: "worst_scenario" | "percentile" | "insured";
             /**
              * @description The 5 × 5 for construction if not given.
              * @default {
@@ -13023,6 +13237,95 @@ export interface components {
             illustrative?: boolean;
         };
         /**
+         * Simulated
+         * @description The distribution of a total over the works, or over a year. Each error is one standard error.
+         */
+        Simulated: {
+            /** Mean */
+            mean: number;
+            /**
+             * Sampling Error
+             * @description Of the mean.
+             */
+            sampling_error: number;
+            /** Standard Deviation */
+            standard_deviation: number;
+            /**
+             * Probability Of Any
+             * @description That the total is above 0.
+             */
+            probability_of_any: number;
+            /**
+             * Percentiles
+             * @description By per cent, to within 0.1 % of the trial at that rank.
+             */
+            percentiles: {
+                [key: string]: number;
+            };
+            /** Percentile Errors */
+            percentile_errors: {
+                [key: string]: number;
+            };
+            /**
+             * Tail Mean
+             * @description The mean of the trials beyond the tail percentile.
+             */
+            tail_mean: number;
+            /** Tail Mean Error */
+            tail_mean_error: number;
+            /**
+             * Largest
+             * @description The largest trial. It grows with the number of trials.
+             */
+            largest: number;
+            /**
+             * Exceedance
+             * @description Points [x, P(total > x)], in rising order of x.
+             */
+            exceedance: [
+                number,
+                number
+            ][];
+            /** @description Of the trials whose total is not 0, if there are any. */
+            histogram: components["schemas"]["TrialHistogram"] | null;
+        };
+        /** SimulationResult */
+        SimulationResult: {
+            /**
+             * Trials
+             * @description The trials that count. A warning says why, if they are fewer than were asked for.
+             */
+            trials: number;
+            /**
+             * Input Draws
+             * @description How often the inputs were drawn. In a large study, trials share a draw.
+             */
+            input_draws: number;
+            /** Seed */
+            seed: number;
+            /** Tail Percentile */
+            tail_percentile: number;
+            /** @description The days of all failures, added. */
+            delay_days: components["schemas"]["Simulated"];
+            deaths: components["schemas"]["Simulated"];
+            /** @description What the insurer pays, if the study has insurance terms. */
+            insured: components["schemas"]["Simulated"] | null;
+            /** @description The loss less that. */
+            retained: components["schemas"]["Simulated"] | null;
+            /**
+             * Tail By Risk
+             * @description The largest first. Those with no share are left out.
+             */
+            tail_by_risk: components["schemas"]["TailShare"][];
+            /** Tail By Section */
+            tail_by_section: components["schemas"]["TailShare"][];
+            /**
+             * Project Wide
+             * @description The conditions that were drawn once a trial.
+             */
+            project_wide: string[];
+        };
+        /**
          * Study
          * @description A tunnel's alignment, model and register.
          */
@@ -13073,6 +13376,21 @@ export interface components {
              * @default 8760
              */
             mission_time: number;
+            /** @default null */
+            insurance: components["schemas"]["Insurance"] | null;
+            /**
+             * Tail Percentile
+             * @description The percentile of simulated loss at which its tail begins.
+             * @default 99
+             */
+            tail_percentile: number;
+            /**
+             * Pml
+             * @description What the project means by probable maximum loss: the worst scenario's loss, the tail percentile of the loss, or that of the insured loss.
+             * @default percentile
+             * @enum {string}
+             */
+            pml: "worst_scenario" | "percentile" | "insured";
             /**
              * @description The 5 × 5 for construction if not given.
              * @default {
@@ -13522,6 +13840,21 @@ export interface components {
              * @default 8760
              */
             mission_time?: number | string;
+            /** @default null */
+            insurance?: components["schemas"]["InsuranceRequest"] | null;
+            /**
+             * Tail Percentile
+             * @description The percentile of simulated loss at which its tail begins.
+             * @default 99
+             */
+            tail_percentile?: number | string;
+            /**
+             * Pml
+             * @description What the project means by probable maximum loss: the worst scenario's loss, the tail percentile of the loss, or that of the insured loss.
+             * @default percentile
+             * @enum {string}
+             */
+            pml?: "worst_scenario" | "percentile" | "insured";
             /**
              * @description The 5 × 5 for construction if not given.
              * @default {
@@ -14506,6 +14839,16 @@ export interface components {
             /** Is Changed */
             is_changed: boolean;
         };
+        /** TailShare */
+        TailShare: {
+            /** Name */
+            name: string;
+            /**
+             * Share
+             * @description Its part of the tail's loss. A gain makes it negative.
+             */
+            share: number;
+        };
         /** Tally */
         Tally: {
             /** Collection */
@@ -15061,7 +15404,7 @@ export interface components {
             seed: number;
             /**
              * Trials
-             * @description The trials that count. A warning says why, if they are fewer than were asked for.
+             * @description The trials that count. Beside a simulated loss a large study takes fewer than were asked for, and at least 2,000. For any other cause there is a warning.
              */
             trials: number;
         };
@@ -15371,6 +15714,31 @@ export interface components {
              * @description Lines marked redundant whose event is a cut set alone.
              */
             contradictions: components["schemas"]["Contradiction"][];
+        };
+        /**
+         * WorstScenario
+         * @description The possible outcome with the highest mean damage.
+         */
+        WorstScenario: {
+            /** Risk */
+            risk: string;
+            /**
+             * Outcome
+             * @description Its position among that risk's outcomes.
+             */
+            outcome: number;
+            /**
+             * Section
+             * @description Where it is most likely.
+             */
+            section: string | null;
+            /** Loss */
+            loss: number;
+            /**
+             * Expected Count
+             * @description Of that risk's events with this loss.
+             */
+            expected_count: number;
         };
     };
     responses: never;

@@ -8,6 +8,7 @@ from rich.table import Table
 from riskapp.cli.tables.analyses import analysis_tables
 from riskapp.cli.tables.cells import bounded, money, number, table
 from riskapp.cli.tables.fmeca import fmeca_tables
+from riskapp.cli.tables.simulation import simulation_tables
 from riskapp.cli.tables.stages import left_out, stage_tables
 from riskapp.engine import Result, Study
 from riskapp.engine.results import Figures, RiskResult
@@ -30,7 +31,8 @@ def print_result(study: Study, result: Result) -> None:
     console = plain_console()
     console.print(f"{study.name}\n", style="bold")
     risks = _risk_tables(result.risk) if result.risk else ()
-    for made in (*_tree_tables(result), *risks, *stage_tables(study, result), *analysis_tables(result)):
+    later = *stage_tables(study, result), *analysis_tables(result), *simulation_tables(result)
+    for made in (*_tree_tables(result), *risks, *later):
         if isinstance(made, str) or made.row_count:
             console.print(made)
     console.print(*(made for made in fmeca_tables(study) if made.row_count), end="")

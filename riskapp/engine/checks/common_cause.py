@@ -46,6 +46,8 @@ def _membership_problems(study: Study, events: dict[str, Event]) -> Iterator[Pro
         for name in group.members:
             if events[name].kind != "condition":
                 yield group.problem(f"has the member {quoted(name)}, which is not a condition", field="members")
+            if events[name].project_wide:
+                yield group.problem(f"has the member {quoted(name)}, which is project-wide", field="members")
             if (owner := owners.setdefault(name, group)) is not group:
                 cause = f"shares {quoted(name)} with group {quoted(owner.name)}, but an event can be in only one"
                 yield group.problem(cause, field="members")

@@ -143,7 +143,10 @@ class Values:
 
     def is_uncertain(self, quantity: Quantity | None) -> bool:
         """Whether the quantity is a distribution or uses one."""
-        return isinstance(quantity, Distribution) or not self._uncertain.isdisjoint(_names_in(quantity))
+        return isinstance(quantity, Distribution) or self.uses_uncertain(quantity)
+
+    def uses_uncertain(self, quantity: Quantity | None) -> bool:
+        return bool(self._uncertain) and not self._uncertain.isdisjoint(_names_in(quantity))
 
     def definitions(self, quantity: Quantity) -> Iterator[tuple[Mask, Quantity]]:
         """What a quantity stands for in which cases, once plain names are followed through their overrides."""

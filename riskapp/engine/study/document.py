@@ -10,9 +10,10 @@ from riskapp.engine.study.common_cause import CommonCauseGroup
 from riskapp.engine.study.cycle import Action, Trigger
 from riskapp.engine.study.event_trees import EventTree
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
-from riskapp.engine.study.fields import Name, NotNegative, Phase, Text
+from riskapp.engine.study.fields import Name, NotNegative, Number, Phase, Text
 from riskapp.engine.study.fmeca import Element, FailureMode
 from riskapp.engine.study.ground import Borehole, Face, GroundModel
+from riskapp.engine.study.insurance import Insurance, PmlMeaning
 from riskapp.engine.study.items import Item, Part
 from riskapp.engine.study.ranks import RANK_TABLES, RankTables
 from riskapp.engine.study.risks import MAX_EXTRA_COLUMNS, ExtraColumn, Risk
@@ -73,6 +74,15 @@ class Settings(Part):
     value_of_life: NotNegative | None = Field(default=None, description="If set, deaths are priced into the loss.")
     value_of_injury: NotNegative | None = Field(default=None, description="If set, injuries are priced into the loss.")
     mission_time: NotNegative = Field(default=8760.0, description="Hours.")
+    insurance: Insurance | None = None
+    tail_percentile: Number = Field(
+        default=99.0, ge=50, le=99.99, description="The percentile of simulated loss at which its tail begins."
+    )
+    pml: PmlMeaning = Field(
+        default="percentile",
+        description="What the project means by probable maximum loss: the worst scenario's loss, the tail percentile "
+        "of the loss, or that of the insured loss.",
+    )
     matrix: Matrix = Field(default=CONSTRUCTION_MATRIX, description="The 5 × 5 for construction if not given.")
     rank_tables: RankTables = Field(default=RANK_TABLES, description="Of the FMECA worksheet. The preset if not given.")
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, StrictInt, model_validator
 
 from riskapp.engine.problems import quoted
-from riskapp.engine.study.fields import Illustrative, Label, Name, Source, Text
+from riskapp.engine.study.fields import Flag, Illustrative, Label, Name, Source, Text
 from riskapp.engine.study.items import NamedItem, Refers, first_repeated
 from riskapp.engine.study.quantities import Quantity
 from riskapp.engine.study.suggestions import RangeReason, Suggestion
@@ -42,6 +42,9 @@ class Event(NamedItem):
     )
     value: Quantity | None = None
     unit: IntensityUnit | None = Field(default=None, description="An initiator's unit. Other events have none.")
+    project_wide: Flag = Field(
+        default=False, description="A simulation draws this condition true or false once a trial, for all sections."
+    )
     symbol: Literal["basic", "undeveloped", "conditioning"] = Field(
         default="basic", description="How a condition or an initiator is drawn. It does not change any result."
     )
@@ -52,11 +55,13 @@ class Event(NamedItem):
     notes: Text = ""
 
     @model_validator(mode="after")
-    def _only_initiators_have_a_unit(self) -> Self:
+    def _fields_fit_the_kind(self) -> Self:
         if self.kind == "initiator" and self.unit is None:
             raise ValueError("an initiator needs a unit, per_metre or per_year")
         if self.kind != "initiator" and self.unit is not None:
             raise ValueError("only an initiator has a unit")
+        if self.kind != "condition" and self.project_wide:
+            raise ValueError("only a condition can be project-wide")
         return self
 
 

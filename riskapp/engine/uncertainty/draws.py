@@ -19,12 +19,15 @@ class Draws(Values):
     stream of its own, so blocks can be computed in any order.
     """
 
-    def __init__(self, study: Study, *, trials: int, method: SamplingMethod, seed: int, block: int) -> None:
+    def __init__(
+        self, study: Study, *, trials: int, method: SamplingMethod, seed: int, block: int | tuple[int, ...]
+    ) -> None:
         self.clipped_trials: Mask = np.zeros(trials, dtype=bool)
         self.clipped_events: set[str] = set()
         self.rescaled_trials: Mask = np.zeros(trials, dtype=bool)
         self._trials, self._method = trials, method
-        self._generator = np.random.Generator(np.random.PCG64(np.random.SeedSequence(seed, spawn_key=(block,))))
+        stream = np.random.SeedSequence(seed, spawn_key=block if isinstance(block, tuple) else (block,))
+        self.generator = np.random.Generator(np.random.PCG64(stream))
         self._drawn: dict[int, Floats] = {}
         super().__init__(study)
         self.shape = (trials, self.cases)
@@ -49,11 +52,23 @@ class Draws(Values):
         return self._drawn[id(quantity)]
 
     def _draw(self, variate: Variate) -> Floats:
-        size = (self._trials, 1)
         if self._method == "monte_carlo":
-            return variate.draw(self._generator, size)
-        strata = self._generator.permutation(self._trials).reshape(size)
-        return variate.quantile((strata + self._generator.random(size)) / self._trials)
+            return variate.draw(self.generator, (self._trials, 1))
+        return variate.quantile(self._uniform())
+
+    def _uniform(self) -> Floats:
+        within = self.generator.random((self._trials, 1))
+        if self._method == "monte_carlo":
+            return within
+        return (self.generator.permutation(self._trials).reshape(-1, 1) + within) / self._trials
+
+    def settle_project_wide(self) -> None:
+        """Make each project-wide condition true or false. Where its probability differs by section, one number
+        decides for all: it holds in the sections whose probability is above that number."""
+        for event in self.study.events:
+            if event.project_wide and event.value is not None:
+                probability = self.named[event.name]
+                self.named[event.name] = np.where(np.isnan(probability), np.nan, self._uniform() < probability)
 
     def within(self, value: Floats, highest: float) -> Floats:
         if not varies_by_row(value) or not (outside := (value < 0) | (value > highest)).any():

@@ -32,7 +32,10 @@ class Uncertainty(Part):
     histogram: TrialHistogram
     method: SamplingMethod
     seed: int
-    trials: int = Field(description="The trials that count. A warning says why, if they are fewer than were asked for.")
+    trials: int = Field(
+        description="The trials that count. Beside a simulated loss a large study takes fewer than were asked for, "
+        "and at least 2,000. For any other cause there is a warning."
+    )
 
 
 def summarize(blocks: Sequence[Floats], method: SamplingMethod, seed: int) -> Uncertainty:
@@ -52,7 +55,7 @@ def summarize(blocks: Sequence[Floats], method: SamplingMethod, seed: int) -> Un
         sampling_error=error,
         standard_deviation=deviation,
         percentiles=dict(zip(map(str, PERCENTILES), percentiles.tolist(), strict=True)),
-        histogram=_histogram(trials, is_wide=percentiles[-1] > _WIDE_SPREAD * percentiles[0]),
+        histogram=histogram(trials, np.ones(len(trials))),
         method=method,
         seed=seed,
         trials=len(trials),
@@ -66,12 +69,29 @@ def _error_from_replicates(blocks: Sequence[Floats]) -> float:
     return float(np.sqrt(variance / (len(blocks) - 1)))
 
 
-def _histogram(ordered: Floats, *, is_wide: bool) -> TrialHistogram:
+def histogram(ordered: Floats, counts: Floats) -> TrialHistogram:
+    """From rising values, and the number of trials at each."""
     lowest, highest = ordered[0], ordered[-1]
-    is_logarithmic = is_wide and lowest > 0
+    below = np.append(0, np.cumsum(counts))
+    low, high = ordered[np.searchsorted(below[1:], np.array([0.01, 0.99]) * below[-1])]
+    is_logarithmic = lowest > 0 and high > _WIDE_SPREAD * low
     inner = np.unique((np.geomspace if is_logarithmic else np.linspace)(lowest, highest, BINS + 1))[1:-1]
     return TrialHistogram(
         scale="logarithmic" if is_logarithmic else "linear",
         edges=[lowest, *inner, highest],
-        counts=np.diff(np.searchsorted(ordered, inner), prepend=0, append=len(ordered)).tolist(),
+        counts=np.diff(below[np.searchsorted(ordered, inner)], prepend=0, append=below[-1]).astype(int).tolist(),
+    )
+
+
+def certain(value: float, trials: int, method: SamplingMethod, seed: int) -> Uncertainty:
+    """Of a figure that is the same in every trial."""
+    return Uncertainty(
+        mean=value,
+        sampling_error=0,
+        standard_deviation=0,
+        percentiles=dict.fromkeys(map(str, PERCENTILES), value),
+        histogram=histogram(np.array([value]), np.array([trials])),
+        method=method,
+        seed=seed,
+        trials=trials,
     )

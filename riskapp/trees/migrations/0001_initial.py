@@ -51,6 +51,7 @@ class Migration(migrations.Migration):
                 ("kind", models.CharField(max_length=20)),
                 ("value", models.JSONField(null=True)),
                 ("unit", models.CharField(max_length=20, null=True)),
+                ("project_wide", models.BooleanField()),
                 ("symbol", models.CharField(max_length=20)),
                 ("notes", models.TextField()),
                 (

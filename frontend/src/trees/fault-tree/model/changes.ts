@@ -199,9 +199,13 @@ export function toGate(graph: Graph, node: TreeNode, kind: Gate["kind"]): Change
 }
 
 /** The fields that go with another role. A house event is on or off, so no value carries over to or from one. */
-export function asRole(event: Pick<Event, "kind">, role: Role): Partial<Event> {
-  const fields =
-    role === "condition" || role === "house" ? { kind: role, unit: null } : { kind: "initiator" as const, unit: role };
+export function asRole(event: Pick<Event, "kind" | "project_wide">, role: Role): Partial<Event> {
+  const fields = {
+    ...(role === "condition" || role === "house"
+      ? { kind: role, unit: null }
+      : { kind: "initiator" as const, unit: role }),
+    ...(event.project_wide && role !== "condition" && { project_wide: false }),
+  };
   return (role === "house") === (event.kind === "house") ? fields : { ...fields, value: role === "house" ? 0 : null };
 }
 

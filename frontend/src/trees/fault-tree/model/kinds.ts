@@ -53,6 +53,7 @@ export const NEW_EVENT = {
   kind: "condition",
   value: null,
   unit: null,
+  project_wide: false,
   symbol: "basic",
   source: "",
   illustrative: false,

@@ -75,7 +75,18 @@ export function EventFields({ graph, event, section }: Props & { section: string
         </Text>
       )}
       <QuantityPlot value={event.value} section={section} label={VALUE_LABELS[roleOf(event)]} />
-      {event.kind === "condition" && <GroupField graph={graph} event={event} />}
+      {event.kind === "condition" && (
+        <>
+          <Checkbox
+            size="xs"
+            label="Project-wide: holds everywhere or nowhere"
+            description="Such as a poor design. It leaves the expected loss as it is, and widens the simulated loss."
+            checked={event.project_wide}
+            onChange={({ target }) => set({ project_wide: target.checked })}
+          />
+          <GroupField graph={graph} event={event} />
+        </>
+      )}
       <SavedField
         value={event.source}
         what={`the source of ${quoted(event)}`}

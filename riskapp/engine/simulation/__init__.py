@@ -1,0 +1,1 @@
+"""Simulated loss: what may happen to the whole register, trial by trial."""
