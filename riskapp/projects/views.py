@@ -79,6 +79,7 @@ class ChangeFilter(filters.FilterSet):  # type: ignore[misc]
     row = WholeNumberFilter()
     user = WholeNumberFilter("user__pk")
     collection = filters.CharFilter()
+    action = filters.ChoiceFilter(choices=Change.Action.choices)
     search = filters.CharFilter(method="called", help_text="Part of the item's name or label.")
     ordering = filters.OrderingFilter(fields=["id"], help_text="Oldest first by default; `-id` for newest first.")
 

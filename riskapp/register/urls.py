@@ -14,4 +14,5 @@ urlpatterns = [
     *routes(row_routes(models.ExtraColumn, filters=["name"])),
     path(f"{IN_PROJECT}risks/<int:id>/deepen/", DeepenView.as_view()),
     path(f"{IN_PROJECT}ratings/", views.RatingsView.as_view()),
+    path(f"{IN_PROJECT}register/totals/", views.TotalsView.as_view()),
 ]

@@ -83,6 +83,7 @@ TABLE = {
     **{f"GET {P}open-psa/{leaf}": Access(READERS) for leaf in ("", "report/")},
     f"GET {P}pictures/fault-tree/": Access(READERS, query="?top=cave_in"),
     f"GET {P}pictures/event-tree/": Access(READERS, query="?event_tree=cave_in_outcomes"),
+    f"POST {P}register/totals/": Access(READERS, {}),
     "GET /matrix-presets/": Access(SIGNED_IN),
     **{f"GET {P}matrix/{leaf}": Access(READERS) for leaf in ("", "trend/")},
     f"POST {P}matrix/preview/": Access(EDITORS, {"matrix": CONSTRUCTION_MATRIX.model_dump()}),

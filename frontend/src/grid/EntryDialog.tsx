@@ -1,6 +1,7 @@
-import { Button, Group, Modal, Radio, Stack, Table, Text } from "@mantine/core";
+import { Button, Group, Modal, Stack, Table, Text } from "@mantine/core";
 import { useMemo, useState } from "react";
 import { counted } from "../look/numbers";
+import { Questions } from "./Questions";
 import { type Entry, type Outcome, outcomeOf, settled } from "./writing";
 
 const MOST_LISTED = 200;
@@ -31,21 +32,7 @@ export function EntryDialog<Row extends object>({ entry, pasted, blank, rowName,
   return (
     <Modal opened onClose={onClose} title={entry.label} size={refusals.length > 0 ? "xl" : "md"} returnFocus={false}>
       <Stack>
-        {questions.map(({ key, column, example, readings }) => (
-          <Radio.Group
-            key={key}
-            label={`${column}: what does “${example}” mean?`}
-            description="The answer holds for the whole pasted column."
-            value={String(answers[key] ?? "")}
-            onChange={(index) => setAnswers({ ...answers, [key]: Number(index) })}
-          >
-            <Group mt={6}>
-              {readings.map(({ label }, index) => (
-                <Radio key={label} value={String(index)} label={label} />
-              ))}
-            </Group>
-          </Radio.Group>
-        ))}
+        <Questions questions={questions} answers={answers} onAnswer={setAnswers} />
         {refusals.length > 0 && (
           <>
             <Text size="sm" role="alert">

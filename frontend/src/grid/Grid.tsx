@@ -1,5 +1,5 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { type Ref, useEffect, useId, useImperativeHandle, useMemo, useRef } from "react";
+import { type Ref, useEffect, useId, useImperativeHandle, useMemo, useRef, useState } from "react";
 import { CellEditor } from "./CellEditor";
 import type { Column } from "./columns";
 import { copied, pasting, rowsIn } from "./commands";
@@ -19,6 +19,8 @@ export interface GridHandle<Row> {
   focus: () => void;
   /** Starts typing a new row in this column, or else in the first that takes text. */
   addRow: (column?: string) => void;
+  /** Scrolls a column into view, as soon as it is among the columns. */
+  showColumn: (key: string) => void;
   /** Writes texts into any rows and columns, with the checks of a paste. */
   enter: (entry: Entry<Row>) => void;
 }
@@ -62,6 +64,13 @@ export function Grid<Row extends object>(props: Props<Row>) {
   const drawn = [...new Set([...inView, active.line])].filter((index) => index < extent.lines).sort((a, b) => a - b);
 
   useEffect(() => onSelect?.(rowsIn(lines, { top, bottom })), [onSelect, lines, top, bottom]);
+  const [awaited, setAwaited] = useState<string>();
+  useEffect(() => {
+    const column = columns.findIndex(({ key }) => key === awaited);
+    if (column < 0) return;
+    sheet.select(only({ line: active.line, column }));
+    setAwaited(undefined);
+  });
   useClipboard(grid, {
     copy: () => copied(area),
     clear: () => clear(sheet),
@@ -70,6 +79,7 @@ export function Grid<Row extends object>(props: Props<Row>) {
   useImperativeHandle(props.ref, () => ({
     focus: sheet.focus,
     enter: sheet.enter,
+    showColumn: setAwaited,
     addRow(key) {
       const named = columns.findIndex((column) => column.key === key);
       const column = named >= 0 ? named : columns.findIndex(({ editor }) => editor && !editor.unique);

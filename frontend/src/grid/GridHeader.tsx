@@ -64,6 +64,7 @@ function Drawn<Row>({ columns, layout, headingOf, resize }: Props<Row>) {
               aria-sort={heading?.sorted}
               className="grid-cell"
               title={column.title}
+              data-heading={index}
               data-numeric={column.numeric || undefined}
               data-last-frozen={index === layout.frozen - 1 || undefined}
               style={styleOf(layout, index)}

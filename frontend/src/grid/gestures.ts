@@ -31,6 +31,9 @@ export function pressKey<Row extends object>(event: KeyboardEvent, sheet: Sheet<
     sheet.step(shift ? "previous" : "next");
   } else if (alt && shift && (key === "ArrowLeft" || key === "ArrowRight")) {
     extras.widen(active.column, key === "ArrowLeft" ? -20 : 20);
+  } else if (alt && key === "ArrowUp") {
+    sheet.select(selection, active);
+    event.currentTarget.querySelector<HTMLElement>(`[data-heading="${active.column}"] button`)?.click();
   } else if (key === " " && isRow(line)) extras.onOpen?.(line);
   else if (["Enter", "F2", " "].includes(key) || (alt && key === "ArrowDown")) sheet.edit(active);
   else if (key === "Delete" || key === "Backspace") clear(sheet);

@@ -1,6 +1,7 @@
 import { TextInput } from "@mantine/core";
 import { useDebouncedCallback } from "@mantine/hooks";
 import { IconSearch } from "@tabler/icons-react";
+import { useEffect, useRef } from "react";
 import { useChoice } from "./address";
 
 /** Whether any of a row's texts holds what the page's search field asks for. */
@@ -10,11 +11,17 @@ export function useSearch(): (...texts: string[]) => boolean {
 }
 
 /** Writes `search` into the address once the typing pauses. */
-export function SearchField({ label }: { label: string }) {
+export function SearchField({ label, pause = 200 }: { label: string; pause?: number }) {
   const [search, choose] = useChoice("search");
-  const settle = useDebouncedCallback((text: string) => choose(text.trim() || null), 200);
+  const settle = useDebouncedCallback((text: string) => choose(text.trim() || null), pause);
+  const field = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    // A link or a button may change the search, but the address lags behind someone who is typing.
+    if (field.current && field.current !== document.activeElement) field.current.value = search ?? "";
+  }, [search]);
   return (
     <TextInput
+      ref={field}
       type="search"
       size="xs"
       aria-label={label}
