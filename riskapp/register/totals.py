@@ -65,7 +65,10 @@ def add_up(project: Project, ids: Sequence[int] | None) -> RegisterTotals:
     before, after = [], []
     for risk, rating in zip(risks, Rater(model, run).rate(risks), strict=True):
         later = risk.after_measures()
-        first, second = _figures(risk, rating.before.magnitudes), _figures(later, (rating.after or rating.before).magnitudes)
+        first, second = (
+            _figures(risk, rating.before.magnitudes),
+            _figures(later, (rating.after or rating.before).magnitudes),
+        )
         # A row that is in the total before measures never drops out of the one after them.
         if not (last := second or first):
             counts["not_run"] += 1

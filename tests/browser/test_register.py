@@ -4,9 +4,7 @@ from playwright.sync_api import expect
 
 # With the preset's bounds, 10 % of 2M is "Likely" and "Severe", and its expected loss is 200,000.
 BLOCK = (
-    "Settlement\tDesigner\t10 %\t2M\n"
-    "Zatopení štoly\tDesigner\tLikely\t4 - Severe\n"
-    "Late permit\tClient\tsometimes\t1\n"
+    "Settlement\tDesigner\t10 %\t2M\nZatopení štoly\tDesigner\tLikely\t4 - Severe\nLate permit\tClient\tsometimes\t1\n"
 )
 
 
@@ -31,9 +29,17 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
+def type_on(page, text):
+    for part in re.split("(\t)", text):
+        if part == "\t":
+            page.keyboard.press("Tab")
+        else:
+            page.keyboard.type(part)
+
+
 def type_into(page, reference, title, text):
     cell(page, reference, title).click()
-    page.keyboard.type(text)
+    type_on(page, text)
 
 
 def paste(page, text):
@@ -44,10 +50,10 @@ def paste(page, text):
 def fill_the_register(page):
     expect(page.get_by_role("main")).to_contain_text("No risks yet")
     press(page, "Add a risk")
-    page.keyboard.type("Flooding\tClient\t2\t9\n")
+    type_on(page, "Flooding\tClient\t2\t9\n")
     expect(page.get_by_role("alert")).to_contain_text("“9” is not a class from 1 to 5")
     page.keyboard.press("Backspace")
-    page.keyboard.type("3\n")
+    type_on(page, "3\n")
     expect(row(page, "R1")).to_contain_text(re.compile("Flooding.*Client.*Unlikely.*Serious.*Acceptable"))
 
     paste(page, BLOCK)

@@ -1,6 +1,6 @@
 import { Button, Group, Text } from "@mantine/core";
 import { IconPlus, IconRestore } from "@tabler/icons-react";
-import { useCallback, useMemo, useRef, useState } from "react";
+import { Suspense, useCallback, useMemo, useRef, useState } from "react";
 import { useOpenedRow } from "../editing/opened";
 import type { Column, GroupLine } from "../grid/columns";
 import { Grid, type GridHandle } from "../grid/Grid";
@@ -130,29 +130,34 @@ export function Register() {
             action={<Button onClick={() => choose(unfiltered(view))}>Show all risks</Button>}
           />
         ) : (
-          <Totals listed={listed} isAll={isAll} />
+          <Suspense>
+            <Totals listed={listed} isAll={isAll} />
+          </Suspense>
         )}
       </div>
-      {dialog}
-      {opened && (
-        <RiskDrawer
-          key={keyOf(opened.id)}
-          risk={opened}
-          among={visible}
-          onClose={() => choose({ risk: null, tab: null })}
-        />
-      )}
-      {showsDeleted && <DeletedRisks onClose={() => showDeleted(false)} />}
-      {(shaping === null || shaped) && (
-        <ExtraColumnDialog
-          column={shaped}
-          onAdded={(key) => {
-            if (view.columns) choose({ columns: listText([...shown, key]) });
-            grid.current?.showColumn(key);
-          }}
-          onClose={() => shape(undefined)}
-        />
-      )}
+      {/* Were the page to wait for these, the grid would lose the focus and its place. */}
+      <Suspense>
+        {dialog}
+        {opened && (
+          <RiskDrawer
+            key={keyOf(opened.id)}
+            risk={opened}
+            among={visible}
+            onClose={() => choose({ risk: null, tab: null })}
+          />
+        )}
+        {showsDeleted && <DeletedRisks onClose={() => showDeleted(false)} />}
+        {(shaping === null || shaped) && (
+          <ExtraColumnDialog
+            column={shaped}
+            onAdded={(key) => {
+              if (view.columns) choose({ columns: listText([...shown, key]) });
+              grid.current?.showColumn(key);
+            }}
+            onClose={() => shape(undefined)}
+          />
+        )}
+      </Suspense>
     </Page>
   );
 }

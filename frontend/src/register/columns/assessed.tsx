@@ -1,17 +1,25 @@
 /** The columns of one assessment, before or after measures. Classes, levels and figures are the server's. */
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { placeOf } from "../../problems/places";
 import type { Schemas } from "../../api/client";
 import { type Damage, damageLabel, NO_DAMAGE } from "../../editing/DamageFields";
 import { atMost, brief, figure, words } from "../../look/numbers";
 import { LevelBadge } from "../../matrix/LevelBadge";
+import { placeOf } from "../../problems/places";
 import { fieldOf, holding, SCALES, STAGES, type Stage } from "../../risk/sides";
 import { likelihoodStanding, type Standing, scaleStanding } from "../../risk/standing";
 import { className, type Scale } from "../classes";
 import type { Ratings } from "../ratings";
 import { isLive, type Risk } from "../risks";
-import { amountEditor, amountOf, chanceEditor, consequenceEditor, likelihoodEditor } from "./assessing";
+import {
+  amountEditor,
+  amountOf,
+  chanceEditor,
+  consequenceEditor,
+  likelihoodEditor,
+  typedConsequence,
+  typedLikelihood,
+} from "./assessing";
 import type { RiskColumn } from "./column";
 import { amountText, chanceText, classText, middleOf } from "./quantities";
 
@@ -56,6 +64,7 @@ export function assessedColumns({ project, matrix, currency, byRisk, labelOf }: 
   function classColumn(
     scale: Scale,
     standing: (risk: Risk) => Standing,
+    typedIn: (risk: Risk) => string | undefined,
     numberOf: (risk: Risk, value: number) => string,
   ) {
     const named = (rank: number | null) => (rank ? classText(scale, rank) : "");
@@ -64,13 +73,15 @@ export function assessedColumns({ project, matrix, currency, byRisk, labelOf }: 
       filter: "values",
       text(risk) {
         const { rank, inherited } = standing(risk);
-        return inherited ? "" : named(rank);
+        return typedIn(risk) ?? (inherited ? "" : named(rank));
       },
       values: (risk) => [named(standing(risk).rank)],
       order: (risk) => standing(risk).rank,
       cell(risk) {
         const { rank, origin, inherited, figure: value } = standing(risk);
-        if (isBlank(risk) || !origin) return null;
+        if (isBlank(risk)) return null;
+        // A number that was just typed is shown before the server has placed it.
+        if (!origin) return <span className="grid-text">{typedIn(risk)}</span>;
         if (origin === "awaited") return <span className="register-faint">{WAITING}</span>;
         return (
           <span className="register-class" data-inherited={inherited || undefined}>
@@ -89,6 +100,7 @@ export function assessedColumns({ project, matrix, currency, byRisk, labelOf }: 
     ...classColumn(
       matrix.likelihood,
       (risk) => likelihoodStanding(risk, stage, placed(risk)),
+      (risk) => typedLikelihood(risk, stage),
       (risk, count) => {
         const side = holding(risk, "likelihood", stage);
         const isTyped = side?.kind === "number" && side.unit === "probability" && typeof side.value === "number";
@@ -104,6 +116,7 @@ export function assessedColumns({ project, matrix, currency, byRisk, labelOf }: 
       ...classColumn(
         matrix[name],
         (risk) => scaleStanding(risk, stage, name, placed(risk), byRisk.get(risk.name)?.before),
+        (risk) => typedConsequence(risk, stage, name),
         (risk, size) => `${placed(risk)?.magnitudes?.exact ? "" : "≈ "}${brief(size)}${name === "delay" ? " d" : ""}`,
       ),
     }),
@@ -114,7 +127,7 @@ export function assessedColumns({ project, matrix, currency, byRisk, labelOf }: 
   const level: Unstaged = {
     key: "level",
     title: "Level",
-    width: 120,
+    width: 128,
     filter: "values",
     text: levelOf,
     order: (risk) => heights.get(placed(risk)?.level ?? "") ?? (levelOf(risk) ? 0 : null),
@@ -144,7 +157,7 @@ export function assessedColumns({ project, matrix, currency, byRisk, labelOf }: 
     return {
       key,
       title: EXPECTED[key],
-      width: key === "expected_loss" ? 104 : 130,
+      width: key === "expected_loss" ? 110 : 140,
       numeric: true,
       filter: "number",
       order,
@@ -179,7 +192,7 @@ export function assessedColumns({ project, matrix, currency, byRisk, labelOf }: 
   const amounts = (Object.keys(NO_DAMAGE) as (keyof Damage)[]).map(
     (kind): Unstaged => ({
       key: kind,
-      title: damageLabel(kind, currency),
+      title: kind === "repair" ? `Cost (repair), ${currency}` : damageLabel(kind, currency),
       width: 150,
       numeric: true,
       filter: "number",
@@ -207,7 +220,11 @@ export function assessedColumns({ project, matrix, currency, byRisk, labelOf }: 
   });
   const trees = [
     tree("fault_tree", "gates", ({ [fieldOf("likelihood", stage)]: side }) => side?.kind === "fault_tree" && side.top),
-    tree("event_tree", "event_trees", ({ [fieldOf("consequence", stage)]: side }) => side?.kind === "event_tree" && side.event_tree),
+    tree(
+      "event_tree",
+      "event_trees",
+      ({ [fieldOf("consequence", stage)]: side }) => side?.kind === "event_tree" && side.event_tree,
+    ),
   ];
 
   return [likelihood, ...scales, level, ...expected, basis, chance, ...amounts, ...trees].map((column) => ({

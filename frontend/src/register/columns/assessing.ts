@@ -83,7 +83,7 @@ export function likelihoodEditor(matrix: Matrix, stage: Stage): Editor<Risk> {
   const [field, scale, number] = [fieldOf("likelihood", stage), matrix.likelihood, chanceEditor(matrix, stage)];
   const takes = wanted(scale, ", or a number such as 5 %");
   function requireNumber(text: string): string {
-    if (/^\d+$|^\p{L}/u.test(text)) throw new Refused(`“${text}” is not ${takes}.`);
+    if (/^(\d+|\D+)$/.test(text)) throw new Refused(`“${text}” is not ${takes}.`);
     return text;
   }
   return {
@@ -181,4 +181,18 @@ export function consequenceEditor(matrix: Matrix, stage: Stage, name: ScaleName)
       return isSplit ? `It follows from amounts of other kinds. ${IN_THE_FORM}` : lockOf(risk, stage, kinds);
     },
   };
+}
+
+/** The number that a column of classes shows in place of the class, if it would be read back there. */
+export function typedLikelihood(risk: Risk, stage: Stage): string | undefined {
+  const side = risk[fieldOf("likelihood", stage)];
+  return side?.kind === "number" && fitsACell(side.value) ? chanceText(side) : undefined;
+}
+
+export function typedConsequence(risk: Risk, stage: Stage, name: ScaleName): string | undefined {
+  const [amount = null, ...others] = DAMAGE_KINDS[name].map((kind) => amountOf(risk, stage, kind));
+  const middle = middleOf(amount);
+  if (middle === null || name === "people" || others.some((other) => other !== null)) return undefined;
+  if (name === "delay") return `${amountText(amount)} d`;
+  return Math.abs(middle) < LEAST_MONEY ? undefined : amountText(amount);
 }

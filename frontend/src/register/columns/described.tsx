@@ -76,7 +76,7 @@ function referenceColumn({ risks, flags, open }: Describing): Untopical {
     key: "name",
     title: "Reference",
     heading: "Ref.",
-    width: 76,
+    width: 66,
     filter: "text",
     searched: true,
     text: ({ name }) => name,
@@ -102,7 +102,7 @@ function flagsOf(flags: Describing["flags"], id: number): string {
 const TITLE: Untopical = {
   key: "label",
   title: "Title",
-  width: 226,
+  width: 220,
   filter: "text",
   searched: true,
   text: ({ label }) => label,
@@ -248,7 +248,10 @@ export function describedColumns(context: Describing): [RiskColumn[], RiskColumn
     filter: "values",
     searched: true,
     text: (risk) => risk[key],
-    editor: { ...textEditor<Risk>((text) => ({ [key]: text })), choices: suggesting(() => risks.map((risk) => risk[key])) },
+    editor: {
+      ...textEditor<Risk>((text) => ({ [key]: text })),
+      choices: suggesting(() => risks.map((risk) => risk[key])),
+    },
   });
   const owners = () => [...people.choices.map(({ label }) => label), ...risks.map(({ owner }) => people.nameOf(owner))];
   const owner: Untopical = {

@@ -12,7 +12,12 @@ import { extraColumn } from "./extra";
 
 /** Every column that the register has, and the text in which a row is searched. */
 export function useColumns(open: (name: string) => void) {
-  const [{ id: project, matrix, currency }, { byRisk }, people, flags] = [useProject(), useRatings(), usePeople(), useFlags()];
+  const [{ id: project, matrix, currency }, { byRisk }, people, flags] = [
+    useProject(),
+    useRatings(),
+    usePeople(),
+    useFlags(),
+  ];
   const { risks, sections, tubes, gates, events, event_trees, extra_columns } = useWorkingCopy();
   const assessed = useMemo(() => {
     const context = { project, matrix, currency, byRisk, labelOf: labels(gates, events, event_trees) };
