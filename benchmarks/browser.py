@@ -24,6 +24,15 @@ T = TypeVar("T")
 
 ACCOUNT = {"email": "engineer@example.org", "name": "Test Engineer", "password": "a long enough phrase"}
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server"]
+# With these a page times itself, up to the frame after the one in which a change is drawn.
+PROBES = """
+window.drawn = () => new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))));
+window.when = async (condition) => {
+  while (!condition()) await new Promise(requestAnimationFrame);
+  return window.drawn();
+};
+window.nextKey = () => new Promise((done) => addEventListener("keydown", (key) => done(key.timeStamp), { once: true }));
+"""
 
 
 def wait_until(condition: Callable[[], T | None], what: str, seconds: float = 120) -> T:

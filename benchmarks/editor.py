@@ -10,7 +10,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page
 
-from benchmarks.browser import Api, chromium, serving, visiting
+from benchmarks.browser import PROBES, Api, chromium, serving, visiting
 from benchmarks.live_figures import fault_tree
 from benchmarks.markdown import heading, row
 
@@ -20,12 +20,6 @@ OPENINGS = 5
 PAN_FRAMES = 180
 
 _PROBES = """
-window.drawn = () => new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))));
-window.when = async (condition) => {
-  while (!condition()) await new Promise(requestAnimationFrame);
-  return window.drawn();
-};
-window.nextKey = () => new Promise((done) => addEventListener("keydown", (key) => done(key.timeStamp), { once: true }));
 window.count = (selector) => document.querySelectorAll(selector).length;
 window.opened = Promise.all([when(() => count(".node")), when(() => count(".node-figure:not(:empty)"))]);
 """
@@ -120,7 +114,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, serving(Path(folder)) as address, chromium() as browser:
         api = Api(address)
         with visiting(browser, address) as page:
-            page.add_init_script(_PROBES)
+            page.add_init_script(PROBES + _PROBES)
             columns = [_measure(page, api, events) for events in SIZES]
     heading("The fault-tree editor", ["Median (slowest), ms", *(f"{events:,} events" for events in SIZES)])
     for title in columns[0]:
