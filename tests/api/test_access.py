@@ -200,7 +200,7 @@ def prepare(team, route):
         form = Form(collection="risks", row=owner.row("risks", "R1")["id"], file=("log.txt", b"Water at the face"))
         path = path.format(project=owner.project, id=owner.expect(201, "POST", "attachments/", form)["id"])
         return method, path, form if method == "POST" else None
-    if "register/" in path and method == "POST":
+    if "register/" in path and "import/" in path:
         path, form = path.format(project=owner.project), Form(file=("risks.csv", b"Risk,Likelihood\nFlood,4"))
         shown = owner.expect(200, "POST", path.removesuffix("preview/") + "preview/", form)
         return method, path, Form(form, token=shown["token"])
