@@ -10,6 +10,7 @@ from riskapp.engine.live.event_tree import event_tree_figures
 from riskapp.engine.live.fault_tree import fault_tree_figures
 from riskapp.engine.live.figures import EventTreeQuery, FaultTreeQuery, QuantityQuery
 from riskapp.engine.live.quantity import quantity_figures
+from riskapp.engine.live.totals import TotalsQuery, total_figures
 from riskapp.engine.study.items import Part
 from riskapp.runs.engine_child import main, say
 
@@ -24,6 +25,8 @@ def _figures(study: Study, kind: str, query: dict[str, Any]) -> Part:
         return fault_tree_figures(study, FaultTreeQuery.model_validate(query), BUDGET)
     if kind == EventTreeQuery.__name__:
         return event_tree_figures(study, EventTreeQuery.model_validate(query), BUDGET)
+    if kind == TotalsQuery.__name__:
+        return total_figures(study, TotalsQuery.model_validate(query), BUDGET)
     return quantity_figures(study, QuantityQuery.model_validate(query))
 
 

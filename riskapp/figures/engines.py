@@ -5,13 +5,16 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from rest_framework.exceptions import APIException
 
-from riskapp.engine import Problem, StudyError
+from riskapp.engine import Problem, Study, StudyError
+from riskapp.engine.live.figures import TreeFigures
 from riskapp.engine.study.items import Part
 from riskapp.runs.engine_process import EngineProcess
+
+F = TypeVar("F", bound=TreeFigures)
 
 # The engine keeps to a budget well inside these. They are for the work that it cannot interrupt.
 TIME_LIMIT = 8.0
@@ -129,3 +132,12 @@ def _answer(engine: EngineProcess) -> tuple[str, dict[str, Any]]:
 
 
 engines = Engines()
+
+
+def figures_of(figures_type: type[F], study: Study, query: Part, *, person: int) -> F:
+    """Typed figures, which are empty and say so if the engine passed its limit."""
+    try:
+        found = engines.compute(study.model_dump_json(exclude_defaults=True), query, person=person)
+    except LimitError:
+        return figures_type(state="too_hard")
+    return figures_type.model_validate(found)

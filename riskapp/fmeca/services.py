@@ -1,7 +1,6 @@
 """Making a risk or a basic event from a line. The new row and the line's link to it land in one write."""
 
 import re
-from itertools import count
 from typing import Any
 
 from django.shortcuts import get_object_or_404
@@ -21,6 +20,7 @@ from riskapp.projects.roles import Right
 from riskapp.projects.writes import Write, writing
 from riskapp.studies.bodies import Create, Update
 from riskapp.studies.editing import apply_edits
+from riskapp.studies.names import free_name, next_reference
 from riskapp.studies.rows import row_models
 
 
@@ -42,18 +42,6 @@ def make_event(*, user: User, project_id: int, line_id: int, name: str | None) -
 def names_in(project: Project, *collections: str) -> set[str]:
     tables: list[Any] = [row_models()[collection]._default_manager for collection in collections]
     return {name for rows in tables for name in rows.filter(project=project).values_list("name", flat=True)}
-
-
-def next_reference(taken: set[str], prefix: str) -> str:
-    """The first after the highest of the form R1, R2."""
-    numbers = (int(match[1]) for name in taken if (match := re.fullmatch(rf"{prefix}(\d{{1,9}})", name)))
-    return f"{prefix}{max(numbers, default=0) + 1}"
-
-
-def free_name(wanted: str, taken: set[str]) -> str:
-    """``pump`` if it is free, and else ``pump_2``, ``pump_3`` and so on."""
-    stem = wanted[:190]
-    return next(name for number in count(1) if (name := f"{stem}_{number}" if number > 1 else stem) not in taken)
 
 
 def _unlinked_line(project: Project, line_id: int, link: str) -> tuple[FailureMode, fmeca.FailureMode, str]:

@@ -16,7 +16,7 @@ from riskapp.engine.study.common_cause import CommonCauseGroup
 from riskapp.engine.study.document import Currency
 from riskapp.engine.study.event_trees import EventTree
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
-from riskapp.engine.study.fields import Day, Label, Name, Text
+from riskapp.engine.study.fields import Day, Flag, Label, Name, Text
 from riskapp.engine.study.items import NamedItem, Part, first_repeated
 from riskapp.engine.study.parsing import parse_part, require_format
 from riskapp.formats.files import File, check_size, in_file
@@ -96,6 +96,7 @@ class FiledEntry(Part):
     kind: EntryKind
     description: Text = ""
     tags: Tags = Tags()
+    retired: Flag = Field(default=False, description="It is no longer offered.")
     versions: tuple[FiledVersion, ...] = Field(min_length=1, max_length=MAX_VERSIONS)
 
     @model_validator(mode="after")

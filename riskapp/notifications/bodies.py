@@ -12,9 +12,9 @@ _Id = Annotated[StrictInt, Field(ge=0, le=2**53)]
 
 class Notification(Part):
     id: int
-    project: int
-    project_name: str
-    kind: str = Field(description="`mention`, `assignment` or `flag`. More may be added.")
+    project: int | None = Field(description="Null if it is about no project, but a library.")
+    project_name: str | None
+    kind: str = Field(description="`mention`, `assignment`, `flag` or `proposal`. More may be added.")
     title: str
     text: str
     path: str = Field(description="Of the page that shows the thing, on this site.")
@@ -23,9 +23,9 @@ class Notification(Part):
 
     @classmethod
     def of(cls, row: models.Notification) -> "Notification":
-        project = row.member.project
+        project, name = (row.member.project_id, row.member.project.name) if row.member else (None, None)
         told = {name: getattr(row, name) for name in ("kind", "title", "text", "path", "at", "read")}
-        return cls(id=row.pk, project=project.pk, project_name=project.name, **told)
+        return cls(id=row.pk, project=project, project_name=name, **told)
 
 
 class Reading(Part):

@@ -25,12 +25,12 @@ logger = logging.getLogger(__name__)
 def send_due(server: MailServer) -> None:
     """Any number of servers may call this at once: a conditional UPDATE gives each mail to one of them."""
     due = Notification.objects.filter(mail_due__lte=timezone.now())
-    for notification in due.select_related("member__user", "member__project").order_by("mail_due", "pk")[:_BATCH]:
+    for notification in due.select_related("user", "member__project").order_by("mail_due", "pk")[:_BATCH]:
         row, attempts = Notification.objects.filter(pk=notification.pk), notification.mail_attempts
         taken = {"mail_due": timezone.now() + _HOLD, "mail_attempts": attempts + 1}
         if not row.filter(mail_attempts=attempts).update(**taken):
             continue
-        user = notification.member.user
+        user = notification.user
         try:
             if user.is_active and wants_mail(user) and row.readable().filter(read=False).exists():
                 server.connection().send_messages([_message(notification, server)])
@@ -53,8 +53,8 @@ def _is_final(error: Exception) -> bool:
 
 
 def _message(notification: Notification, server: MailServer) -> EmailMessage:
-    member = notification.member
-    subject = " ".join(f"[{member.project.name}] {notification.title}".split())
+    about = notification.member.project.name if notification.member else "Tunnel Risk"
+    subject = " ".join(f"[{about}] {notification.title}".split())
     paragraphs = [
         notification.title,
         notification.text,
@@ -66,7 +66,7 @@ def _message(notification: Notification, server: MailServer) -> EmailMessage:
         subject=Truncator(subject).chars(_SUBJECT_CHARACTERS),
         body="\n\n".join(filter(None, paragraphs)),
         from_email=server.sender,
-        to=[member.user.email],
+        to=[notification.user.email],
         headers={
             # The same for each attempt, so that a mailbox can drop a second copy.
             "Message-ID": f"<{notification.pk}.{notification.at:%Y%m%d%H%M%S%f}@{domain}>",

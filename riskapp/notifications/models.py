@@ -10,16 +10,17 @@ from riskapp.projects.roles import Right, roles_with
 class _Notifications(models.QuerySet["Notification"]):
     def readable(self) -> Self:
         """Those whose member still has the right that they need."""
-        allowed = models.Q()
+        allowed = models.Q(member=None)
         for right in Right:
             allowed |= models.Q(right=right.name, member__role__in=roles_with(right))
         return self.filter(allowed)
 
 
 class Notification(models.Model):
-    """It hangs on a membership, and so goes with it."""
+    """One about a project hangs on a membership, and so goes with it."""
 
-    member = models.ForeignKey(Member, on_delete=models.CASCADE, related_name="+")
+    user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="+")
+    member = models.ForeignKey(Member, on_delete=models.CASCADE, null=True, related_name="+")
     right = models.CharField(max_length=40)
     kind = models.CharField(max_length=40)
     title = models.TextField()

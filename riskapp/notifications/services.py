@@ -27,21 +27,31 @@ class Notice:
 
 def notify(notices: Iterable[Notice], *, author: User | None) -> None:
     """Call it inside the write that is told of, so that both land or neither. Mail goes out later, by itself."""
-    now = timezone.now()
-    Notification.objects.bulk_create(
+    _send(
         Notification(
+            user_id=notice.member.user_id,
             member=notice.member,
             right=notice.right.name,
             kind=notice.kind,
             title=notice.title,
             text=notice.text,
             path=notice.path,
-            at=now,
-            mail_due=now if settings.MAIL_URL else None,
         )
         for notice in notices
         if may(notice.member, notice.right) and not (author and author.pk == notice.member.user_id)
     )
+
+
+def notify_people(people: Iterable[User], *, author: User, kind: str, title: str, text: str, path: str) -> None:
+    """Likewise, of something that belongs to no project."""
+    _send(Notification(user=user, kind=kind, title=title, text=text, path=path) for user in people if user != author)
+
+
+def _send(notifications: Iterable[Notification]) -> None:
+    now, rows = timezone.now(), list(notifications)
+    for row in rows:
+        row.at, row.mail_due = now, now if settings.MAIL_URL else None
+    Notification.objects.bulk_create(rows)
 
 
 def readers(project: Project) -> dict[str, Member]:
@@ -62,7 +72,7 @@ def first_lines(lines: Sequence[str]) -> str:
 
 
 def notifications_of(user: User) -> QuerySet[Notification]:
-    return Notification.objects.readable().filter(member__user=user)
+    return Notification.objects.readable().filter(user=user)
 
 
 def mark_read(*, user: User, ids: Sequence[int] | None, up_to: int | None) -> None:

@@ -4,6 +4,7 @@ from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
+from rest_framework.views import APIView
 
 from riskapp.api.bodies import download
 from riskapp.engine.study.parsing import parse_part
@@ -14,12 +15,12 @@ from riskapp.projects.views import InProject
 Q = TypeVar("Q", bound=PictureQuery)
 
 _CONTENT_TYPES = {"svg": "image/svg+xml", "png": "image/png", "pdf": "application/pdf"}
-_FILE = {(200, content_type): OpenApiTypes.BINARY for content_type in _CONTENT_TYPES.values()}
+PICTURE = {(200, content_type): OpenApiTypes.BINARY for content_type in _CONTENT_TYPES.values()}
 # In bytes. Three parts and the suffix stay within the 255 that file systems take.
 _LONGEST_PART_OF_A_NAME = 80
 
 
-def _parameters(query_type: type[PictureQuery]) -> list[OpenApiParameter]:
+def query_parameters(query_type: type[PictureQuery]) -> list[OpenApiParameter]:
     schema = query_type.model_json_schema()
     return [
         OpenApiParameter(
@@ -34,7 +35,7 @@ def _parameters(query_type: type[PictureQuery]) -> list[OpenApiParameter]:
     ]
 
 
-class _PictureView(InProject):
+class PictureView(APIView):
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
         """A client that accepts only pictures gets its file. Errors are JSON all the same."""
         return super().perform_content_negotiation(request, force=True)
@@ -44,22 +45,22 @@ class _PictureView(InProject):
         return parse_part(query_type, {name: value for name, value in self.request.query_params.items() if value})
 
     def file(self, content: bytes, query: PictureQuery, *names: str | None) -> HttpResponse:
-        parts = (name.encode()[:_LONGEST_PART_OF_A_NAME] for name in (self.project.name, *names) if name)
+        parts = (name.encode()[:_LONGEST_PART_OF_A_NAME] for name in names if name)
         name = b" ".join(parts).decode(errors="ignore")
         return download(content, name=name, suffix=f".{query.type}", content_type=_CONTENT_TYPES[query.type])
 
 
-class FaultTreePictureView(_PictureView):
-    @extend_schema(summary="Draw a fault tree", parameters=_parameters(FaultTreePictureQuery), responses=_FILE)
+class FaultTreePictureView(InProject, PictureView):
+    @extend_schema(summary="Draw a fault tree", parameters=query_parameters(FaultTreePictureQuery), responses=PICTURE)
     def get(self, request: Request, project: int) -> HttpResponse:
         query = self.query(FaultTreePictureQuery)
-        content = services.fault_tree_picture(user=self.user, project=self.project, query=query)
-        return self.file(content, query, query.top, query.section)
+        content = services.project_picture(user=self.user, project=self.project, query=query)
+        return self.file(content, query, self.project.name, query.top, query.section)
 
 
-class EventTreePictureView(_PictureView):
-    @extend_schema(summary="Draw an event tree", parameters=_parameters(EventTreePictureQuery), responses=_FILE)
+class EventTreePictureView(InProject, PictureView):
+    @extend_schema(summary="Draw an event tree", parameters=query_parameters(EventTreePictureQuery), responses=PICTURE)
     def get(self, request: Request, project: int) -> HttpResponse:
         query = self.query(EventTreePictureQuery)
-        content = services.event_tree_picture(user=self.user, project=self.project, query=query)
-        return self.file(content, query, query.event_tree, query.section)
+        content = services.project_picture(user=self.user, project=self.project, query=query)
+        return self.file(content, query, self.project.name, query.event_tree, query.section)

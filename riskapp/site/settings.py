@@ -61,6 +61,7 @@ INSTALLED_APPS = [
     "riskapp.estimates",
     "riskapp.fmeca",
     "riskapp.ground",
+    "riskapp.library",
     "riskapp.matrices",
     "riskapp.notifications",
     "riskapp.presence",

@@ -15,6 +15,7 @@ _APPS = (
     "cycle",
     "estimates",
     "fmeca",
+    "library",
     "matrices",
     "runs",
     "pictures",

@@ -12,6 +12,7 @@ from riskapp.engine.study.scales import CONSTRUCTION_MATRIX
 from riskapp.projects.models import Change
 from riskapp.runs.models import Run
 from tests.estimates.rounds import Asking
+from tests.library.libraries import entry, flooding, imported, library_file, previewed, publish, take
 from tests.studies import cave_in
 from tests.team import PASSWORD, ROLES, Form
 
@@ -144,6 +145,32 @@ TABLE |= {
     **{f"GET {P}questionnaires/{leaf}": Access(ASKED) for leaf in ("", "{id}/")},
     f"PUT {P}questionnaires/{{id}}/answers/{{question}}/": Access(ASKED, {"values": None}),
 }
+# The owner maintains a library that is shared with the project, and the editor has made a proposal to it.
+VERSIONS, PICTURE = "/library-entries/{entry}/versions/", "?tree=fault_tree"
+LIBRARY_TABLE = {
+    **{f"GET /{leaf}/": Access(SIGNED_IN) for leaf in ("libraries", "library-entries", "library-entries/tags")},
+    "GET /library-proposals/": Access(SIGNED_IN),
+    "POST /libraries/": Access(SIGNED_IN, {"name": "New"}),
+    "POST /libraries/import/": Access(SIGNED_IN, library_file()),
+    **{
+        f"GET /{leaf}": Access(READERS) for leaf in ("libraries/{id}/", "libraries/{id}/file/", "library-entries/{id}/")
+    },
+    **{f"PATCH /{leaf}/{{id}}/": Access(OWNERS, {}) for leaf in ("libraries", "library-entries")},
+    "DELETE /libraries/{id}/": Access(OWNERS),
+    "POST /libraries/{id}/file/": Access(OWNERS, library_file()),
+    **{f"GET {VERSIONS}{leaf}": Access(READERS) for leaf in ("", "{number}/")},
+    f"GET {VERSIONS}{{number}}/picture/": Access(READERS, query=PICTURE),
+    "GET /library-proposals/{id}/": Access(EDITORS),
+    "GET /library-proposals/{id}/picture/": Access(EDITORS, query=PICTURE),
+    "POST /library-proposals/{id}/decision/": Access(OWNERS, {"state": "accepted"}),
+    f"GET {P}takings/": Access(READERS),
+    **{f"POST {P}takings/{leaf}": Access(EDITORS) for leaf in ("", "preview/", "{id}/upgrade/")},
+    f"DELETE {P}takings/{{id}}/": Access(EDITORS),
+    f"POST {P}takings/{{id}}/upgrade/preview/": Access(READERS, {}),
+    f"POST {P}publications/preview/": Access(EDITORS, {"top": "ground"}),
+    f"POST {P}publications/": Access(EDITORS),
+}
+TABLE |= LIBRARY_TABLE
 for _collection in NEW_ROWS.keys() - {"members"}:
     TABLE |= {
         f"GET {P}{_collection}/": Access(READERS),
@@ -155,12 +182,12 @@ for _collection in NEW_ROWS.keys() - {"members"}:
 
 
 def served(patterns=None, prefix="/"):
-    for entry in patterns or get_resolver().url_patterns:
-        route = prefix + re.sub(r"<\w+:(\w+)>", r"{\1}", str(entry.pattern))
-        if isinstance(entry, URLResolver):
-            yield from served(entry.url_patterns, route)
+    for pattern in patterns or get_resolver().url_patterns:
+        route = prefix + re.sub(r"<\w+:(\w+)>", r"{\1}", str(pattern.pattern))
+        if isinstance(pattern, URLResolver):
+            yield from served(pattern.url_patterns, route)
         elif route.startswith("/api/"):
-            view = entry.callback
+            view = pattern.callback
             methods = getattr(view, "actions", None) or [m for m in view.cls.http_method_names if hasattr(view.cls, m)]
             yield from (f"{m.upper()} {route.removeprefix('/api/v1')}" for m in methods if m not in {"head", "options"})
 
@@ -182,16 +209,41 @@ def in_a_round(team, method, path, body):
     return method, path + (f"?revision={revision}" if method == "DELETE" else ""), body
 
 
+def prepare_in_library(team, route):
+    (method, path), (_, body, query), owner = route.split(), TABLE[route], team.owner
+    shared = {"visibility": "shared", "projects": [owner.project]}
+    library, flood = imported(owner, entry("flooding", flooding(), flooding(0.06)), **shared)
+    row, proposal = library, {"top": "ground", "entry": flood, "propose": True}
+    if "library-entries/{id}" in path:
+        row = owner.get(f"/library-entries/{flood}/")
+    elif "library-proposals/{id}" in path:
+        row = {"id": publish(team.editor, **proposal)["proposal"]}
+    elif "takings/{id}" in path:
+        row = take(owner, flood, version=1)["taking"]
+    if method == "PATCH":
+        body = {"revision": row["revision"]}
+    elif path.endswith("/upgrade/"):
+        body = {"version": 2, "study_revision": owner.get("")["study_revision"]}
+    elif method == "POST" and body is None:
+        body = {"entry": flood} if "takings" in path else previewed(owner, proposal)
+    path = path.format(project=owner.project, id=row["id"], entry=flood, number=1)
+    return method, path + (f"?revision={row['revision']}" if method == "DELETE" else query), body
+
+
 def prepare(team, route):
     """A request that would succeed for someone who is allowed to make it."""
+    if "/rounds/{id}" in route or "/questionnaires/{id}" in route:
+        return in_a_round(team, *route.split(), TABLE[route].body)
+    return (prepare_in_library if route in LIBRARY_TABLE else prepare_in_project)(team, route)
+
+
+def prepare_in_project(team, route):
     (method, path), body, owner = route.split(), TABLE[route].body, team.owner
     row = owner.get("")
     if "/threads/" in path:
         thread = THREAD | {"row": owner.row("risks", "R1")["id"]}
         path = path.format(project=owner.project, id=owner.expect(201, "POST", "threads/", thread)["id"])
         return method, path, thread if body is THREAD else body
-    if "/rounds/{id}" in path or "/questionnaires/{id}" in path:
-        return in_a_round(team, method, path, body)
     if "/invitations/" in path:
         link = owner.expect(201, "POST", "invitations/", INVITATION)
         body = body if "{project}" in path else body | {"token": link["token"]}
@@ -242,6 +294,8 @@ def refusals(who, route):
         return {403}
     if who == "nobody":
         return {401}
+    if " /librar" in route:
+        return {403} if who in (EDITORS if "proposals" in route else READERS) else {404}
     is_member = who in ROLES or (who == "administrator" and "members/{id}" in route)
     hidden = "tokens" in route or ("{project}" in route and not is_member)
     return {404} if hidden else {403}

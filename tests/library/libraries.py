@@ -33,3 +33,34 @@ def entry(name, *fragments, **more):
 
 def library_file(*entries, name="Company trees"):
     return {"format": "riskapp-library", "version": 1, "name": name, "entries": list(entries)}
+
+
+def imported(caller, *entries, **settings):
+    """The library, and the ids of its entries."""
+    library = caller.expect(201, "POST", "/libraries/import/", library_file(*entries))
+    library = share(caller, library, **settings) if settings else library
+    return library, *(each["id"] for each in caller.rows(f"/library-entries/?library={library['id']}"))
+
+
+def share(caller, library, status=200, **settings):
+    path = f"/libraries/{library['id']}/"
+    return caller.expect(status, "PATCH", path, {"revision": caller.get(path)["revision"], **settings})
+
+
+def extend(caller, library, *entries, status=200):
+    return caller.expect(status, "POST", f"/libraries/{library['id']}/file/", library_file(*entries))
+
+
+def take(caller, entry, status=201, **body):
+    return caller.expect(status, "POST", "takings/", {"entry": entry, **body})
+
+
+def previewed(caller, body):
+    """A publication as the browser sends it after the preview."""
+    draft = {name: body[name] for name in ("top", "event_tree", "entry", "inputs", "with_notes") if name in body}
+    shown = caller.expect(200, "POST", "publications/preview/", draft)
+    return body | {"study_revision": shown["study_revision"], "follows": shown["follows"]}
+
+
+def publish(caller, status=201, **body):
+    return caller.expect(status, "POST", "publications/", previewed(caller, body))

@@ -116,6 +116,300 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/libraries/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the libraries that you can see
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["libraries_list"];
+        put?: never;
+        /**
+         * Make a private library
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        post: operations["libraries_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/libraries/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a library
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["libraries_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a library from which no project has taken
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        delete: operations["libraries_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change or share a library
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        patch: operations["libraries_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/libraries/{id}/file/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export a library as one file
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["libraries_file_retrieve"];
+        put?: never;
+        /**
+         * Add a file's new entries and versions
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        post: operations["libraries_file_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/libraries/import/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a private library from a file
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        post: operations["libraries_import_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-entries/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Browse and search the libraries' entries
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["library_entries_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-entries/{entry}/versions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List an entry's versions, newest first
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["library_entries_versions_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-entries/{entry}/versions/{number}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a version
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["library_entries_versions_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-entries/{entry}/versions/{number}/picture/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Draw a version */
+        get: operations["library_entries_versions_picture_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-entries/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read an entry
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["library_entries_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Describe, tag or retire an entry
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        patch: operations["library_entries_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/library-entries/tags/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the tags that are in use
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["library_entries_tags_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-proposals/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List your proposals, and those that you decide
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["library_proposals_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-proposals/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a proposal
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        get: operations["library_proposals_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-proposals/{id}/decision/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Accept, decline or withdraw a proposal
+         * @description A filtered, paged list of the bodies that ``present`` makes.
+         */
+        post: operations["library_proposals_decision_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/library-proposals/{id}/picture/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Draw a proposal */
+        get: operations["library_proposals_picture_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/matrix-presets/": {
         parameters: {
             query?: never;
@@ -1520,6 +1814,46 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project}/publications/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Publish or propose trees to a library
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_publications_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/publications/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * See exactly what would leave the project
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_publications_preview_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/questionnaires/": {
         parameters: {
             query?: never;
@@ -2362,6 +2696,110 @@ export interface paths {
          * @description A route under one project. It runs only for a member whose role allows the request.
          */
         post: operations["projects_tables_preview_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/takings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what the project has taken
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_takings_list"];
+        put?: never;
+        /**
+         * Take a version from a library
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_takings_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/takings/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Stop following the library, and keep the trees
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_takings_destroy"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/takings/{id}/upgrade/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Upgrade to a newer version
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_takings_upgrade_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/takings/{id}/upgrade/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * See a newer version's differences, and their effect on the risk
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_takings_upgrade_preview_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/takings/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * See what taking a version would do
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_takings_preview_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -4177,6 +4615,26 @@ export interface components {
              */
             deaths?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
         };
+        /** Decision */
+        DecisionRequest: {
+            /**
+             * State
+             * @description Only its author withdraws it.
+             * @enum {string}
+             */
+            state: "accepted" | "declined" | "withdrawn";
+            /**
+             * Answer
+             * @default
+             */
+            answer?: string;
+            /**
+             * Follows
+             * @description To accept it although the entry has a newer version by now, that version's number.
+             * @default null
+             */
+            follows?: number | null;
+        };
         /** Deepening */
         DeepeningRequest: {
             /**
@@ -4269,20 +4727,22 @@ export interface components {
         };
         /** Difference */
         Difference: {
+            /** Collection */
+            collection: string;
+            /** Name */
+            name: string;
+            /** Label */
+            label: string;
             /**
-             * Field
-             * @description A key of the preview's `headings`.
+             * Action
+             * @enum {string}
              */
-            field: string;
-            /** Before */
-            before: string;
-            /** After */
-            after: string;
+            action: "added" | "removed" | "changed";
             /**
-             * Clash
-             * @description The project's value has changed since the export too.
+             * Fields
+             * @description Of an item that is added or removed, its value or inputs.
              */
-            clash: boolean;
+            fields: components["schemas"]["FieldDifference"][];
         };
         /** Disagreement */
         Disagreement: {
@@ -4331,6 +4791,23 @@ export interface components {
              * @description One for each value; they add to 1.
              */
             probabilities: (number | string)[];
+        };
+        /** Disputed */
+        Disputed: {
+            /**
+             * Field
+             * @description A path of names. It is empty where one side has no such item.
+             */
+            field: string;
+            /**
+             * Before
+             * @description In the version that the project has.
+             */
+            before: unknown;
+            /** Project */
+            project: unknown;
+            /** Library */
+            library: unknown;
         };
         /** EarlierMatrix */
         EarlierMatrix: {
@@ -4469,6 +4946,42 @@ export interface components {
              * @default null
              */
             parent: string | null;
+        };
+        /** Entry */
+        Entry: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /** Library */
+            library: number;
+            /** Library Name */
+            library_name: string;
+            /** Name */
+            name: string;
+            /** Label */
+            label: string;
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "fault_tree" | "event_tree" | "failure_type";
+            /** Description */
+            description: string;
+            tags: components["schemas"]["Tags"];
+            /**
+             * Retired
+             * @description It is no longer offered. Projects that have it keep it.
+             */
+            retired: boolean;
+            /**
+             * Latest
+             * @description The number of its newest version.
+             */
+            latest: number;
         };
         /** Error */
         Error: {
@@ -5900,6 +6413,44 @@ export interface components {
              */
             uncertainty: components["schemas"]["Uncertainty"] | null;
         };
+        /** FieldDifference */
+        FieldDifference: {
+            /**
+             * Field
+             * @description A path of names, such as `forks.surface.branches.yes.probability`.
+             */
+            field: string;
+            /** Before */
+            before: unknown;
+            /** After */
+            after: unknown;
+        };
+        /**
+         * Figures
+         * @description The figures of any part of the risk. Those named ``expected`` add over sections and risks.
+         */
+        Figures: {
+            /** Expected Count */
+            expected_count: number;
+            /**
+             * Probability At Least One
+             * @description Takes different risks to be independent.
+             */
+            probability_at_least_one: number;
+            /**
+             * Mean Damage
+             * @description The mean loss of one event.
+             */
+            mean_damage: number;
+            /** Expected Loss */
+            expected_loss: number;
+            /** Expected Fatalities */
+            expected_fatalities: number;
+            /** Expected Injuries */
+            expected_injuries: number;
+            /** Expected Delay Days */
+            expected_delay_days: number;
+        };
         /** FileColumn */
         FileColumn: {
             /** Column */
@@ -5911,6 +6462,118 @@ export interface components {
              * @description What it holds, if it is a column of an export. Its plan then ignores it.
              */
             exported: string | null;
+        };
+        /** FiledEntry */
+        FiledEntry: {
+            /**
+             * Name
+             * @description Tells it from the library's other entries, also in a later file.
+             */
+            name: string;
+            /**
+             * Label
+             * @default
+             */
+            label: string;
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "fault_tree" | "event_tree" | "failure_type";
+            /**
+             * Description
+             * @default
+             */
+            description: string;
+            /**
+             * @default {
+             *       "failure_type": [],
+             *       "method": [],
+             *       "ground": []
+             *     }
+             */
+            tags: components["schemas"]["Tags"];
+            /**
+             * Retired
+             * @description It is no longer offered.
+             * @default false
+             */
+            retired: boolean;
+            /** Versions */
+            versions: components["schemas"]["FiledVersion"][];
+        };
+        /** FiledEntry */
+        FiledEntryRequest: {
+            /**
+             * Name
+             * @description Tells it from the library's other entries, also in a later file.
+             */
+            name: string;
+            /**
+             * Label
+             * @default
+             */
+            label?: string;
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "fault_tree" | "event_tree" | "failure_type";
+            /**
+             * Description
+             * @default
+             */
+            description?: string;
+            /**
+             * @default {
+             *       "failure_type": [],
+             *       "method": [],
+             *       "ground": []
+             *     }
+             */
+            tags?: components["schemas"]["TagsRequest"];
+            /**
+             * Retired
+             * @description It is no longer offered.
+             * @default false
+             */
+            retired?: boolean;
+            /** Versions */
+            versions: components["schemas"]["FiledVersionRequest"][];
+        };
+        /** FiledVersion */
+        FiledVersion: {
+            /** Number */
+            number: number;
+            /**
+             * Note
+             * @description What is new in it, and why.
+             * @default
+             */
+            note: string;
+            /**
+             * Published On
+             * @default null
+             */
+            published_on: string | null;
+            fragment: components["schemas"]["Fragment"];
+        };
+        /** FiledVersion */
+        FiledVersionRequest: {
+            /** Number */
+            number: number;
+            /**
+             * Note
+             * @description What is new in it, and why.
+             * @default
+             */
+            note?: string;
+            /**
+             * Published On
+             * @default null
+             */
+            published_on?: string | null;
+            fragment: components["schemas"]["FragmentRequest"];
         };
         /** FirstAccount */
         FirstAccountRequest: {
@@ -6011,6 +6674,114 @@ export interface components {
             partial?: boolean;
             /** Branches */
             branches: components["schemas"]["BranchRequest"][];
+        };
+        /**
+         * Fragment
+         * @description A fault tree, an event tree or both, with all that they use. The items are those of a study.
+         */
+        Fragment: {
+            /**
+             * Top
+             * @description The gate at the top of the fault tree.
+             * @default null
+             */
+            top: string | null;
+            /**
+             * Event Tree
+             * @description The event tree in which every path starts.
+             * @default null
+             */
+            event_tree: string | null;
+            /**
+             * Currency
+             * @description Of the damages. They are never converted.
+             * @default EUR
+             */
+            currency: string;
+            /**
+             * Surface Categories
+             * @default []
+             */
+            surface_categories: components["schemas"]["SurfaceCategory"][];
+            /**
+             * Parameters
+             * @default []
+             */
+            parameters: components["schemas"]["Parameter"][];
+            /**
+             * Events
+             * @default []
+             */
+            events: components["schemas"]["Event"][];
+            /**
+             * Gates
+             * @default []
+             */
+            gates: components["schemas"]["Gate"][];
+            /**
+             * Common Cause Groups
+             * @default []
+             */
+            common_cause_groups: components["schemas"]["CommonCauseGroup"][];
+            /**
+             * Event Trees
+             * @default []
+             */
+            event_trees: components["schemas"]["EventTree"][];
+        };
+        /**
+         * Fragment
+         * @description A fault tree, an event tree or both, with all that they use. The items are those of a study.
+         */
+        FragmentRequest: {
+            /**
+             * Top
+             * @description The gate at the top of the fault tree.
+             * @default null
+             */
+            top?: string | null;
+            /**
+             * Event Tree
+             * @description The event tree in which every path starts.
+             * @default null
+             */
+            event_tree?: string | null;
+            /**
+             * Currency
+             * @description Of the damages. They are never converted.
+             * @default EUR
+             */
+            currency?: string;
+            /**
+             * Surface Categories
+             * @default []
+             */
+            surface_categories?: components["schemas"]["SurfaceCategoryRequest"][];
+            /**
+             * Parameters
+             * @default []
+             */
+            parameters?: components["schemas"]["ParameterRequest"][];
+            /**
+             * Events
+             * @default []
+             */
+            events?: components["schemas"]["EventRequest"][];
+            /**
+             * Gates
+             * @default []
+             */
+            gates?: components["schemas"]["GateRequest"][];
+            /**
+             * Common Cause Groups
+             * @default []
+             */
+            common_cause_groups?: components["schemas"]["CommonCauseGroupRequest"][];
+            /**
+             * Event Trees
+             * @default []
+             */
+            event_trees?: components["schemas"]["EventTreeRequest"][];
         };
         /** Gamma */
         Gamma: {
@@ -6552,6 +7323,64 @@ export interface components {
             revision: number;
         };
         /**
+         * Incoming
+         * @description One of the library's changes, under the project's names, and what becomes of it.
+         */
+        Incoming: {
+            /** Collection */
+            collection: string;
+            /** Name */
+            name: string;
+            /** Label */
+            label: string;
+            /**
+             * Action
+             * @enum {string}
+             */
+            action: "added" | "removed" | "changed";
+            /**
+             * Fields
+             * @description Of an item that is added or removed, its value or inputs.
+             */
+            fields: components["schemas"]["FieldDifference"][];
+            /**
+             * Outcome
+             * @enum {string}
+             */
+            outcome: "taken" | "merged" | "conflict" | "declined" | "already" | "left_out" | "restored" | "still_used";
+            /**
+             * Disputed
+             * @description Of a conflict.
+             */
+            disputed: components["schemas"]["Disputed"][];
+            /**
+             * Keep
+             * @description The side that was chosen. A conflict needs one.
+             */
+            keep: ("project" | "library") | null;
+        };
+        /**
+         * InputChoice
+         * @description What the library is to say of one input. A field that is left out stays as it is.
+         */
+        InputChoiceRequest: {
+            /**
+             * Low
+             * @default null
+             */
+            low?: (number | string) | null;
+            /**
+             * High
+             * @default null
+             */
+            high?: (number | string) | null;
+            /**
+             * Source
+             * @default
+             */
+            source?: string;
+        };
+        /**
          * Insurance
          * @description Applied in the order of these fields. A limit that is null does not apply.
          */
@@ -6889,6 +7718,101 @@ export interface components {
             /** Points */
             points: components["schemas"]["TrendPoint"][];
         };
+        /** Library */
+        Library: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /** Name */
+            name: string;
+            /** Description */
+            description: string;
+            /**
+             * Visibility
+             * @enum {string}
+             */
+            visibility: "private" | "shared" | "open";
+            /**
+             * Built In
+             * @description It comes with Tunnel Risk, and nobody can change it.
+             */
+            built_in: boolean;
+            /** Maintainers */
+            maintainers: components["schemas"]["Person"][];
+            /**
+             * Maintained
+             * @description Whether you are a maintainer.
+             */
+            maintained: boolean;
+            /**
+             * People
+             * @description With whom it is shared. Null unless you maintain it.
+             */
+            people: components["schemas"]["Person"][] | null;
+            /**
+             * Projects
+             * @description Likewise.
+             */
+            projects: components["schemas"]["SharedProject"][] | null;
+        };
+        /** LibraryFile */
+        LibraryFile: {
+            /**
+             * Format
+             * @default riskapp-library
+             * @constant
+             */
+            format: "riskapp-library";
+            /**
+             * Version
+             * @default 1
+             * @constant
+             */
+            version: 1;
+            /** Name */
+            name: string;
+            /**
+             * Description
+             * @default
+             */
+            description: string;
+            /**
+             * Entries
+             * @default []
+             */
+            entries: components["schemas"]["FiledEntry"][];
+        };
+        /** LibraryFile */
+        LibraryFileRequest: {
+            /**
+             * Format
+             * @default riskapp-library
+             * @constant
+             */
+            format?: "riskapp-library";
+            /**
+             * Version
+             * @default 1
+             * @constant
+             */
+            version?: 1;
+            /** Name */
+            name: string;
+            /**
+             * Description
+             * @default
+             */
+            description?: string;
+            /**
+             * Entries
+             * @default []
+             */
+            entries?: components["schemas"]["FiledEntryRequest"][];
+        };
         /**
          * LineFigures
          * @description What follows from one line. A figure is null while a rank that it needs is missing.
@@ -6979,6 +7903,49 @@ export interface components {
              */
             changed_at: string | null;
         };
+        /** ListedProposal */
+        ListedProposal: {
+            /** Id */
+            id: number;
+            /** Library */
+            library: number;
+            /** Library Name */
+            library_name: string;
+            /**
+             * Entry
+             * @description Null for a new entry, until it is accepted.
+             */
+            entry: number | null;
+            /** Title */
+            title: string;
+            new_entry: components["schemas"]["NewEntry"] | null;
+            /**
+             * Follows
+             * @description The entry's newest version when this was proposed, or 0.
+             */
+            follows: number;
+            /** Note */
+            note: string;
+            proposed_by: components["schemas"]["Person"];
+            /**
+             * Proposed At
+             * Format: date-time
+             */
+            proposed_at: string;
+            /**
+             * State
+             * @enum {string}
+             */
+            state: "open" | "accepted" | "declined" | "withdrawn";
+            /** Answer */
+            answer: string;
+            decided_by: components["schemas"]["Person"] | null;
+            /**
+             * Version
+             * @description The number that it got.
+             */
+            version: number | null;
+        };
         /** ListedQuestionnaire */
         ListedQuestionnaire: {
             /**
@@ -7021,6 +7988,17 @@ export interface components {
             asked: number;
             /** Experts */
             experts: components["schemas"]["RoundExpert"][];
+        };
+        /** ListedVersion */
+        ListedVersion: {
+            /** Number */
+            number: number;
+            /** Note */
+            note: string;
+            /** Published On */
+            published_on: string | null;
+            /** @description Null for one that came from a file. */
+            published_by: components["schemas"]["Person"] | null;
         };
         /**
          * LiveEventTree
@@ -7714,6 +8692,70 @@ export interface components {
             /** New */
             new: number;
         };
+        /** NameChoice */
+        NameChoiceRequest: {
+            /** Collection */
+            collection: string;
+            /**
+             * Name
+             * @description In the library.
+             */
+            name: string;
+            /**
+             * Share
+             * @description Use this item of the project in its place.
+             * @default null
+             */
+            share?: string | null;
+            /**
+             * Rename
+             * @description Add it under this name.
+             * @default null
+             */
+            rename?: string | null;
+        };
+        /**
+         * NameClash
+         * @description An item of the library for which the project has one already, and what is done about it.
+         */
+        NameClash: {
+            /** Collection */
+            collection: string;
+            /** Name */
+            name: string;
+            /** Label */
+            label: string;
+            /**
+             * Value
+             * @description The library's value, or a gate's inputs.
+             */
+            value: unknown;
+            /**
+             * Existing
+             * @description The name of the project's item.
+             */
+            existing: string;
+            /** Existing Collection */
+            existing_collection: string;
+            /** Existing Label */
+            existing_label: string;
+            /** Existing Value */
+            existing_value: unknown;
+            /** Can Share */
+            can_share: boolean;
+            /** Shared */
+            shared: boolean;
+            /**
+             * Becomes
+             * @description Its name in the project.
+             */
+            becomes: string;
+            /**
+             * Free Name
+             * @description A name under which it could be added.
+             */
+            free_name: string;
+        };
         /** NamedAnswer */
         NamedAnswer: {
             /**
@@ -7781,6 +8823,52 @@ export interface components {
             /** Text */
             text: string;
         };
+        /** NewEntry */
+        NewEntry: {
+            /** Name */
+            name: string;
+            /**
+             * Label
+             * @default
+             */
+            label: string;
+            /**
+             * Description
+             * @default
+             */
+            description: string;
+            /**
+             * @default {
+             *       "failure_type": [],
+             *       "method": [],
+             *       "ground": []
+             *     }
+             */
+            tags: components["schemas"]["Tags"];
+        };
+        /** NewEntry */
+        NewEntryRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Label
+             * @default
+             */
+            label?: string;
+            /**
+             * Description
+             * @default
+             */
+            description?: string;
+            /**
+             * @default {
+             *       "failure_type": [],
+             *       "method": [],
+             *       "ground": []
+             *     }
+             */
+            tags?: components["schemas"]["TagsRequest"];
+        };
         /**
          * NewExpert
          * @description Give `user` for a member of the project, or else `name` for someone who gets a link.
@@ -7821,6 +8909,16 @@ export interface components {
              * @default 14
              */
             days?: number;
+        };
+        /** NewLibrary */
+        NewLibraryRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Description
+             * @default
+             */
+            description?: string;
         };
         /** NewLink */
         NewLinkRequest: {
@@ -8006,13 +9104,16 @@ export interface components {
         Notification: {
             /** Id */
             id: number;
-            /** Project */
-            project: number;
+            /**
+             * Project
+             * @description Null if it is about no project, but a library.
+             */
+            project: number | null;
             /** Project Name */
-            project_name: string;
+            project_name: string | null;
             /**
              * Kind
-             * @description `mention`, `assignment` or `flag`. More may be added.
+             * @description `mention`, `assignment`, `flag` or `proposal`. More may be added.
              */
             kind: string;
             /** Title */
@@ -8981,6 +10082,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["ElementRow"][];
         };
+        PaginatedEntryList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["Entry"][];
+        };
         PaginatedEventRowList: {
             /** @example 123 */
             count: number;
@@ -9131,6 +10247,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["Invitation"][];
         };
+        PaginatedLibraryList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["Library"][];
+        };
         PaginatedListedProjectList: {
             /** @example 123 */
             count: number;
@@ -9145,6 +10276,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["ListedProject"][];
+        };
+        PaginatedListedProposalList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["ListedProposal"][];
         };
         PaginatedListedQuestionnaireList: {
             /** @example 123 */
@@ -9175,6 +10321,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["ListedRound"][];
+        };
+        PaginatedListedVersionList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["ListedVersion"][];
         };
         PaginatedMatrixPresetList: {
             /** @example 123 */
@@ -9340,6 +10501,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["SurfaceStripRow"][];
+        };
+        PaginatedTakingList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["Taking"][];
         };
         PaginatedThreadList: {
             /** @example 123 */
@@ -9713,6 +10889,34 @@ export interface components {
              */
             parent?: string | null;
         };
+        /**
+         * EntryPatch
+         * @description A field that is left out, or null, stays as it is.
+         */
+        PatchedEntryPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Label
+             * @default null
+             */
+            label?: string | null;
+            /**
+             * Description
+             * @default null
+             */
+            description?: string | null;
+            /** @default null */
+            tags?: components["schemas"]["TagsRequest"] | null;
+            /**
+             * Retired
+             * @default null
+             */
+            retired?: boolean | null;
+        };
         /** EventPatch */
         PatchedEventPatchRequest: {
             /**
@@ -10019,6 +11223,49 @@ export interface components {
             illustrative?: boolean;
             /** Notes */
             notes?: string;
+        };
+        /**
+         * LibraryPatch
+         * @description A field that is left out, or null, stays as it is.
+         */
+        PatchedLibraryPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @default null
+             */
+            name?: string | null;
+            /**
+             * Description
+             * @default null
+             */
+            description?: string | null;
+            /**
+             * Visibility
+             * @description `people` and `projects` count only if `shared`.
+             * @default null
+             */
+            visibility?: ("private" | "shared" | "open") | null;
+            /**
+             * Maintainers
+             * @default null
+             */
+            maintainers?: string[] | null;
+            /**
+             * People
+             * @default null
+             */
+            people?: string[] | null;
+            /**
+             * Projects
+             * @description Any new one must be yours.
+             * @default null
+             */
+            projects?: number[] | null;
         };
         /** OverridePatch */
         PatchedOverridePatchRequest: {
@@ -11231,6 +12478,204 @@ export interface components {
              * @description The last 20 other matrices that it has had, newest first.
              */
             earlier: components["schemas"]["EarlierMatrix"][];
+        };
+        /** Proposal */
+        Proposal: {
+            /** Id */
+            id: number;
+            /** Library */
+            library: number;
+            /** Library Name */
+            library_name: string;
+            /**
+             * Entry
+             * @description Null for a new entry, until it is accepted.
+             */
+            entry: number | null;
+            /** Title */
+            title: string;
+            new_entry: components["schemas"]["NewEntry"] | null;
+            /**
+             * Follows
+             * @description The entry's newest version when this was proposed, or 0.
+             */
+            follows: number;
+            /** Note */
+            note: string;
+            proposed_by: components["schemas"]["Person"];
+            /**
+             * Proposed At
+             * Format: date-time
+             */
+            proposed_at: string;
+            /**
+             * State
+             * @enum {string}
+             */
+            state: "open" | "accepted" | "declined" | "withdrawn";
+            /** Answer */
+            answer: string;
+            decided_by: components["schemas"]["Person"] | null;
+            /**
+             * Version
+             * @description The number that it got.
+             */
+            version: number | null;
+            fragment: components["schemas"]["Fragment"];
+            /**
+             * Compared With
+             * @description While it is open, the entry's newest version. 0 for a new entry.
+             */
+            compared_with: number;
+            /** Differences */
+            differences: components["schemas"]["Difference"][];
+            /**
+             * Can Decide
+             * @description Whether you maintain the library.
+             */
+            can_decide: boolean;
+        };
+        /** PublicationDraft */
+        PublicationDraftRequest: {
+            /**
+             * Top
+             * @description Any gate of the project.
+             * @default null
+             */
+            top?: string | null;
+            /**
+             * Event Tree
+             * @default null
+             */
+            event_tree?: string | null;
+            /**
+             * With Notes
+             * @description Whether the items' notes leave the project too.
+             * @default false
+             */
+            with_notes?: boolean;
+            /**
+             * Inputs
+             * @description By their names in the fragment.
+             * @default {}
+             */
+            inputs?: {
+                [key: string]: components["schemas"]["InputChoiceRequest"];
+            };
+            /**
+             * Entry
+             * @description The entry of which it is to be the next version.
+             * @default null
+             */
+            entry?: number | null;
+        };
+        /** PublicationPreview */
+        PublicationPreview: {
+            /** Study Revision */
+            study_revision: number;
+            /**
+             * Problems
+             * @description Those that it would bring. One that is `invalid` stops it.
+             */
+            problems: components["schemas"]["Problem"][];
+            /** @description Exactly what would leave the project. */
+            fragment: components["schemas"]["Fragment"];
+            /**
+             * Remarks
+             * @description What is left out or made plain on the way.
+             */
+            remarks: string[];
+            /**
+             * Follows
+             * @description The entry's newest version, or 0.
+             */
+            follows: number;
+            /**
+             * Differences
+             * @description From that version.
+             */
+            differences: components["schemas"]["Difference"][];
+        };
+        /** Publication */
+        PublicationRequest: {
+            /**
+             * Top
+             * @description Any gate of the project.
+             * @default null
+             */
+            top?: string | null;
+            /**
+             * Event Tree
+             * @default null
+             */
+            event_tree?: string | null;
+            /**
+             * With Notes
+             * @description Whether the items' notes leave the project too.
+             * @default false
+             */
+            with_notes?: boolean;
+            /**
+             * Inputs
+             * @description By their names in the fragment.
+             * @default {}
+             */
+            inputs?: {
+                [key: string]: components["schemas"]["InputChoiceRequest"];
+            };
+            /**
+             * Entry
+             * @description The entry of which it is to be the next version.
+             * @default null
+             */
+            entry?: number | null;
+            /**
+             * Library
+             * @description With `new_entry`, instead of `entry`.
+             * @default null
+             */
+            library?: number | null;
+            /** @default null */
+            new_entry?: components["schemas"]["NewEntryRequest"] | null;
+            /**
+             * Note
+             * @default
+             */
+            note?: string;
+            /**
+             * Propose
+             * @description Send it to the maintainers. Only they can publish at once.
+             * @default false
+             */
+            propose?: boolean;
+            /**
+             * Follows
+             * @description From the preview.
+             * @default 0
+             */
+            follows?: number;
+            /**
+             * Study Revision
+             * @description From the preview. If the study has changed since, it is refused.
+             */
+            study_revision: number;
+        };
+        /** Published */
+        Published: {
+            /** Library */
+            library: number;
+            /**
+             * Entry
+             * @description Null for a new entry that is only proposed.
+             */
+            entry: number | null;
+            /**
+             * Version
+             * @description Null if it is proposed.
+             */
+            version: number | null;
+            /** Proposal */
+            proposal: number | null;
         };
         /** QuantityCurve */
         QuantityCurve: {
@@ -13236,6 +14681,29 @@ export interface components {
              */
             illustrative?: boolean;
         };
+        /** SharedProject */
+        SharedProject: {
+            /** Id */
+            id: number;
+            /** Name */
+            name: string;
+        };
+        /** SideChoice */
+        SideChoiceRequest: {
+            /** Collection */
+            collection: string;
+            /**
+             * Name
+             * @description In the project.
+             */
+            name: string;
+            /**
+             * Keep
+             * @description Settles the item's conflict. If it has none, that side's item stands whole.
+             * @enum {string}
+             */
+            keep: "project" | "library";
+        };
         /**
          * Simulated
          * @description The distribution of a total over the works, or over a year. Each error is one standard error.
@@ -14839,6 +16307,56 @@ export interface components {
             /** Is Changed */
             is_changed: boolean;
         };
+        /** Tags */
+        Tags: {
+            /**
+             * Failure Type
+             * @default []
+             */
+            failure_type: string[];
+            /**
+             * Method
+             * @description Of excavation.
+             * @default []
+             */
+            method: string[];
+            /**
+             * Ground
+             * @default []
+             */
+            ground: string[];
+        };
+        /**
+         * TagsInUse
+         * @description The tags of the entries that you can see.
+         */
+        TagsInUse: {
+            /** Failure Type */
+            failure_type: string[];
+            /** Method */
+            method: string[];
+            /** Ground */
+            ground: string[];
+        };
+        /** Tags */
+        TagsRequest: {
+            /**
+             * Failure Type
+             * @default []
+             */
+            failure_type?: string[];
+            /**
+             * Method
+             * @description Of excavation.
+             * @default []
+             */
+            method?: string[];
+            /**
+             * Ground
+             * @default []
+             */
+            ground?: string[];
+        };
         /** TailShare */
         TailShare: {
             /** Name */
@@ -14848,6 +16366,143 @@ export interface components {
              * @description Its part of the tail's loss. A gain makes it negative.
              */
             share: number;
+        };
+        /** TakePreview */
+        TakePreview: {
+            /** Study Revision */
+            study_revision: number;
+            /**
+             * Problems
+             * @description Those that it would bring. One that is `invalid` stops it.
+             */
+            problems: components["schemas"]["Problem"][];
+            /** Version */
+            version: number;
+            /**
+             * Added
+             * @description How many items each collection gains.
+             */
+            added: {
+                [key: string]: number;
+            };
+            /** Clashes */
+            clashes: components["schemas"]["NameClash"][];
+            /**
+             * Risk
+             * @description The row that would rest on the trees.
+             */
+            risk: string | null;
+        };
+        /** Take */
+        TakeRequest: {
+            /** Entry */
+            entry: number;
+            /**
+             * Version
+             * @description The newest if not given.
+             * @default null
+             */
+            version?: number | null;
+            /**
+             * Names
+             * @description For those that clash, or any.
+             * @default []
+             */
+            names?: components["schemas"]["NameChoiceRequest"][];
+            /**
+             * New Risk
+             * @description Add a row to the register that rests on the trees.
+             * @default false
+             */
+            new_risk?: boolean;
+            /**
+             * Risk
+             * @description Or let this row rest on them.
+             * @default null
+             */
+            risk?: string | null;
+            /**
+             * Sides
+             * @description Of that row.
+             * @default both
+             * @enum {string}
+             */
+            sides?: "both" | "likelihood" | "consequence";
+            /**
+             * Stage
+             * @description Before or after its measures.
+             * @default before
+             * @enum {string}
+             */
+            stage?: "before" | "after";
+            /**
+             * Study Revision
+             * @default null
+             */
+            study_revision?: number | null;
+        };
+        /** Taken */
+        Taken: {
+            taking: components["schemas"]["Taking"];
+            /** Risk */
+            risk: string | null;
+        };
+        /** TakenItem */
+        TakenItem: {
+            /** Collection */
+            collection: string;
+            /** Row */
+            row: number;
+            /**
+             * Name
+             * @description In the project, now.
+             */
+            name: string;
+            /**
+             * Library Name
+             * @description Its name in the library.
+             */
+            library_name: string;
+            /**
+             * Shared
+             * @description The project had it already.
+             */
+            shared: boolean;
+        };
+        /** Taking */
+        Taking: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /** Library Name */
+            library_name: string;
+            /** Label */
+            label: string;
+            /** Version */
+            version: number;
+            /**
+             * Entry
+             * @description Null if you cannot see the library.
+             */
+            entry: number | null;
+            /**
+             * Newer
+             * @description The number of a newer version that you can see.
+             */
+            newer: number | null;
+            /**
+             * Top
+             * @description Its name in the project. Null if there is none, or it was deleted.
+             */
+            top: string | null;
+            /** Event Tree */
+            event_tree: string | null;
+            /** Items */
+            items: components["schemas"]["TakenItem"][];
         };
         /** Tally */
         Tally: {
@@ -15101,6 +16756,45 @@ export interface components {
              * @default null
              */
             probability_at_least_one: number | null;
+        };
+        /** TotalFigures */
+        TotalFigures: {
+            /**
+             * State
+             * @description `too_hard` if some figure did not fit the budget and is left out. Those given are always exact.
+             * @enum {string}
+             */
+            state: "computed" | "too_hard";
+            /**
+             * Problems
+             * @description Those that bear on this tree, the gravest first.
+             * @default []
+             */
+            problems: components["schemas"]["Problem"][];
+            /**
+             * Basis
+             * @default project
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /**
+             * @description Null while anything in the project is unfinished.
+             * @default null
+             */
+            project: components["schemas"]["Figures"] | null;
+            /**
+             * Risks
+             * @description Of the rows concerned that can be computed.
+             * @default {}
+             */
+            risks: {
+                [key: string]: components["schemas"]["Figures"];
+            };
+            /**
+             * @description The fault tree under the base values.
+             * @default null
+             */
+            top: components["schemas"]["NodeFigure"] | null;
         };
         /** TrendMatrix */
         TrendMatrix: {
@@ -15484,6 +17178,96 @@ export interface components {
             values: {
                 [key: string]: unknown;
             };
+        };
+        /** UpgradeChoices */
+        UpgradeChoicesRequest: {
+            /**
+             * Version
+             * @description The newest if not given.
+             * @default null
+             */
+            version?: number | null;
+            /**
+             * Names
+             * @description For those that clash, or any.
+             * @default []
+             */
+            names?: components["schemas"]["NameChoiceRequest"][];
+            /**
+             * Choices
+             * @default []
+             */
+            choices?: components["schemas"]["SideChoiceRequest"][];
+        };
+        /** UpgradePreview */
+        UpgradePreview: {
+            /** Study Revision */
+            study_revision: number;
+            /**
+             * Problems
+             * @description Those that it would bring. One that is `invalid` stops it.
+             */
+            problems: components["schemas"]["Problem"][];
+            /** Version */
+            version: number;
+            /**
+             * Notes
+             * @description Of each version since the project's.
+             */
+            notes: components["schemas"]["ListedVersion"][];
+            /** Incoming */
+            incoming: components["schemas"]["Incoming"][];
+            /**
+             * Own
+             * @description What the project has changed since it took its version.
+             */
+            own: components["schemas"]["Difference"][];
+            /**
+             * Clashes
+             * @description Of the items that are new.
+             */
+            clashes: components["schemas"]["NameClash"][];
+            before: components["schemas"]["TotalFigures"];
+            /** @description With each open conflict as the project has it. Null if invalid. */
+            after: components["schemas"]["TotalFigures"] | null;
+        };
+        /** Upgrade */
+        UpgradeRequest: {
+            /** Version */
+            version: number;
+            /**
+             * Names
+             * @description For those that clash, or any.
+             * @default []
+             */
+            names?: components["schemas"]["NameChoiceRequest"][];
+            /**
+             * Choices
+             * @default []
+             */
+            choices?: components["schemas"]["SideChoiceRequest"][];
+            /**
+             * Study Revision
+             * @description From the preview. If the study has changed since, it is refused.
+             */
+            study_revision: number;
+        };
+        /** Version */
+        Version: {
+            /** Number */
+            number: number;
+            /** Note */
+            note: string;
+            /** Published On */
+            published_on: string | null;
+            /** @description Null for one that came from a file. */
+            published_by: components["schemas"]["Person"] | null;
+            fragment: components["schemas"]["Fragment"];
+            /**
+             * Differences
+             * @description From the version before it.
+             */
+            differences: components["schemas"]["Difference"][];
         };
         /**
          * Weibull
@@ -15961,6 +17745,651 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Welcome"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    libraries_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedLibraryList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    libraries_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewLibraryRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Library"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    libraries_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Library"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    libraries_destroy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    libraries_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedLibraryPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Library"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    libraries_file_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LibraryFile"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    libraries_file_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LibraryFileRequest"];
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Library"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    libraries_import_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LibraryFileRequest"];
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Library"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_entries_list: {
+        parameters: {
+            query?: {
+                failure_type?: string;
+                ground?: string;
+                kind?: string;
+                library?: number;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                method?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                retired?: boolean;
+                /** @description Words of the entry, its tags or its items' labels. */
+                search?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedEntryList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_entries_versions_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                entry: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedListedVersionList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_entries_versions_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                entry: number;
+                number: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Version"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_entries_versions_picture_retrieve: {
+        parameters: {
+            query: {
+                /** @description Of a PDF. It lies in landscape. */
+                paper?: "a3" | "a4" | "letter";
+                /** @description Which of the two to draw. */
+                tree: "event_tree" | "fault_tree";
+                /** @description SVG and PNG are one sheet, and a PDF has pages. */
+                type?: "pdf" | "png" | "svg";
+            };
+            header?: never;
+            path: {
+                entry: number;
+                number: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/svg+xml": string;
+                    "image/png": string;
+                    "application/pdf": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_entries_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Entry"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_entries_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedEntryPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Entry"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_entries_tags_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TagsInUse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_proposals_list: {
+        parameters: {
+            query?: {
+                library?: number;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /**
+                 * @description * `open` - Open
+                 *     * `accepted` - Accepted
+                 *     * `declined` - Declined
+                 *     * `withdrawn` - Withdrawn
+                 */
+                state?: "accepted" | "declined" | "open" | "withdrawn";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedListedProposalList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_proposals_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Proposal"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_proposals_decision_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DecisionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Proposal"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    library_proposals_picture_retrieve: {
+        parameters: {
+            query: {
+                /** @description Of a PDF. It lies in landscape. */
+                paper?: "a3" | "a4" | "letter";
+                /** @description Which of the two to draw. */
+                tree: "event_tree" | "fault_tree";
+                /** @description SVG and PNG are one sheet, and a PDF has pages. */
+                type?: "pdf" | "png" | "svg";
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/svg+xml": string;
+                    "image/png": string;
+                    "application/pdf": string;
                 };
             };
             /** @description An error. */
@@ -19804,6 +22233,74 @@ export interface operations {
             };
         };
     };
+    projects_publications_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PublicationRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Published"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_publications_preview_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PublicationDraftRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PublicationPreview"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_questionnaires_list: {
         parameters: {
             query?: {
@@ -21787,6 +24284,212 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["TablePreview"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_takings_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedTakingList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_takings_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TakeRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Taken"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_takings_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_takings_upgrade_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpgradeRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Taking"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_takings_upgrade_preview_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpgradeChoicesRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UpgradePreview"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_takings_preview_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TakeRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TakePreview"];
                 };
             };
             /** @description An error. */

@@ -101,7 +101,7 @@ function Inbox({ unread, onFollow }: { unread: number; onFollow: () => void }) {
             </Text>
             <Text size="xs" c="dimmed" truncate>
               {!read && "Unread · "}
-              {moment(at)} · {project_name}
+              {moment(at)} · {project_name ?? "Libraries"}
             </Text>
           </UnstyledButton>
         ))}

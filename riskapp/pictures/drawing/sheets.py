@@ -43,6 +43,7 @@ class TitleBlock:
     revision: int
     date: datetime.date
     section: str | None = None
+    captions: tuple[str, str] = ("Project", "Revision")
 
 
 def titled(name: str, label: str) -> str:
@@ -64,10 +65,10 @@ class Frame:
         self.key = key or Drawing(0, 0)
         shared = self.width - 170
         cells = [
-            ("Project", shortened(block.project), 0.32 * shared, _ENTRY),
+            (block.captions[0], shortened(block.project), 0.32 * shared, _ENTRY),
             (kind, tree, 0.46 * shared, _ENTRY._replace(weight=600)),
             ("Section", shortened(block.section or _WITHOUT_SECTION[kind]), 0.22 * shared, _ENTRY),
-            ("Revision", str(block.revision), 46, _ENTRY),
+            (block.captions[1], str(block.revision), 46, _ENTRY),
             ("Date", block.date.isoformat(), 60, _ENTRY),
             ("Page", "", 64, _ENTRY),
         ]
