@@ -1,5 +1,6 @@
-import { Autocomplete, NativeSelect, Text } from "@mantine/core";
+import { Autocomplete, NativeSelect } from "@mantine/core";
 import { useState } from "react";
+import { ColumnCard } from "./ColumnCard";
 import { type ColumnPlan, type Correcting, withColumns, withField } from "./tables";
 
 const MARKS = { "": "1,200 or 1.200?", ".": "Decimal point", ",": "Decimal comma" };
@@ -17,13 +18,7 @@ export function ColumnChoices({ preview, plan, onChange }: Correcting) {
         const set = (settings: Omit<ColumnPlan, "column">) => onChange(withColumns(plan, [column], settings));
         const powers = holds === "quantity" ? VALUE_POWERS : LENGTH_POWERS;
         return (
-          <div key={column}>
-            <Text size="xs" fw={600} truncate title={heading}>
-              {[column, heading].filter(Boolean).join(" · ")}
-            </Text>
-            <Text size="xs" c="dimmed" truncate title={examples.join("\n")}>
-              {examples.join(" | ") || "Empty"}
-            </Text>
+          <ColumnCard key={column} {...{ column, heading, examples }}>
             <NativeSelect
               aria-label={`Column ${column} holds`}
               size="xs"
@@ -58,7 +53,7 @@ export function ColumnChoices({ preview, plan, onChange }: Correcting) {
                 onChange={({ target }) => set({ decimal_mark: target.value as "." | "," })}
               />
             )}
-          </div>
+          </ColumnCard>
         );
       })}
     </fieldset>

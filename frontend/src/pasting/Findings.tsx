@@ -1,7 +1,8 @@
 import { Alert, Button, Group, Stack, Text } from "@mantine/core";
-import { IconAlertTriangle, IconHelpCircle } from "@tabler/icons-react";
+import { IconAlertTriangle } from "@tabler/icons-react";
 import { counted } from "../look/numbers";
 import { ProblemList } from "../problems/ProblemList";
+import { Question } from "./Question";
 import { type Correcting, withColumns, withRows } from "./tables";
 
 /** What must be settled before the import, and what it does beside its rows. */
@@ -11,27 +12,15 @@ export function Findings({ preview, plan, onChange }: Correcting) {
   return (
     <>
       {questions.map(({ setting, columns, message, choices }) => (
-        <Alert key={message} color="orange" icon={<IconHelpCircle size={18} />} p="xs">
-          <Group gap="xs">
-            {message}
-            {choices.map(({ value, label }) => (
-              <Button
-                key={value}
-                variant="default"
-                size="compact-xs"
-                onClick={() =>
-                  onChange(
-                    columns.length > 0
-                      ? withColumns(plan, columns, { [setting]: value })
-                      : { ...plan, [setting]: value },
-                  )
-                }
-              >
-                {label}
-              </Button>
-            ))}
-          </Group>
-        </Alert>
+        <Question
+          key={message}
+          {...{ message, choices }}
+          onAnswer={(value) =>
+            onChange(
+              columns.length > 0 ? withColumns(plan, columns, { [setting]: value }) : { ...plan, [setting]: value },
+            )
+          }
+        />
       ))}
       {refused.length > 0 && questions.length === 0 && (
         <Alert color="red" icon={<IconAlertTriangle size={18} />} p="xs">
@@ -60,7 +49,7 @@ export function Findings({ preview, plan, onChange }: Correcting) {
 
 const MOST = 200;
 
-function Items({ title, items }: { title: string; items: string[] }) {
+export function Items({ title, items }: { title: string; items: string[] }) {
   if (items.length === 0) return null;
   const more = items.length > MOST ? [`and ${items.length - MOST} more`] : [];
   return (

@@ -1,19 +1,13 @@
-import { Badge, Button, Checkbox, Table } from "@mantine/core";
+import { Button, Checkbox, Table } from "@mantine/core";
 import { useState } from "react";
 import type { Schemas } from "../api/client";
 import { quantityText } from "../editing/laws";
 import { counted } from "../look/numbers";
+import { Change, RowState } from "./marks";
 import { type Correcting, withRows } from "./tables";
 
 type Value = Schemas["TableValue"];
 
-const STATES = {
-  new: { label: "New", color: "teal" },
-  changed: { label: "Changed", color: "blue" },
-  same: { label: "Same", color: "gray" },
-  refused: { label: "Refused", color: "red" },
-  skipped: { label: "Skipped", color: "gray" },
-};
 const PAGE = 100;
 
 /** Every row of the table in its order: as it will be read, or with the reason why it will not. */
@@ -59,9 +53,7 @@ export function PreviewRows({ preview, plan, onChange }: Correcting) {
                 />
               </Table.Td>
               <Table.Td className="narrow">
-                <Badge color={STATES[row.state].color} w={74}>
-                  {STATES[row.state].label}
-                </Badge>
+                <RowState state={row.state} />
               </Table.Td>
               {row.state === "skipped" || row.state === "refused" ? (
                 <Table.Td colSpan={headings.length + Number(hasRemarks) || 1}>
@@ -96,11 +88,7 @@ export function PreviewRows({ preview, plan, onChange }: Correcting) {
 function Shown({ value, isNew }: { value: Value | undefined; isNew: boolean }) {
   if (!value) return null;
   if (isNew || !value.is_changed) return text(value.value);
-  return (
-    <>
-      <del className="table-import-faint">{text(value.was)}</del> → <ins>{text(value.value) || "nothing"}</ins>
-    </>
-  );
+  return <Change from={text(value.was)} to={text(value.value)} />;
 }
 
 function text(value: unknown): string {

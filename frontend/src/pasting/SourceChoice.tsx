@@ -1,5 +1,6 @@
-import { Button, FileButton, Group, Paper, Stack, Text, Textarea } from "@mantine/core";
+import { Button, Group, Text, Textarea } from "@mantine/core";
 import { type ClipboardEvent, useState } from "react";
+import { FILE_KINDS, FileChoice } from "./FileChoice";
 import { isBlock, KINDS, type Kind, type Source } from "./tables";
 
 interface Props {
@@ -33,22 +34,7 @@ export function SourceChoice({ kind, text, onChoose }: Props) {
           Preview
         </Button>
       </Group>
-      <Paper bd="1px dashed var(--ink-line)" p="md">
-        <Stack align="center" gap="xs">
-          <Text size="sm">Or drop an .xlsx, .xls, .ods, .csv or .tsv file here.</Text>
-          <FileButton
-            accept=".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt"
-            inputProps={{ "aria-label": "File to import" }}
-            onChange={(file) => file && onChoose(file)}
-          >
-            {(props) => (
-              <Button variant="default" {...props}>
-                Choose a file
-              </Button>
-            )}
-          </FileButton>
-        </Stack>
-      </Paper>
+      <FileChoice invitation={`Or drop ${FILE_KINDS} here.`} onChoose={onChoose} />
     </>
   );
 }

@@ -1,5 +1,4 @@
 import { Button, Group, Loader, Modal, SegmentedControl, Stack, Text } from "@mantine/core";
-import { useWindowEvent } from "@mantine/hooks";
 import { notifications } from "@mantine/notifications";
 import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { useId, useState } from "react";
@@ -13,6 +12,7 @@ import { PlanChoices } from "./PlanChoices";
 import { PreviewRows } from "./PreviewRows";
 import { SourceChoice } from "./SourceChoice";
 import { importTable, KINDS, type Kind, type Plan, type Preview, previewTable, type Source } from "./tables";
+import { useDroppedFile } from "./useDroppedFile";
 import "./pasting.css";
 
 interface Props {
@@ -59,12 +59,7 @@ export function TableDialog({ kinds, start, options, onClose }: Props) {
     setChoosing(false);
     correct({ options });
   }
-  useWindowEvent("drop", (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    event.preventDefault();
-    take(file);
-  });
+  useDroppedFile(take);
 
   return (
     <Modal

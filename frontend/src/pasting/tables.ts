@@ -60,7 +60,11 @@ export function importTable(project: number, table: Table, digest: string) {
 }
 
 /** The plan with these settings for some columns. Only what the user chose is sent, so the rest is proposed anew. */
-export function withColumns(plan: Plan, letters: string[], settings: Omit<ColumnPlan, "column">): Plan {
+export function withColumns<Whole extends { columns?: { column: string }[] }>(
+  plan: Whole,
+  letters: string[],
+  settings: Omit<NonNullable<Whole["columns"]>[number], "column">,
+): Whole {
   const columns = plan.columns ?? [];
   const changed = letters.map((column) => ({ ...columns.find((each) => each.column === column), column, ...settings }));
   return { ...plan, columns: [...columns.filter(({ column }) => !letters.includes(column)), ...changed] };
@@ -74,7 +78,11 @@ export function withField(plan: Plan, shown: readonly ColumnPlan[], column: stri
   return withColumns(withColumns(plan, letters, { field: "ignored" }), [column], { field, name: null });
 }
 
-export function withRows(plan: Plan, rows: number[], isRead: boolean): Plan {
+export function withRows<Whole extends Pick<Plan, "keep_rows" | "skip_rows">>(
+  plan: Whole,
+  rows: number[],
+  isRead: boolean,
+): Whole {
   const [keep, skip] = [new Set(plan.keep_rows), new Set(plan.skip_rows)];
   for (const row of rows) {
     // Taking a choice back leaves the row to the reader again.

@@ -6,6 +6,7 @@ import { ApiError, answer, api, type Schemas } from "../api/client";
 import { pageOf } from "../look/address";
 import { counted } from "../look/numbers";
 import { Refusal } from "../look/states";
+import { isSpreadsheet } from "../spreadsheets/registers";
 import { ProblemReport } from "./ProblemReport";
 
 async function importFiles(files: File[]) {
@@ -25,11 +26,20 @@ async function namedAfter(file: File | undefined, project: Schemas["Project"]): 
   return answer(renaming).catch(() => project);
 }
 
-export function ImportDialog({ onImported, onClose }: { onImported: () => void; onClose: () => void }) {
+interface Props {
+  onImported: () => void;
+  /** A spreadsheet has a dialog of its own. */
+  onRegister: (file: File) => void;
+  onClose: () => void;
+}
+
+export function ImportDialog({ onImported, onRegister, onClose }: Props) {
   const [files, setFiles] = useState<File[]>([]);
   const reading = useMutation({ mutationFn: importFiles, onSuccess: () => void onImported() });
   const { data: imported, error } = reading;
   function choose(chosen: File[]) {
+    const register = chosen.find(isSpreadsheet);
+    if (register) return onRegister(register);
     setFiles(chosen);
     reading.reset();
   }

@@ -8,6 +8,9 @@ import { DataTable } from "../look/DataTable";
 import { moment, words } from "../look/numbers";
 import { Page, Panel } from "../look/Page";
 import { Empty } from "../look/states";
+import { DropTarget } from "../spreadsheets/DropTarget";
+import { ImportButton } from "../spreadsheets/ImportButton";
+import { LazyDialog } from "../spreadsheets/LazyDialog";
 import { Examples } from "./Examples";
 import { ImportDialog } from "./ImportDialog";
 import { NewProject } from "./NewProject";
@@ -20,7 +23,7 @@ export function ProjectList() {
     queryKey: ["projects"],
     queryFn: () => everyPage((query) => answer(api.GET("/api/v1/projects/", { params: { query } }))),
   });
-  const [dialog, setDialog] = useState<"new" | "import" | null>(null);
+  const [dialog, setDialog] = useState<"new" | "import" | File | null>(null);
   const current = projects.filter((project) => !project.archived);
   const archived = projects.filter((project) => project.archived);
   const actions = (
@@ -28,6 +31,7 @@ export function ProjectList() {
       <Button component={Link} to="/my-work" variant="default" leftSection={<IconChecklist size={16} />}>
         My work
       </Button>
+      <ImportButton>Import a register</ImportButton>
       <Button variant="default" leftSection={<IconFileImport size={16} />} onClick={() => setDialog("import")}>
         Import files
       </Button>
@@ -43,8 +47,8 @@ export function ProjectList() {
           <Projects projects={current} />
         ) : (
           <Empty title={archived.length > 0 ? "No current projects" : "No projects yet"}>
-            A project is one tunnel, with its register, sections and trees. Open an example below to see one at work, or
-            make your own.
+            A project is one tunnel, with its register, sections and trees. Open an example below to see one at work,
+            make your own, or drop your register’s spreadsheet on this page.
           </Empty>
         )}
       </Panel>
@@ -55,7 +59,11 @@ export function ProjectList() {
         </Panel>
       )}
       {dialog === "new" && <NewProject onClose={() => setDialog(null)} />}
-      {dialog === "import" && <ImportDialog onImported={refetch} onClose={() => setDialog(null)} />}
+      {dialog === "import" && (
+        <ImportDialog onImported={refetch} onRegister={setDialog} onClose={() => setDialog(null)} />
+      )}
+      {dialog instanceof File && <LazyDialog file={dialog} onClose={() => setDialog(null)} />}
+      <DropTarget invitation="Drop a register to make a project from it" />
     </Page>
   );
 }

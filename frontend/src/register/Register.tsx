@@ -11,6 +11,9 @@ import { SearchField } from "../look/Search";
 import { Empty } from "../look/states";
 import { useCanEdit } from "../projects/project";
 import { RiskDrawer } from "../risk/RiskDrawer";
+import { DropTarget } from "../spreadsheets/DropTarget";
+import { ExportMenu } from "../spreadsheets/ExportMenu";
+import { ImportButton } from "../spreadsheets/ImportButton";
 import { useWorkingCopy, useWrites } from "../sync/context";
 import { ColumnChooser } from "./ColumnChooser";
 import { ColumnMenu } from "./ColumnMenu";
@@ -82,6 +85,8 @@ export function Register() {
       <Button variant="default" leftSection={<IconRestore size={16} />} onClick={() => showDeleted(true)}>
         Deleted risks
       </Button>
+      {canEdit && <ImportButton />}
+      <ExportMenu />
       {canEdit && (
         <Button leftSection={<IconPlus size={16} />} onClick={() => grid.current?.addRow("label")}>
           Add a risk
@@ -92,6 +97,7 @@ export function Register() {
   const isAll = listed.length === risks.length;
   return (
     <Page title="Register" actions={actions}>
+      {canEdit && <DropTarget />}
       <div className="register">
         <Group gap={6} mih={22}>
           <Text size="xs" c="dimmed" role="status" aria-label="Rows shown" mr={4}>

@@ -1,10 +1,5 @@
-import { Button, Menu } from "@mantine/core";
-import { notifications } from "@mantine/notifications";
-import { IconDownload } from "@tabler/icons-react";
-import { useMutation } from "@tanstack/react-query";
 import { memo } from "react";
-import { download } from "../../api/download";
-import { useWrites } from "../../sync/context";
+import { DownloadMenu } from "../../sync/DownloadMenu";
 
 const FORMS: Record<string, Record<string, string>> = {
   "SVG picture": { type: "svg" },
@@ -26,28 +21,6 @@ export function PictureMenu({ tree, query }: Props) {
 }
 
 const FormMenu = memo(function FormMenu({ picture: path }: { picture: string }) {
-  const store = useWrites();
-  const picture = useMutation({
-    mutationFn: async (form: Record<string, string>) => {
-      await store.landed();
-      await download(`/api/v1/projects/${store.project}/pictures/${path}&${new URLSearchParams(form)}`);
-    },
-    onError: ({ message }) => notifications.show({ color: "red", title: "Not exported", message }),
-  });
-  return (
-    <Menu position="bottom-end" shadow="md">
-      <Menu.Target>
-        <Button variant="default" leftSection={<IconDownload size={15} />} loading={picture.isPending}>
-          Export
-        </Button>
-      </Menu.Target>
-      <Menu.Dropdown>
-        {Object.entries(FORMS).map(([label, form]) => (
-          <Menu.Item key={label} onClick={() => picture.mutate(form)}>
-            {label}
-          </Menu.Item>
-        ))}
-      </Menu.Dropdown>
-    </Menu>
-  );
+  const files = Object.entries(FORMS).map(([label, form]) => [label, `pictures/${path}&${new URLSearchParams(form)}`]);
+  return <DownloadMenu files={Object.fromEntries(files)} />;
 });
