@@ -3,7 +3,7 @@ import base64
 from playwright.sync_api import expect
 
 from tests.formats.conversion.importing import edited
-from tests.spreadsheets import rows_of, xlsx
+from tests.spreadsheets import delimited, rows_of
 
 DROP = """([name, content]) => {
     const dataTransfer = new DataTransfer();
@@ -26,7 +26,7 @@ def drop(page, name, content):
 def test_a_dropped_register_becomes_a_project_and_its_edited_export_updates_it(page, api):
     page.goto("/")
     page.get_by_role("button", name="Import a register").wait_for()
-    drop(page, "Metro D.xlsx", xlsx({"Risks": rows_of(REGISTER)}))
+    drop(page, "Metro D.csv", delimited(rows_of(REGISTER)))
     dialog = page.get_by_role("dialog")
     making = dialog.get_by_role("button", name="Make the project")
     expect(dialog).to_contain_text("“03/04/2026” in E3 can be read in more than one way")
