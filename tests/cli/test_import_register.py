@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from riskapp.cli import main
+from tests.reference import REFERENCE
 from tests.studies import ROOT
 
 REGISTER = "Site risks\nID;Risk;Likelihood;Cost (EUR)\nR1;Flood [/b]\x1b[2J;Likely;1,200\nR2;;;\nR3;;;\n"
@@ -33,6 +34,13 @@ def test_json_lists_the_rows_and_the_skipped_rows_without_django(run):
     assert [row["reference"] for row in read["rows"]] == ["R1"]
     assert [(row["row"], row["text"]) for row in read["skipped"]] == [(1, "Site risks"), (4, "R2"), (5, "R3")]
     assert b"django" not in done.stderr
+
+
+@pytest.mark.reference
+def test_each_public_register_gives_its_rows(run):
+    for name, expected in json.loads((REFERENCE / "registers" / "expected.json").read_text()).items():
+        code, output, _ = run(str(REFERENCE / "registers" / name), "--dry-run", "--json")
+        assert (code, len(json.loads(output)["rows"])) == (0, expected["rows"]), name
 
 
 def test_tables_show_the_columns_the_rows_and_the_questions(run):

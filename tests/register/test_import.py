@@ -2,12 +2,14 @@
 
 import json
 
+import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from riskapp.formats.files import MAX_FILE_BYTES
 from riskapp.projects.models import Change
 from tests.formats.conversion.importing import edited
+from tests.reference import REFERENCE
 from tests.spreadsheets import archive, delimited, parts_of, rows_of, xlsx
 from tests.team import Form
 
@@ -96,6 +98,16 @@ def test_a_register_makes_one_new_project_in_its_own_currency(team):
     assert len(team.outsider.rows("/projects/")) == 1
     assert [team.outsider.get("")[name] for name in ("name", "currency")] == ["Metro C", "CHF"]
     assert team.outsider.row("risks", "R1")["consequence"]["damage"]["repair"] == 5000
+
+
+@pytest.mark.reference
+def test_each_public_register_makes_a_project_whose_export_changes_nothing(team):
+    for name, expected in json.loads((REFERENCE / "registers" / "expected.json").read_text()).items():
+        content, path = (REFERENCE / "registers" / name).read_bytes(), "/projects/import/register/"
+        made = send(team.owner, content, preview(team.owner, content, path=path), 201, path)
+        register = f"/projects/{made['project']}/register/"
+        again = preview(team.owner, team.owner.call("GET", f"{register}export/").content, path=f"{register}import/")
+        assert (made["counts"]["added"], again["counts"]["same"]) == (expected["rows"], expected["rows"]), name
 
 
 def test_the_queries_do_not_grow_with_the_rows(team):

@@ -10,6 +10,7 @@ from riskapp.formats.conversion.corrections import Corrections, ScaleName
 from riskapp.formats.conversion.preview import ClassMapping
 from riskapp.formats.grids.words import fold
 from riskapp.formats.registers.contents import numbered_class
+from riskapp.formats.registers.vocabulary import says_more_than_a_class
 
 Basis = Literal["same", "name", "proportion", "correction"]
 
@@ -74,8 +75,9 @@ class ClassMap:
         ]
 
     def merged(self) -> set[str]:
-        """The scales on which two of the file's classes become one, or one becomes none."""
+        """The scales on which two of the file's classes become one, one becomes none, or one has a remark."""
         numbers: dict[tuple[str, int | None], set[int]] = {}
         for (scale, _, number, _), (value, _) in self._placed.items():
             numbers.setdefault((scale, value), set()).add(number)
-        return {scale for (scale, value), own in numbers.items() if len(own) > 1 or value is None}
+        remarked = {scale for scale, text, _, _ in self._placed if says_more_than_a_class(text)}
+        return {scale for (scale, value), own in numbers.items() if len(own) > 1 or value is None} | remarked

@@ -20,7 +20,9 @@ from riskapp.formats.registers.plan import ASSESSED, CHAINAGES, AssessedField, S
 _TEXTS = ("description", "cause", "effect", "category", "carried_by", "measures")
 _DAMAGES = {"cost": "repair", "delay": "delay_days", "people": "deaths", "environment": "environmental_loss"}
 _INJURED = ("injur", "zranen", "verletz", "bless", "herid", "ferit", "ferid", "gewond", "rann", "skad", "伤")
-_HIGHEST_SCORE = 10
+# An impact with no unit is a score up to these. No damage that is worth a row costs 100 or less.
+_HIGHEST_SCORES = {"cost": 100, "delay": 10, "people": 10, "environment": 100}
+_MOST_NATURES = 10
 _STAGES: dict[Stage, str] = {"before": "", "after": "_after"}
 
 
@@ -166,7 +168,8 @@ class RecognisedColumns:
             self._translator.take_class(entry, class_key, scale, word, value.class_number, count)
         if value and points:
             _require_free(entry, amount_key, scale)
-            if field == "consequence" and not value.unit and all(abs(point or 0) <= _HIGHEST_SCORE for point in points):
+            is_small = all(abs(point or 0) <= _HIGHEST_SCORES[scale] for point in points)
+            if field == "consequence" and not value.unit and is_small:
                 raise NotTakenError("It is a score that is no class, and not an amount.")
             if is_gain and scale != "people" and all(point is not None and point >= 0 for point in points):
                 points = [-(point or 0) for point in reversed(points)]
@@ -209,7 +212,7 @@ def _sum_of_points(quantity: Any) -> float:
 
 def _tells_nature(texts: set[str]) -> bool:
     """Whether a column says of each row if it is a threat or an opportunity."""
-    if len(texts) > _HIGHEST_SCORE:
+    if len(texts) > _MOST_NATURES:
         return False
     natures = {WORDS["nature"].get(fold(text)) for text in texts if text}
     return "opportunity" in natures and None not in natures and (len(natures) > 1 or max(map(len, texts)) > 1)

@@ -21,6 +21,13 @@ _JOIN = re.compile(rf"\.\.+|[-–—~/;]|(?<![a-z])(?:{'|'.join(NOTATION['joins'
 _ODDS = re.compile(r"(\d+) ?(?:/|:|in) ?(\d[\d ,.']*)")
 _STATION = re.compile(r"(?:[A-Za-z]{1,3}\.? ?)?\d{1,5} ?\+ ?\d{3}(?:[.,]\d+)?")
 _LONGEST = 80
+_RESPELT = (
+    # Without its full stop, "mil" is a thousand in Spanish and Portuguese.
+    (re.compile(r"(?i)\bmil(\.|(?= ?(kč|czk)))|(?<!\d)1[ ,.']?000[ ,.']?000(?![ ,.']?\d)"), " mio "),
+    (re.compile(r"(?i)\bt\.? ?(?=€|kr\b)"), "k "),
+    # The noughts of "over 5,000" multiply nothing.
+    (re.compile(r"(?<=\d)[ ,.'](?=000)"), ""),
+)
 
 
 class AmbiguousError(ValueError):
@@ -45,14 +52,15 @@ class Amount(NamedTuple):
 def unit_in(text: str) -> tuple[Unit, list[str]]:
     """The unit that some words state, as in ``kEUR`` or ``mil. Kč``, and the words that are left."""
     name, power, others = None, 0, []
-    # Without its full stop, "mil" is a thousand in Spanish and Portuguese.
-    words = fold(re.sub(r"(?i)\bmil(\.|(?= ?(kč|czk)))", "mio ", text)).replace("us $", "usd").replace("r $", "brl")
+    for spelling, plain in _RESPELT:
+        text = spelling.sub(plain, text)
+    words = fold(text).replace("us $", "usd").replace("r $", "brl")
     for word in words.split():
         if word in CURRENCIES or word in DURATIONS or word == "%":
             name = CURRENCIES.get(word) or DURATIONS.get(word, word)
         elif word in _POWERS:
             power, name = int(_POWERS[word]), CURRENCIES.get(word[1:], name)
-        elif cut := next((at for at in (1, 2) if word[:at] in _POWERS and word[at:] in CURRENCIES), 0):
+        elif cut := next((at for at in range(1, 7) if word[:at] in _POWERS and word[at:] in CURRENCIES), 0):
             name, power = CURRENCIES[word[cut:]], int(_POWERS[word[:cut]])
         else:
             others.append(word)

@@ -6,7 +6,7 @@ import unicodedata
 from functools import lru_cache
 from importlib.resources import files
 
-_PLAIN_LETTERS = str.maketrans({"ø": "o", "ł": "l", "æ": "ae", "œ": "oe", "đ": "d", "ð": "d"})
+_PLAIN_LETTERS = str.maketrans({"ø": "o", "ł": "l", "æ": "ae", "œ": "oe", "đ": "d", "ð": "d", "\u0131": "i"})
 _WORD = re.compile(r"[a-z]+|[^\W\d_a-z]+|\d+|[%#€$£¥]")
 # What people type where there is nothing to say.
 _NOTHING = frozenset(("", "n a", "na", "none", "null", "nil", "nan", "tbd", "tbc", "tba", "k a", "n d", "无"))

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from riskapp.formats.grids.amounts import CURRENCIES, DURATIONS
 from riskapp.formats.grids.sheets import Cell, filled
 from riskapp.formats.registers.contents import Kind, kind_of
+from riskapp.formats.registers.meanings import POINTS, SCALES, STAGES, meanings_of, repeated
 from riskapp.formats.registers.plan import ASSESSED, ColumnPlan, FieldName, Point, Stage
-from riskapp.formats.registers.vocabulary import Meaning, meaning_of
+from riskapp.formats.registers.vocabulary import Meaning
 
 
 class Rule(NamedTuple):
@@ -42,6 +43,7 @@ _RULES = (
     Rule("title", "risk", 3, "code"),
     Rule("description", "description", 6, _PROSE, "hazard event"),
     Rule("cause", "cause", 10, _PROSE, "description event hazard"),
+    Rule("cause", "factor", 4, _PROSE, "description"),
     Rule("effect", "effect", 10, _PROSE, "description event hazard impact"),
     Rule("effect", "impact", 9, _PROSE, "description event hazard"),
     Rule("category", "category", 10, _NAMES, "hazard type title"),
@@ -78,54 +80,31 @@ _DECISIVE = frozenset(
     {"id", "date", "score", "owner", "status", "cost", "other", "likelihood", "category", "type", "review"}
     | {"impact", "measures", "action", "response", "cause"}
 )
-_STAGES = frozenset({"before", "after", "current"})
-_POINTS: tuple[Point, ...] = ("minimum", "likely", "maximum")
-_DEPENDENT = _STAGES | {*_POINTS, "start", "end", "score", "amount", "description"}
-_SCALES = frozenset({"cost", "delay", "people", "environment"})
+_RISKS = frozenset({"risk", "event"})
 _PENALTY = 3.1
 # A column without cells gives way to any that has some.
 _EMPTY_SHARE = 0.3
-
-
-def combined_meaning(heading: Sequence[str]) -> Meaning:
-    """The lowest heading says what the column is. Those above give its stage, and the rest where it says too little."""
-    meaning = meaning_of(heading[-1]) if heading else Meaning()
-    for group in map(meaning_of, reversed(heading[:-1])):
-        own = meaning.ideas
-        is_dependent = not own - _DEPENDENT and not meaning.letter and not meaning.unknown
-        inherited = group.ideas if is_dependent else group.ideas & _STAGES
-        if own & _STAGES:
-            inherited -= _STAGES
-        if own & _SCALES and not group.ideas & _STAGES:
-            inherited |= group.ideas & {"measures", "action", "response"}
-        meaning = meaning._replace(
-            ideas=own | inherited,
-            unit=meaning.unit if any(meaning.unit) or not (is_dependent or own & _SCALES) else group.unit,
-            class_count=meaning.class_count or group.class_count,
-            letter=meaning.letter or (group.letter if is_dependent else None),
-        )
-    return meaning
 
 
 def choose_fields(
     headings: Sequence[Sequence[str]], columns: Sequence[Sequence[Cell]], given: dict[int, ColumnPlan]
 ) -> dict[int, Choice]:
     """The strongest claims are met first, after those of the plan. A column that is left out is an extra one."""
-    meanings = _with_letters([combined_meaning(heading) for heading in headings])
+    meanings = meanings_of(headings)
+    repeats = repeated(headings, meanings)
     kinds = [_kind(meaning, cells) for meaning, cells in zip(meanings, columns, strict=True)]
     claims = []
     for at, meaning in enumerate(meanings):
         fixed = given.get(at)
-        is_repeat = any(other == meaning for other in meanings[:at])
         fields = [(100.0, fixed.field)] if fixed and fixed.field else _claims(meaning, kinds[at], meanings)
         for strength, field in fields:
-            for handicap, choice in _choices(field, meaning, fixed, is_repeat=is_repeat):
+            for handicap, choice in _choices(field, meaning, fixed, is_repeat=at in repeats):
                 claims.append((handicap - strength, at, choice))
     chosen: dict[int, Choice] = {}
     taken: set[tuple[Choice, bool]] = set()
     for weakness, at, choice in sorted(claims, key=lambda claim: claim[:2]):
         # A scale can have a column of classes and a column of amounts.
-        is_amount = choice.field in _SCALES and (kinds[at] in {"money", "duration"} or _is_large(columns[at]))
+        is_amount = choice.field in SCALES and (kinds[at] in {"money", "duration"} or _is_large(columns[at]))
         if at not in chosen and ((choice, is_amount) not in taken or weakness < -50):
             chosen[at] = choice
             taken.add((choice, is_amount))
@@ -153,31 +132,13 @@ def _kind(meaning: Meaning, cells: Sequence[Cell]) -> Kind:
     if kind in {"words", "text"} and meaning.ideas & {"impact", "likelihood"} and "description" not in meaning.ideas:
         values = filled(cells)
         is_scale = meaning.class_count or all(len(str(value)) == 1 for value in values)
-        is_flag = meaning.ideas & _SCALES and len(set(values)) <= 2  # As under "Schedule impact?".
-        if is_scale or (kind == "words" and not is_flag and len(set(values)) <= min(6, len(values) / 2)):
+        is_flag = meaning.ideas & SCALES and len(set(values)) <= 2  # As under "Schedule impact?".
+        is_few = meaning.is_degree or len(set(values)) <= min(6, len(values) / 2)
+        if is_scale or (kind == "words" and is_few and not is_flag):
             return "graded"
         if "likelihood" in meaning.ideas and max(len(str(value)) for value in values) <= 30:
             return "words"
     return kind
-
-
-def _with_letters(meanings: list[Meaning]) -> list[Meaning]:
-    """P, L, I, S and the like. Beside K (konsekvens), S is the likelihood, and beside a severity, D is detection."""
-    letters = {meaning.letter for meaning in meanings}
-    ideas = dict.fromkeys("plowf", "likelihood") | dict.fromkeys("icksgzn", "impact")
-    if "k" in letters and not letters & set("plo"):
-        ideas["s" if "s" in letters else "k"] = "likelihood"
-    ideas["d"] = "detection" if letters & set("sg") else "impact"
-    named = {idea for meaning in meanings if not meaning.letter for idea in meaning.ideas}
-    found = {ideas[letter] for letter in letters if letter in ideas} | named
-    if not {"likelihood", "impact"} <= found:
-        return meanings
-    return [
-        meaning._replace(ideas=meaning.ideas - {"id"} | {ideas[meaning.letter]}, unknown=1)
-        if meaning.letter in ideas and not (at == 0 and "id" in meaning.ideas)
-        else meaning
-        for at, meaning in enumerate(meanings)
-    ]
 
 
 def _claims(meaning: Meaning, kind: Kind, everything: list[Meaning]) -> Iterator[tuple[float, FieldName]]:
@@ -188,13 +149,14 @@ def _claims(meaning: Meaning, kind: Kind, everything: list[Meaning]) -> Iterator
         others = ideas - {rule.idea, "risk", *rule.also.split()}
         if rule.field in ASSESSED:
             # In "after measures" the measures only name the stage.
-            others -= _STAGES | ({"measures", "action", "response"} if ideas & {"before", "after"} else set())
-        if rule.field == "effect" and others & _SCALES:
+            others -= STAGES | ({"measures", "action", "response"} if ideas & {"before", "after"} else set())
+        if rule.field == "effect" and others & SCALES:
             continue
         is_bare = rule.idea in {"risk", "event"} and bool(others or meaning.unknown)
         if others & _DECISIVE or (rule.idea == "date" and "review" not in ideas) or (is_bare and rule.field != "cost"):
             continue
         strength = rule.strength - _PENALTY * (len(others) + meaning.unknown) + 0.2 * ("risk" in ideas - {rule.idea})
+        strength -= 0.05 * meaning.is_degree
         if kind == "empty":
             strength = (strength + (rule.field == "consequence")) * _EMPTY_SHARE
         if strength > 0:
@@ -202,6 +164,9 @@ def _claims(meaning: Meaning, kind: Kind, everything: list[Meaning]) -> Iterator
     if ideas == {"risk"} and not meaning.unknown and kind in {"words", "text"}:
         # Beside a hazard, the risk is what the hazard can do.
         yield 1, "effect" if any("hazard" in other.ideas for other in everything) else "description"
+    elif kind == "text" and ideas & _RISKS and ideas <= _RISKS | STAGES | {"start", "end"}:
+        # "Risk to the works", in a sheet where nothing else names the risk.
+        yield 0.5 / (1 + meaning.unknown), "title"
 
 
 def _choices(
@@ -216,7 +181,7 @@ def _choices(
         if field == "chainage" and is_repeat:
             yield 1, Choice("chainage_end")
         return
-    point = (fixed and fixed.point) or next((point for point in _POINTS if point in ideas), "single")
+    point = (fixed and fixed.point) or next((point for point in POINTS if point in ideas), "single")
     if fixed and fixed.stage:
         yield 0, Choice(field, fixed.stage, point)
     elif ideas & {"before", "after"}:

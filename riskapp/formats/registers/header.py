@@ -8,7 +8,7 @@ from riskapp.formats.grids.sheets import Row, Sheet, filled, text_of
 from riskapp.formats.registers.vocabulary import Meaning, meaning_of
 
 _ROWS_SEARCHED = 60
-_NAMING = frozenset({"risk", "title", "description", "hazard", "event", "cause"})
+_NAMING = frozenset({"risk", "title", "description", "hazard", "event", "cause", "factor"})
 _ASSESSING = frozenset({"likelihood", "frequency", "impact", "effect", "cost", "delay"})
 _GROUPING = _ASSESSING | {"before", "after", "current", "risk", "response", "measures", "chainage", "score"}
 

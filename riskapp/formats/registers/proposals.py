@@ -9,13 +9,15 @@ from riskapp.formats.grids.dates import date_order_of
 from riskapp.formats.grids.sheets import Cell, filled
 from riskapp.formats.grids.words import fold
 from riskapp.formats.registers.classes import USUAL_CLASS_COUNT, propose_classes
-from riskapp.formats.registers.contents import is_blank, numbered_class
+from riskapp.formats.registers.contents import is_blank, is_graded, numbered_class
 from riskapp.formats.registers.plan import ASSESSED, CHAINAGES, MAX_CLASSES, ColumnPlan, Question, ReadAs
-from riskapp.formats.registers.vocabulary import Meaning
+from riskapp.formats.registers.vocabulary import Meaning, may_hide_a_factor
 
 _LONGEST_WORD = 40
 # A column with more different words than this holds prose, and no one should be asked to class each.
 _MOST_WORDS = 30
+# A column that reaches this is not in thousands by a word that we do not know.
+_PLAIN_MONEY = 1e6
 _COUNTED = ("fatalit", "death", "injuries")
 
 
@@ -71,7 +73,7 @@ def _assessed(column: ColumnPlan, meaning: Meaning, cells: list[Cell]) -> Column
     stated = [amount for amount in amounts.values() if amount and (amount.unit or amount.is_scaled)]
     bare = [point for amount in amounts.values() if amount and is_bare(amount) for point in amount.points if point]
     words = [cell for cell, amount in amounts.items() if isinstance(cell, str) and not amount]
-    words = [word for word in words if len(word) <= _LONGEST_WORD or numbered_class(word)][: _MOST_WORDS * 10]
+    words = [word for word in words if len(word) <= _LONGEST_WORD or is_graded(word)][: _MOST_WORDS * 10]
 
     column = _with(column, read_as=_read_as(column, meaning, bare, has_units=bool(stated), has_words=bool(words)))
     if column.read_as == "number":
@@ -121,13 +123,13 @@ def _read_as(
         return None if has_units and column.field == "likelihood" else "class"
     if has_units or column.point != "single":
         return "number"
-    is_graded = max(bare) <= USUAL_CLASS_COUNT or meaning.ideas & {"score", "category"}
-    return "class" if is_graded else None
+    return "class" if max(bare) <= USUAL_CLASS_COUNT or meaning.ideas & {"score", "category"} else None
 
 
 def _power(column: ColumnPlan, meaning: Meaning, bare: list[float]) -> int | None:
     if column.field != "likelihood":
-        return None if "mil" in fold(column.heading or "").split() and not meaning.unit.power else meaning.unit.power
+        is_open = not meaning.unit.power and max(bare, default=0) < _PLAIN_MONEY
+        return None if is_open and may_hide_a_factor(column.heading or "") else meaning.unit.power
     if "frequency" in meaning.ideas or meaning.unit.name not in {None, "%"} or max(bare, default=0) <= 1:
         return 0  # A workbook keeps 20 % as 0.2, whatever its heading says.
     is_per_cent = meaning.unit.name == "%" or (min(bare) >= 1 and max(bare) <= 100)

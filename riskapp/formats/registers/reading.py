@@ -11,8 +11,9 @@ from riskapp.formats.grids import Book, Cell, Sheet, read_book
 from riskapp.formats.grids.sheets import column_index, column_letter, filled, row_text
 from riskapp.formats.registers.cells import RowReader
 from riskapp.formats.registers.contents import kind_of
-from riskapp.formats.registers.fields import Choice, choose_fields, combined_meaning
+from riskapp.formats.registers.fields import Choice, choose_fields
 from riskapp.formats.registers.header import find_header, headings_of
+from riskapp.formats.registers.meanings import meanings_of
 from riskapp.formats.registers.plan import ASSESSED, NAMING, ColumnPlan, Plan, Question
 from riskapp.formats.registers.proposals import Draft, complete_columns, questions_about
 from riskapp.formats.registers.rows import REASONS, Preview, SkippedRow
@@ -56,12 +57,12 @@ def recognise_register(book: Book, plan: Plan) -> Preview:
             fields, table = again, Table(sheet, header_rows, again, plan)
 
     drafts = []
-    for at, name in enumerate(names):
+    for at, (name, meaning) in enumerate(zip(names, meanings_of(headings), strict=True)):
         cells = [row[at] for row in table.risks.values()]
         if name or at in given or filled(cells):
             column = given.get(at, ColumnPlan(column=column_letter(at)))
             column = column.model_copy(update={"heading": name, **fields.get(at, Choice("extra"))._asdict()})
-            drafts.append(Draft(column, combined_meaning(headings[at]), cells))
+            drafts.append(Draft(column, meaning, cells))
     columns = complete_columns(drafts)
     reader = RowReader(columns)
     rows = [reader.read(number, row, table.groups[number]) for number, row in table.risks.items()]

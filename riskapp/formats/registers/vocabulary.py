@@ -9,27 +9,35 @@ from riskapp.formats.grids.lexicon import Lexicon, spaced
 from riskapp.formats.grids.words import fold, word_lists
 
 _LISTS = word_lists("riskapp.formats.registers", "vocabulary.toml")
-HEADINGS, _CLASSES, _VERY = _LISTS["headings"], _LISTS["classes"], _LISTS["adverbs"]
+HEADINGS = {word: "impact" if idea == "severity" else idea for word, idea in _LISTS["headings"].items()}
+_CLASSES, _VERY = _LISTS["classes"], _LISTS["adverbs"]
 ROW_WORDS = _LISTS["rows"]
 
-_ideas = Lexicon(HEADINGS).ideas
-_ENDING = re.compile(r"(?<=\w{3})(?:[aeiouy]{1,2}|ая|яя|ое|ее|ии|ыи|t)$")  # noqa: RUF001
+_ideas = Lexicon(_LISTS["headings"]).ideas
+_ENDING = re.compile(r"(?<=\w{3})(?:[aeiouy]{1,2}|ая|яя|ое|ее|ии|ыи|іи|[ая]|t)$")  # noqa: RUF001
 _CLASS_STEMS = {_ENDING.sub("", word): meaning for word, meaning in _CLASSES.items()}
 _SCALE = re.compile(r"(?<![\d.,])[01] ?(?:-|–|to|\.\.+|…|až|bis|à|a|til|~) ?(10|[2-9])(?![\d.,%])")
 ASIDE = re.compile(r"[(\[\uff08].*?(?:[)\]\uff09]|$)|\n.*", re.DOTALL)
+_CLASS_CODE = re.compile(r"^\(?(?:[A-F]|I{1,3}|IV|V) ?[-–—=:)] ?(?=[^\W\d]{3})|^[A-F]\. ")
+_REMARK = re.compile(r" [–—] |: | - (?=\S+ \S+ )")
+_BETWEEN = re.compile(r"[-–/]| (?:to|bis|à|a|až|tot|til|till) ", re.IGNORECASE)
 _QUALIFIERS = frozenset({"before", "after", "current", "minimum", "likely", "maximum", "start", "end"})
 _LONGEST_HEADING = 300
 WORST = 6
 
 
 class Meaning(NamedTuple):
-    """The ideas in a heading, how many of its words are unknown, and the unit or the scale that it states."""
+    """The ideas in a heading, how many of its words are unknown, and the unit or the scale that it states.
+
+    An impact can be told in prose or graded. One that is called a severity ``is_degree``.
+    """
 
     ideas: frozenset[str] = frozenset()
     unknown: int = 0
     unit: Unit = Unit()
     class_count: int | None = None
     letter: str | None = None
+    is_degree: bool = False
 
 
 @lru_cache(maxsize=5_000)
@@ -45,13 +53,14 @@ def meaning_of(heading: str) -> Meaning:
     ideas, unknown = _ideas(words)
     aside, aside_unknown = _ideas(fold(" ".join(ASIDE.findall(text))).split())
     is_letter = len(letters) == 1 and not _ideas([word for word in words if word not in letters])[0] - _QUALIFIERS
-    if not aside_unknown and ("\n" in text or not ideas - _QUALIFIERS - {"impact"}):
+    if not aside_unknown and ("\n" in text or not ideas - _QUALIFIERS - {"impact", "severity"}):
         ideas |= aside
     elif aside_unknown < 2:
         ideas |= aside & _QUALIFIERS
     letter = letters[0] if is_letter and unknown <= 1 and len(words) <= 3 else None
     unit = Unit() if letter else _unit(text, ideas)
-    return Meaning(frozenset(ideas), unknown, unit, int(scale[1]) if scale else None, letter)
+    plain = frozenset("impact" if idea == "severity" else idea for idea in ideas)
+    return Meaning(plain, unknown, unit, int(scale[1]) if scale else None, letter, "severity" in ideas)
 
 
 def _unit(text: str, ideas: set[str]) -> Unit:
@@ -61,7 +70,7 @@ def _unit(text: str, ideas: set[str]) -> Unit:
         period = unit_in(" ".join(word for word in words if len(word) > 1))[0].name or ""
         return Unit("%", -2) if "%" in words else Unit(f"per {period[:-1]}" if period in DURATIONS.values() else None)
     is_money = "cost" in ideas or unit_in(text)[0].name in CURRENCIES.values()
-    units = "hdjw" if "delay" in ideas else "kmr" if is_money else ""
+    units = "hdjw" if "delay" in ideas else "kmrt" if is_money else ""
 
     def kept(match: re.Match[str]) -> str:
         is_symbol = match[0].isupper() and text.startswith(match[0]) and f"({match[0]})" in text
@@ -71,10 +80,38 @@ def _unit(text: str, ideas: set[str]) -> Unit:
     return unit_in(re.sub(r"\b[A-Za-z]\b", kept, text))[0]
 
 
+def may_hide_a_factor(heading: str) -> bool:
+    """Whether a word or number beside the currency could multiply it, as in "(R$ mil)", and is not known to."""
+    for aside in ASIDE.findall(heading):
+        unit, others = unit_in(aside)
+        unknown = [word for word in others if word not in HEADINGS and not re.fullmatch(r"(19|20)\d\d|in|en|x", word)]
+        if unit.name in CURRENCIES.values() and 0 < len(unknown) <= 2:
+            return True
+    return "mil" in fold(heading).split()
+
+
 @lru_cache(maxsize=5_000)
 def class_of(text: str) -> int | None:
-    """A word's class on a scale of five, or WORST for a word that outranks even "critical"."""
-    words = fold(re.split(" [–—] |: ", ASIDE.sub("", text))[0]).split()
+    """A word's class on a scale of five, or WORST for a word that outranks even "critical".
+
+    A code before the word and a remark after it do not count. "Low to medium" is the higher of its two classes.
+    """
+    word = _REMARK.split(ASIDE.sub("", _CLASS_CODE.sub("", text)))[0]
+    if (found := _single_class(word)) is not None:
+        return found
+    ends = [_single_class(end) for end in _BETWEEN.split(word)]
+    low, high = sorted(end or 0 for end in ends) if len(ends) == 2 else (0, 0)
+    return high if low and high - low <= 1 else None
+
+
+def says_more_than_a_class(text: str) -> bool:
+    """As ``High (30%)`` and ``Low to medium`` do, and ``Possible (3)`` and ``B - Likely`` do not."""
+    word = _CLASS_CODE.sub("", text)
+    return class_of(text) is not None and _single_class(re.sub(r"\b\d\b(?! ?%)", "", word)) is None
+
+
+def _single_class(text: str) -> int | None:
+    words = fold(text).split()
     if len(words) > 4:
         return None
     if (found := _listed_class(words)) is not None:

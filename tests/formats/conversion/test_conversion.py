@@ -48,6 +48,18 @@ def test_classes_that_fall_together_are_kept_as_they_were_and_can_be_corrected()
         Imported(text, classes={"likelihood": {"9": 6}})
 
 
+def test_what_a_cell_says_beyond_its_class_is_kept():
+    imported = Imported("Risk|Likelihood|Impact\nFlood|High (30%)|Major (4)\nFire|Low to medium|B - Minor")
+    assert judged(imported) == [4, 3]
+    assert imported.field("extra") == [{"Likelihood (as imported)": text} for text in ("High (30%)", "Low to medium")]
+
+
+def test_an_impact_scored_out_of_a_hundred_is_not_taken_for_money():
+    imported = Imported("Risk|Probability|Impact (0-100)\nFlood|0.3|80\nFire|0.1|25")
+    assert imported.field("consequence") == [None, None]
+    assert imported.field("extra") == [{"Impact (0-100) (as imported)": text} for text in ("80", "25")]
+
+
 def test_words_become_choices_and_the_unknown_ones_are_kept():
     text = """
     Risk|Status|Response|Phase|Owner

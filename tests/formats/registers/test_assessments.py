@@ -17,6 +17,11 @@ def column(heading, *cells):
         ("Likelihood", "3 - Possible", {"class_number": 3}),
         ("Likelihood", "Now and then (2)", {"class_number": 2}),
         ("Likelihood", "H", {"class_number": 4}),
+        ("Likelihood", "A - Almost certain", {"class_number": 5}),
+        ("Likelihood", "Low to medium", {"class_number": 3}),
+        ("Likelihood", "Medium/High", {"class_number": 4}),
+        ("Likelihood", "Low - the ground is known", {"class_number": 2}),
+        ("Likelihood", "High (it happened twice on the lot next to ours)", {"class_number": 4}),
         ("Likelihood", "20%", {"number": 0.2}),
         ("Likelihood", "50% to 75%", {"minimum": 0.5, "maximum": 0.75}),
         ("Probability (%)", 7, {"number": 0.07}),
@@ -28,6 +33,17 @@ def column(heading, *cells):
         ("Cost (kEUR)", "2 M€", {"number": 2e6, "unit": "EUR"}),
         ("Náklady [tis. Kč]", 3, {"number": 3000, "unit": "CZK"}),
         ("损失（万元）", 3, {"number": 30_000, "unit": "CNY"}),  # noqa: RUF001
+        ("Kosten [T€]", 3, {"number": 3000, "unit": "EUR"}),
+        ("Kosten", "150 T€", {"number": 150_000, "unit": "EUR"}),
+        ("Omkostning (t.kr.)", 3, {"number": 3000, "unit": "kr"}),
+        ("Kosten (€ x 1000)", 3, {"number": 3000, "unit": "EUR"}),
+        ("Cost (1,000,000 EUR)", 3, {"number": 3e6, "unit": "EUR"}),
+        ("Cost (EUR, only if it is over 5,000)", 6000, {"number": 6000, "unit": "EUR"}),
+        ("Cost (2026 EUR)", 300, {"number": 300, "unit": "EUR"}),
+        ("Cost (INR crore)", 3, {"number": 3e7, "unit": "INR"}),
+        ("費用 (百万円)", 3, {"number": 3e6, "unit": "JPY"}),
+        ("비용 (백만원)", 3, {"number": 3e6, "unit": "KRW"}),
+        ("Verzug [Wo.]", 3, {"number": 3, "unit": "weeks"}),
         ("Cost impact (1-5)", 3, {"class_number": 3}),
         ("Delay (d)", 3, {"number": 3, "unit": "days"}),
         ("Delay (weeks)", "2 months", {"number": 2, "unit": "months"}),
@@ -61,6 +77,23 @@ def test_one_scale_serves_before_and_after_measures():
 def test_three_points_and_a_class_make_one_assessment():
     (row,) = preview("Risk | Cost class | Min cost | Most likely cost | Max cost\nFlood | 3 | 100 | 250 | 900").rows
     assert value(row.before["cost"]) == {"class_number": 3, "minimum": 100, "likely": 250, "maximum": 900}
+
+
+@pytest.mark.parametrize("middle", ["Kosten wahrsch. [T€]", "Kosten Mittel"])
+def test_between_a_minimum_and_a_maximum_stands_the_likely_value(middle):
+    (row,) = preview(f"Risiko|Kosten min [T€]|{middle}|Kosten max [T€]\nVerbruch|100|250|900").rows
+    assert value(row.before["cost"]) == {"minimum": 1e5, "likely": 2.5e5, "maximum": 9e5, "unit": "EUR"}
+
+
+@pytest.mark.parametrize("heading", ["Custo (R$ mil)", "Cost (þús. ISK)", "Cost (10^3 EUR)"])
+def test_an_unknown_word_beside_the_currency_is_asked_about(heading):
+    read = preview(f"Risk|{heading}\nFlood|250")
+    assert ([question.setting for question in read.questions], read.rows[0].before) == (["power_of_ten"], {})
+
+
+def test_a_span_of_several_classes_is_asked_about():
+    read = preview("Risk|Likelihood\nFlood|Low to high\nFire|Low\nSlip|High")
+    assert [question.word for question in read.questions] == ["Low to high"]
 
 
 def test_three_points_out_of_order_are_flagged():

@@ -23,8 +23,16 @@ Nr | Riskbeskrivning | Orsak | Sannolikhet | Konsekvens | Riskägare | Åtgärde
 Nro | Riskin kuvaus | Syy | Todennäköisyys | Vaikutus | Vastuuhenkilö | Toimenpiteet | Jäännöstodennäköisyys | Pieni | Suuri
 № | Риск | Причина | Вероятность | Влияние | Владелец | Меры | Остаточная вероятность | Низкая | Высокое
 序号 | 风险名称 | 原因 | 发生概率 | 影响程度 | 责任人 | 应对措施 | 残余概率等级 | 低 | 高
+Sorszám | Kockázat | Kiváltó ok | Valószínűség | Hatás | Felelős | Intézkedés | Maradvány valószínűség | Alacsony | Magas
+Nr. crt. | Risc | Cauze | Probabilitate | Impact | Responsabil | Măsuri | Probabilitate reziduală | Scăzută | Ridicat
+Sıra No | Risk Tanımı | Nedeni | OLASILIK | Şiddet | Sorumlu | Önlemler | Kalan Olasılık | Düşük | Yüksek
+№ | Ризик | Причина | Ймовірність | Вплив | Відповідальний | Заходи | Залишкова ймовірність | Низька | Високий
+Kode | Uraian Risiko | Penyebab | Kemungkinan | Dampak | Pemilik Risiko | Rencana Mitigasi | Kemungkinan Sisa | Rendah | Tinggi
+番号 | リスク内容 | 要因 | 発生確率 | 影響度 | 担当者 | 対応策 | 残存発生確率 | 低 | 大
+번호 | 리스크 내용 | 원인 | 발생 가능성 | 영향도 | 담당자 | 대응 방안 | 잔여 가능성 | 낮음 | 높음
+Ref | There is a risk that… | Because of… | How likely? | How bad? | Lead | Action to be taken | Likelihood after | L | H
 riskId | riskName | rootCause | likelihoodScore | IMPACT_LEVEL | owner | mitigationPlan | postLikelihood | L | H
-"""  # noqa: E501
+"""  # noqa: E501, RUF001
 
 
 @pytest.mark.parametrize("line", LANGUAGES.strip().split("\n"))
@@ -47,6 +55,16 @@ def test_headings_and_classes_are_known_in_many_languages(line):
         ("Risk|P|I|R|P|I", "Flood|3|4|12|1|2", "title likelihood consequence extra likelihood' consequence'"),
         ("Risiko|Wahrsch.|Conseq level", "Flut|3|High — the drive stops", "title likelihood consequence"),
         ("Risk|Cost|Likely cost|Time impact?", "Flood|900|90|Yes\nFire|500|50|Yes", "title cost extra extra"),
+        ("Risk|Likelihood|Impact|Severity", "Flood|High|High|Critical", "title likelihood consequence extra"),
+        ("Risk|Severity|Likelihood|Impact", "Flood|Critical|High|High", "title extra likelihood consequence"),
+        ("Risk|Probability|Likelihood|Impact", "Flood|20%|Low|High", "title likelihood extra consequence"),
+        ("Risk|Prob.|Impact|Chance|Severity", "Flood|3|4|1|2", "title likelihood consequence likelihood' consequence'"),
+        ("Risk|Likelihood|Impact|Likelihood2", "Flood|3|4|1", "title likelihood consequence likelihood'"),
+        ("Risk|Severity", "Flood|II\nFire|IV", "title consequence"),
+        ("Risk to the works|Effect", "Water breaks into the shaft|The drive stops for weeks", "title effect"),
+        ("风险事件|风险因素", "塌方|断层破碎带", "title cause"),
+        ("Hazard|Which can cause", "Water|The drive floods", "title effect"),
+        ("Descripción|Identificado por", "Entra agua en el pozo|Obra", "title extra"),
         ("Risiko|S|K", "Flom|3|4", "title likelihood consequence"),
         ("Failure mode|S|O|D|RPN", "Leak|7|2|3|42", "title consequence likelihood detection extra"),
         ("Risk|Impact|Impact rating", "Flood|The drive stops for weeks|4", "title effect consequence"),

@@ -164,10 +164,8 @@ def test_guidance_a_repeated_header_and_a_total_are_skipped():
 
 
 def test_headings_in_an_unknown_language_lead_to_a_question():
-    read = preview(
-        "Sorszám | Kockázat | Valószínűség\n1 | Omlás a homlokon fejtés közben | 3\n2 | Vízbetörés az aknában | 2"
-    )
-    assert titles(read) == ["Omlás a homlokon fejtés közben", "Vízbetörés az aknában"]
+    read = preview("Númer | Áhætta | Líkur\n1 | Hrun úr lofti við gröft ganga | 3\n2 | Vatn flæðir inn í göngin | 2")
+    assert titles(read) == ["Hrun úr lofti við gröft ganga", "Vatn flæðir inn í göngin"]
     assert [(question.setting, question.column) for question in read.questions] == [("field", "B")]
 
 
