@@ -27,6 +27,7 @@ export const router = createBrowserRouter([
           page("", "ProjectList", () => import("./projects/ProjectList")),
           page("my-work", "MyWork", () => import("./cycle/MyWork")),
           page("account", "AccountPage", () => import("./accounts/AccountPage")),
+          page("projects/:project/questions", "Questions", () => import("./estimates/answering/Questions")),
           { path: "*", Component: NotFound },
         ],
       },
@@ -65,7 +66,10 @@ export const router = createBrowserRouter([
           {
             path: "estimates",
             Component: EstimatePages,
-            children: [],
+            children: [
+              page("", "RoundList", () => import("./estimates/RoundList")),
+              page("rounds/:round", "RoundPage", () => import("./estimates/round/RoundPage")),
+            ],
           },
           page("results", "Results", () => import("./results/Results")),
           page("history", "History", () => import("./history/History")),

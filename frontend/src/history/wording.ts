@@ -12,6 +12,7 @@ export const SUBJECTS: Record<string, string> = {
   project: "project",
   members: "member",
   invitations: "invitation",
+  rounds: "expert round",
   runs: "run",
   threads: "comment",
   attachments: "file",

@@ -1,12 +1,12 @@
-import { Button, CloseButton, FileButton, Group, Modal, Paper, Stack, Text } from "@mantine/core";
+import { Button, Group, Modal, Stack, Text } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
-import { type DragEvent, useRef, useState } from "react";
+import { useState } from "react";
 import { Link } from "react-router";
 import { ApiError, answer, api, type Schemas } from "../api/client";
 import { pageOf } from "../look/address";
-import { counted } from "../look/numbers";
 import { Refusal } from "../look/states";
 import { isSpreadsheet } from "../spreadsheets/registers";
+import { FileChoice } from "./FileChoice";
 import { ProblemReport } from "./ProblemReport";
 
 async function importFiles(files: File[]) {
@@ -49,7 +49,9 @@ export function ImportDialog({ onImported, onRegister, onClose }: Props) {
         <Outcome {...imported} />
       ) : (
         <Stack gap="sm">
-          <FileChoice files={files} onChange={choose} />
+          <FileChoice files={files} onChange={choose}>
+            Drop a study (.json) here, or the Open-PSA files (.xml) that together form one model.
+          </FileChoice>
           <Refusal error={error && new Error(`Nothing was imported. ${error.message}`)} />
           {error instanceof ApiError && error.problems.length > 1 && <ProblemReport problems={error.problems} />}
           <Group>
@@ -60,50 +62,6 @@ export function ImportDialog({ onImported, onRegister, onClose }: Props) {
         </Stack>
       )}
     </Modal>
-  );
-}
-
-function FileChoice({ files, onChange }: { files: File[]; onChange: (files: File[]) => void }) {
-  const forget = useRef<() => void>(null);
-  /** A file that is chosen again, perhaps mended, takes the place of its namesake. */
-  function add(more: File[]) {
-    onChange([...files.filter((file) => !more.some(({ name }) => name === file.name)), ...more]);
-    forget.current?.();
-  }
-  function onDrop(event: DragEvent) {
-    event.preventDefault();
-    add([...event.dataTransfer.files]);
-  }
-  return (
-    <>
-      <Paper bd="1px dashed var(--ink-line)" p="lg" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
-        <Stack align="center" gap="xs" ta="center">
-          <Text size="sm">Drop a study (.json) here, or the Open-PSA files (.xml) that together form one model.</Text>
-          <FileButton multiple resetRef={forget} onChange={add} inputProps={{ "aria-label": "Files to import" }}>
-            {(props) => (
-              <Button variant="default" data-autofocus {...props}>
-                Choose files
-              </Button>
-            )}
-          </FileButton>
-        </Stack>
-      </Paper>
-      {files.map((file) => (
-        <Group key={file.name} gap="xs" wrap="nowrap">
-          <Text size="sm" truncate>
-            {file.name}
-          </Text>
-          <Text size="xs" c="dimmed" flex="none">
-            {counted(Math.ceil(file.size / 1000), "kB", "kB")}
-          </Text>
-          <CloseButton
-            size="sm"
-            aria-label={`Leave out ${file.name}`}
-            onClick={() => onChange(files.filter((each) => each !== file))}
-          />
-        </Group>
-      ))}
-    </>
   );
 }
 

@@ -96,7 +96,11 @@ function Heading({ project: { id, name, role, description } }: { project: Listed
         )}
       </Text>
       <Text size="xs" c="dimmed" lineClamp={2}>
-        {opens ? description : `An ${role} does not see the working copy. Ask an owner of the project if you need to.`}
+        {opens
+          ? description
+          : role === "expert"
+            ? "Open it to answer your questions."
+            : `An ${role} does not see the working copy. Ask an owner of the project if you need to.`}
       </Text>
     </div>
   );

@@ -9,7 +9,7 @@ export const ROLES: Record<Role, string> = {
   owner: "Edits and runs, manages the members, and archives the project.",
   editor: "Edits the working copy and starts runs.",
   reviewer: "Reads the working copy, its results and its history, and comments.",
-  expert: "Is a member, but does not see the working copy.",
+  expert: "Sees only the questions that are put to them.",
   insurer: "Is a member, but does not see the working copy.",
 };
 
@@ -21,5 +21,6 @@ export function readsWorkingCopy(role: Role): boolean {
 
 /** Where a member starts in a project, if their role has a page. */
 export function homeOf(project: number, role: Role): string | null {
+  if (role === "expert") return pageOf(project, "questions");
   return readsWorkingCopy(role) ? pageOf(project, "overview") : null;
 }

@@ -1,0 +1,53 @@
+import { Anchor, Stack, Text } from "@mantine/core";
+import { useQuery } from "@tanstack/react-query";
+import { Link } from "react-router";
+import { answer, api, type Schemas } from "../api/client";
+import { projectQuery } from "../api/queries";
+import { counted, moment, percent } from "../look/numbers";
+import { useProjectId } from "../projects/project";
+import { useWorkingCopy } from "../sync/context";
+import { Ranges } from "./Ranges";
+import { Reasons } from "./Reasons";
+import { levelText, roundPage } from "./rounds";
+
+type Pool = Schemas["Pool"];
+
+/** A pool in a value field: its experts, weights and reasons, and the way back to its round. */
+export function PoolValue({ pool }: { pool: Pool }) {
+  const { estimates, levels, scale } = pool;
+  const parameter = useWorkingCopy().parameters.find(({ value }) => value === pool);
+  const whole = estimates.reduce((sum, { weight }) => sum + weight, 0);
+  const ranges = estimates.map(({ expert, values, weight }) => ({
+    name: expert,
+    values,
+    note: `weight ${percent(weight / whole)}`,
+  }));
+  return (
+    <Stack gap={6}>
+      <Text size="sm" pr="xl">
+        Pool of {counted(estimates.length, "expert estimate")}, at {levels.map(levelText).join(", ")}
+      </Text>
+      {parameter && <Origin parameter={parameter.id} revision={parameter.revision} />}
+      <Ranges ranges={ranges} levels={levels} scale={scale} unit={parameter?.unit ?? ""} />
+      <Reasons given={estimates.map(({ expert, reason }) => ({ name: expert, reason }))} />
+    </Stack>
+  );
+}
+
+function Origin({ parameter, revision }: { parameter: number; revision: number }) {
+  const project = useProjectId();
+  const params = { path: { project }, query: { parameter } };
+  const read = () => answer(api.GET("/api/v1/projects/{project}/adopted-pools/", { params }));
+  const { data } = useQuery(projectQuery(project, "rounds", read, ["adopted", parameter, revision]));
+  const adopted = data?.results.find(({ current }) => current);
+  if (!adopted) return null;
+  return (
+    <Text size="xs" c="dimmed">
+      From{" "}
+      <Anchor component={Link} to={roundPage(project, adopted.round, adopted.question)}>
+        {adopted.round_title}
+      </Anchor>
+      , adopted by {adopted.user.name} on {moment(adopted.at)}.
+    </Text>
+  );
+}

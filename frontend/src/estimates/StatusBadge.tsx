@@ -1,0 +1,13 @@
+import { Badge } from "@mantine/core";
+import { words } from "../look/numbers";
+import type { Round } from "./rounds";
+
+const COLOURS = { draft: "gray", open: "teal.9", closed: "slate" };
+
+export function StatusBadge({ status }: Pick<Round, "status">) {
+  return (
+    <Badge color={COLOURS[status]} miw="max-content">
+      {words(status)}
+    </Badge>
+  );
+}
