@@ -102,6 +102,20 @@ def test_the_mean_on_a_log_scale_is_that_of_log_uniform_pieces():
     assert question.figures.mean == close(np.dot(SHARES, pieces.mean()))
 
 
+@pytest.mark.parametrize(
+    ("unit", "text", "value"),
+    [("1", "0.21", 0.21), ("1", "1", 1), ("1/m", "0.21 1/m", 0.21), ("m", "25m", 25), ("€", "2.5M€", 2.5e6)],
+)
+def test_an_answer_may_end_in_the_questions_unit(unit, text, value):
+    assert Query(text="?", unit=unit).read(text) == value
+
+
+@pytest.mark.parametrize(("unit", "text"), [("1/m", "0.21/m"), ("m2", "2 km2"), ("m", "25 mm")])
+def test_what_only_ends_like_the_unit_is_not_read_as_another_number(unit, text):
+    with pytest.raises(ValueError, match="is not a number"):
+        Query(text="?", unit=unit).read(text)
+
+
 def test_the_pool_of_a_probability_stays_between_0_and_1():
     (question,) = assessed([[(0.01, 0.5, 0.99)]], [None], {"minimum": 0, "maximum": 1}, method="equal").questions
     assert (question.pool.minimum, question.pool.maximum) == (0, 1)

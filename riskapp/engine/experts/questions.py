@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from riskapp.engine.experts.pooling import on_scale
 from riskapp.engine.notation import read_number
@@ -31,6 +31,14 @@ class Wording(Part):
     minimum: Number | None = Field(default=None, description="Answers lie above it, and the pool stops there.")
     maximum: Number | None = None
 
+    @field_validator("minimum", "maximum", "true_value", mode="before", check_fields=False)
+    @classmethod
+    def _typed_like_an_answer(cls, given: Any, info: ValidationInfo) -> Any:
+        """Where the unit is %, a true value of ``3 %`` is 3, as the answers are."""
+        if isinstance(given, str):
+            return Wording.model_construct(text="", unit=info.data.get("unit", "")).read(given)
+        return given
+
     @model_validator(mode="after")
     def _leaves_room(self) -> Self:
         if self.maximum is not None and self.minimum is not None and self.maximum <= self.minimum:
@@ -44,8 +52,15 @@ class Wording(Part):
         return self.unit.strip() == "%"
 
     def bare(self, text: str) -> str:
-        """Without the question's unit, so that ``25 m`` and ``3 %`` are read in that unit."""
-        return text.strip().removesuffix(self.unit.strip()).strip()
+        """Without the question's unit, so that ``25 m`` and ``3 %`` are read in that unit.
+
+        The unit must start where the number ends: ``0.21/m`` is not 0.2 of ``1/m``, nor ``2 km2`` 2k of ``m2``.
+        """
+        text, unit = text.strip(), self.unit.strip()
+        rest = text.removesuffix(unit)
+        if not rest or (unit[:1].isdigit() and not rest[-1].isspace()) or (unit[:1].isalpha() and rest[-1].isalpha()):
+            return text
+        return rest.strip()
 
     def read(self, given: float | str) -> float:
         """A value as an expert types it: any number, with or without the unit, or odds such as ``1 in 500``."""
