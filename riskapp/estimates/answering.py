@@ -8,6 +8,7 @@ from riskapp.api.errors import ConflictError, invalid
 from riskapp.engine.experts.questions import Wording
 from riskapp.estimates import bodies
 from riskapp.estimates.models import Answer, Expert, Round
+from riskapp.estimates.notices import tell_if_complete
 from riskapp.estimates.results import assessed
 from riskapp.estimates.rounds import require_not_closed
 from riskapp.projects.roles import Right, member_with
@@ -28,7 +29,8 @@ def save_answer(*, user: User, project_id: int, round_id: int, question_id: int,
         except ValueError as error:
             raise invalid(f"{str(error)[0].upper()}{str(error)[1:]}.", field="values") from None
     answer = expert.answers.filter(question=question).first() or Answer(question=question, expert=expert, revision=0)
-    is_repeat = answer.pk and not answer.carried and (answer.values, answer.reason) == (values, new.reason)
+    is_first = not answer.pk or answer.carried
+    is_repeat = not is_first and (answer.values, answer.reason) == (values, new.reason)
     if not (is_repeat or new.dry_run) and new.revision != answer.revision:
         current = bodies.OwnAnswer.model_validate(answer, from_attributes=True).model_dump()
         raise ConflictError(
@@ -38,6 +40,8 @@ def save_answer(*, user: User, project_id: int, round_id: int, question_id: int,
     if not (is_repeat or new.dry_run):
         answer.revision += 1
         answer.save()
+        if is_first:
+            tell_if_complete(round_, user)
     return answer
 
 

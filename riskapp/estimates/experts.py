@@ -9,6 +9,7 @@ from riskapp.engine.experts.questions import MAX_EXPERTS
 from riskapp.engine.problems import quoted
 from riskapp.estimates.bodies import NewExpert
 from riskapp.estimates.models import Expert, Round
+from riskapp.estimates.notices import tell_experts
 from riskapp.estimates.rounds import facilitating, require_not_closed, withdraw_links
 from riskapp.estimates.sealing import holds_secrets
 from riskapp.projects.invitations import issue, withdraw
@@ -31,7 +32,10 @@ def add_expert(*, user: User, project_id: int, round_id: int, new: NewExpert) ->
         if round_.experts.filter(name=name).exists():
             raise invalid(f"The round has an expert called {quoted(name)} already.", field="name")
         link = None if person else issue(write, name=name, role=Role.EXPERT, days=new.days)
-        return round_.experts.create(name=name, user=person, invitation=link[0] if link else None), link
+        expert = round_.experts.create(name=name, user=person, invitation=link[0] if link else None)
+        if round_.status == Round.Status.OPEN:
+            tell_experts(round_, [expert], user)
+        return expert, link
 
 
 def _eligible(write: Write, round_: Round, user_id: int) -> User:

@@ -6,7 +6,7 @@ from django.db import models
 
 from riskapp.accounts.models import User
 from riskapp.engine.experts.questions import Query
-from riskapp.engine.problems import quoted
+from riskapp.engine.problems import figure, quoted
 from riskapp.projects.models import Invitation, Project, Tracked
 
 
@@ -33,7 +33,7 @@ class Round(Tracked):
 
     def state(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in ("name", "introduction", "status", "weighting")} | {
-            "questions": list(self.questions.values_list("text", flat=True)),
+            "questions": [question.summary() for question in self.questions.all()],
             "experts": list(self.experts.values_list("name", flat=True)),
         }
 
@@ -60,6 +60,12 @@ class Question(models.Model):
 
     def query(self) -> Query:
         return Query.model_validate(self, from_attributes=True)
+
+    def summary(self) -> str:
+        """For the history: all that shapes the pool, but not the true value."""
+        ends = (("above", self.minimum), ("below", self.maximum))
+        limits = [f"{side} {figure(limit)}" for side, limit in ends if limit is not None]
+        return f"{self.text} ({', '.join(filter(None, [self.unit, f'{self.scale} scale', *limits]))})"
 
 
 class Expert(models.Model):

@@ -13,6 +13,7 @@ from riskapp.engine.problems import listed
 from riskapp.engine.study.parsing import parse_part
 from riskapp.estimates import bodies
 from riskapp.estimates.models import Adoption, Answer, Expert, Question, Round
+from riskapp.estimates.notices import tell_experts
 from riskapp.projects.invitations import withdraw
 from riskapp.projects.models import Change
 from riskapp.projects.roles import Right
@@ -58,7 +59,7 @@ def open_round(*, user: User, project_id: int, round_id: int) -> Round:
         require_not_closed(round_)
         if not round_.questions.filter(settled=False).exists() or not round_.experts.exists():
             raise invalid("A round needs a question and an expert before it opens.")
-        write.update(round_, {"status": Round.Status.OPEN}, seen=round_.revision)
+        _move_on(write, round_, Round.Status.OPEN)
     return round_
 
 
@@ -66,8 +67,14 @@ def close_round(*, user: User, project_id: int, round_id: int) -> Round:
     with facilitating(user, project_id, round_id) as (write, round_):
         if round_.status == Round.Status.DRAFT:
             raise ConflictError(f"{round_.identify()[1]} has not been opened.")
-        write.update(round_, {"status": Round.Status.CLOSED}, seen=round_.revision)
+        _move_on(write, round_, Round.Status.CLOSED)
     return round_
+
+
+def _move_on(write: Write, round_: Round, status: Round.Status) -> None:
+    if round_.status != status:
+        write.update(round_, {"status": status}, seen=round_.revision)
+        tell_experts(round_, list(round_.experts.all()), write.user)
 
 
 def follow_round(*, user: User, project_id: int, round_id: int) -> Round:

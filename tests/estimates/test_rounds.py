@@ -5,6 +5,7 @@ import pytest
 
 from riskapp.formats.files import File
 from riskapp.formats.grids import read_book
+from riskapp.projects.models import Change
 from riskapp.runs.engine_process import EngineProcess
 from riskapp.runs.execution import execute
 from tests.estimates.rounds import GROUND, KNOWN, Asking, upload
@@ -127,6 +128,52 @@ def test_cooke_scores_and_unchanged_answers_carry_into_the_next_round(team):
     second = asking.read("results/")
     assert [e["weight"] for e in second["experts"]] == [e["weight"] for e in first["experts"]]
     assert [(a["values"][1], a["carried"]) for a in second["questions"][0]["answers"]] == [(0.2, True), (0.3, False)]
+
+
+def test_experts_are_told_of_opening_and_closing_and_the_facilitator_of_the_last_answer(team):
+    def told(caller):
+        return [each["title"] for each in caller.rows("/notifications/")]
+
+    asking = Asking(team, team.expert, opened=False)
+    assert told(team.expert) == []
+    for _ in range(2):
+        asking.post("open/", by=team.editor)
+    asking.post("experts/", {"user": team.reviewer.user.pk}, 201)
+    assert told(team.reviewer) == ["Owner asks for your estimates: Ground, round 1"]
+    asking.answer(team.expert, [0.1, 0.2, 0.3])
+    asking.answer(team.reviewer, [0.1, 0.2, 0.3], dry_run=True)
+    assert told(team.editor) == []
+    asking.answer(team.reviewer, None)
+    asking.answer(team.reviewer, [0.1, 0.2, 0.3], revision=1)
+    asking.post("close/")
+    assert (told(team.editor), told(team.owner)) == (["All experts have finished: Ground, round 1"], [])
+    assert told(team.expert) == ["Round 1 of “Ground” is closed", "Editor asks for your estimates: Ground, round 1"]
+
+
+def test_limits_and_true_values_are_typed_in_the_questions_unit_as_answers_are(team):
+    share = {"text": "What share?", "unit": "%", "maximum": "100 %", "true_value": "3 %"}
+    asking = Asking(team, team.expert, questions=(share, KNOWN | {"true_value": "25 m"}))
+    assert [(each["maximum"], each["true_value"]) for each in asking.read()["questions"]] == [(100, 3), (None, 25)]
+    assert "“25 km” is not a number" in asking.post("questions/", KNOWN | {"true_value": "25 km"}, 400)["message"]
+
+
+def test_a_closed_round_is_pooled_on_another_scale_or_within_limits_that_its_answers_fit(team):
+    sheet = b"Expert,Question,5%,50%,95%\nA,Inflow,1,10,100\nB,Inflow,100,1000,10000\nA,Heave,-2,0,2"
+    round_ = upload(team.owner, {"answers.csv": sheet})["round"]
+    path, (inflow, heave) = f"rounds/{round_['id']}/", round_["questions"]
+    team.owner.change(f"{path}questions", inflow, scale="log")
+    assert "answer of A would not fit" in team.owner.change(f"{path}questions", heave, 400, scale="log")["message"]
+    for values in ({"text": "Reworded"}, {"true_value": 1}, {"unit": "mm"}):
+        team.owner.change(f"{path}questions", heave, 409, **values)
+    team.owner.change(f"{path}questions", heave, minimum=-2.2)
+    inflow_pool, heave_pool = (each["pool"] for each in team.owner.get(f"{path}results/")["questions"])
+    # In logarithms the two answers mirror each other about 100. Heave's tails end at -2.2 and 2.4.
+    assert inflow_pool["values"][0] * inflow_pool["values"][2] == close(100**2)
+    assert heave_pool["mean"] == close(0.05 * (2.2 - 2.1))
+    stale = {"revision": round_["revision"], "pools": [{"question": inflow["id"], "parameter": "inflow"}]}
+    team.owner.expect(409, "POST", f"{path}adopt/", stale)
+    last = Change.objects.latest("pk")
+    assert last.after["questions"] == ["Inflow (log scale)", "Heave (linear scale, above -2.2)"]
 
 
 def test_a_workbook_of_a_round_imports_as_the_same_round_and_holds_no_formula(team):

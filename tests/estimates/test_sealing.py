@@ -8,6 +8,7 @@ from tests.estimates.rounds import GROUND, KNOWN, Asking
 from tests.team import Caller
 
 SECRETS = (b"0.0123457", b"the fault zone", b"4321.75")
+OWN = ("/notifications/", "/my-work/")
 
 
 @pytest.fixture
@@ -20,11 +21,11 @@ def asking(team):
 
 
 def leaks(caller, asking):
-    """The secrets in the answers to every GET under the project: history, change feed, comments, exports and all."""
+    """The secrets in the answers to every GET of the project: history, change feed, notifications, exports and all."""
     found = set()
     for route, access in TABLE.items():
         method, path = route.split()
-        if method == "GET" and "{project}" in path and "/pictures/" not in path:
+        if method == "GET" and ("{project}" in path or path in OWN) and "/pictures/" not in path:
             response = caller.call("GET", path.format(project=caller.project, id=asking.id) + access.query)
             found |= {secret for secret in SECRETS if secret in response.content}
     return found
@@ -64,6 +65,8 @@ def test_an_editing_expert_learns_nothing_from_writes_and_cannot_step_out_to_loo
     known, editor = asking.question(1), team.editor
     for values in ({"maximum": 4000}, {"maximum": 5000}, {"true_value": None}):
         editor.change(f"{asking.path}questions", known, 403, **values)
+    for values in ({"maximum": 0.1}, {"maximum": 0.5}):  # The one answer fits only the second.
+        editor.change(f"{asking.path}questions", asking.question(), 403, **values)
     asking.post("questions/", KNOWN | {"text": "Another"}, 403, by=editor)
     written = [
         editor.change("rounds", asking.read(), name="Renamed"),

@@ -78,7 +78,7 @@ function Inbox({ unread, onFollow }: { unread: number; onFollow: () => void }) {
       <Refusal error={error ?? reading.error} />
       {!data && !error && <Loading />}
       {data?.count === 0 && (
-        <Empty title="Nothing yet">Mentions, assignments and flags on your risks arrive here.</Empty>
+        <Empty title="Nothing yet">Mentions, assignments, questions to you and flags on your risks arrive here.</Empty>
       )}
       <Box mah="70vh" style={{ overflowY: "auto" }}>
         {data?.results.map(({ id, title, text, path, project_name, at, read }) => (
