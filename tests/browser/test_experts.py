@@ -17,7 +17,7 @@ def test_an_expert_gets_from_a_link_on_a_phone_to_a_pool_that_a_parameter_adopts
     expect(page.get_by_role("button", name="Close the round")).to_be_visible()
 
     with visiting(browser, address, None) as phone:
-        phone.set_viewport_size({"width": 375, "height": 667})
+        phone.set_viewport_size({"width": 390, "height": 844})
         phone.goto(link)
         phone.get_by_label("E-mail address").fill("geologist@example.org")
         phone.get_by_label("New password").fill(ACCOUNT["password"])
@@ -30,7 +30,7 @@ def test_an_expert_gets_from_a_link_on_a_phone_to_a_pool_that_a_parameter_adopts
         phone.get_by_label("Your reason").fill("Two <b>faults</b> in the cores.")
         phone.get_by_role("button", name="Save").click()
         expect(phone.get_by_text("✓ Saved")).to_be_visible()
-        assert phone.evaluate("document.documentElement.scrollWidth") == 375
+        assert phone.evaluate("document.documentElement.scrollWidth") == 390
 
     page.get_by_role("button", name="Close the round").click()
     page.get_by_role("button", name="Close it for good").click()

@@ -1,21 +1,20 @@
-import { Anchor, Stack, Text } from "@mantine/core";
+import { Anchor, Stack, Text, Title } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 import { Link } from "react-router";
 import { answer, api, type Schemas } from "../api/client";
 import { projectQuery } from "../api/queries";
-import { counted, moment, percent } from "../look/numbers";
+import type { Rows } from "../api/rows";
+import { moment, percent } from "../look/numbers";
 import { useProjectId } from "../projects/project";
-import { useWorkingCopy } from "../sync/context";
 import { Ranges } from "./Ranges";
 import { Reasons } from "./Reasons";
 import { levelText, roundPage } from "./rounds";
 
 type Pool = Schemas["Pool"];
 
-/** A pool in a value field: its experts, weights and reasons, and the way back to its round. */
-export function PoolValue({ pool }: { pool: Pool }) {
+/** A parameter's pool: its experts, weights and reasons, and the way back to its round. */
+export function PoolValue({ pool, parameter }: { pool: Pool; parameter: Rows["parameters"] }) {
   const { estimates, levels, scale } = pool;
-  const parameter = useWorkingCopy().parameters.find(({ value }) => value === pool);
   const whole = estimates.reduce((sum, { weight }) => sum + weight, 0);
   const ranges = estimates.map(({ expert, values, weight }) => ({
     name: expert,
@@ -24,11 +23,9 @@ export function PoolValue({ pool }: { pool: Pool }) {
   }));
   return (
     <Stack gap={6}>
-      <Text size="sm" pr="xl">
-        Pool of {counted(estimates.length, "expert estimate")}, at {levels.map(levelText).join(", ")}
-      </Text>
-      {parameter && <Origin parameter={parameter.id} revision={parameter.revision} />}
-      <Ranges ranges={ranges} levels={levels} scale={scale} unit={parameter?.unit ?? ""} />
+      <Title order={3}>What the experts said, at {levels.map(levelText).join(", ")}</Title>
+      <Origin parameter={parameter.id} revision={parameter.revision} />
+      <Ranges ranges={ranges} levels={levels} scale={scale} unit={parameter.unit} />
       <Reasons given={estimates.map(({ expert, reason }) => ({ name: expert, reason }))} />
     </Stack>
   );

@@ -15,9 +15,10 @@ const WAITING_MILLISECONDS = 15_000;
 export function Questions() {
   const [project, [chosen]] = [useProjectId(), useChoice("round")];
   const { data: rounds } = useSuspenseQuery({
-    queryKey: ["questionnaires", project],
+    // A notification may lead to a round that was opened since the list was read.
+    queryKey: ["questionnaires", project, { chosen }],
     queryFn: () => everyPage((query) => answer(api.GET(ALL, { params: { path: { project }, query } }))),
-    refetchInterval: ({ state }) => state.data?.length === 0 && WAITING_MILLISECONDS,
+    refetchInterval: WAITING_MILLISECONDS,
   });
   const shown =
     rounds.find(({ id }) => String(id) === chosen) ?? rounds.find(({ status }) => status === "open") ?? rounds.at(-1);
@@ -25,7 +26,7 @@ export function Questions() {
   return (
     <Box maw={680} mx="auto" className="for-phones">
       {shown ? (
-        <Questionnaire key={shown.id} project={project} id={shown.id} />
+        <Questionnaire key={shown.id} project={project} listed={shown} />
       ) : (
         <Page title="Your questions">
           <Empty title="Nothing to answer yet">They appear here once the facilitator opens a round.</Empty>
@@ -45,9 +46,10 @@ export function Questions() {
   );
 }
 
-function Questionnaire({ project, id }: { project: number; id: number }) {
+function Questionnaire({ project, listed }: { project: number; listed: Schemas["ListedQuestionnaire"] }) {
+  const { id, status } = listed;
   const { data: round, refetch } = useSuspenseQuery({
-    queryKey: ["questionnaires", project, id],
+    queryKey: ["questionnaires", project, id, status],
     queryFn: () => answer(api.GET(`${ALL}{id}/`, { params: { path: { project, id } } })),
   });
   const isOpen = round.status === "open";

@@ -13,6 +13,7 @@ import { type Range, Ranges } from "../Ranges";
 import { Reasons } from "../Reasons";
 import { levelText, type Question, type Results, type Round } from "../rounds";
 import { AdoptDialog } from "./AdoptDialog";
+import { QuestionDialog } from "./QuestionDialog";
 import "./comparison.css";
 
 export type Line = Question & Schemas["QuestionResult"];
@@ -101,7 +102,7 @@ export function Comparison({ round, results }: { round: Round; results: Results 
             ]}
           />
         </div>
-        {line && <Answers line={line} levels={round.levels} />}
+        {line && <Answers line={line} round={round} />}
       </div>
       {adopting && (
         <AdoptDialog
@@ -116,29 +117,37 @@ export function Comparison({ round, results }: { round: Round; results: Results 
   );
 }
 
-function Answers({ line, levels }: { line: Line; levels: number[] }) {
+function Answers({ line, round }: { line: Line; round: Round }) {
   const { answers, pool, disagreement, unit } = line;
-  const [project, { parameters }] = [useProjectId(), useWorkingCopy()];
+  const [project, { parameters }, canEdit] = [useProjectId(), useWorkingCopy(), useCanEdit()];
+  const [changing, setChanging] = useState(false);
   const ranges: Range[] = answers.flatMap(({ expert, values, carried }) => {
     const notes = [pool && percent(pool.shares[expert] ?? 0), carried && "from the round before"];
     return values ? [{ name: expert, values, note: notes.filter(Boolean).join(", ") }] : [];
   });
   if (pool) ranges.push({ name: "Pool", values: pool.values, kind: "pool" });
   const skipped = answers.filter(({ values }) => !values).map(({ expert }) => expert);
+  const silent = round.experts.map(({ name }) => name).filter((name) => !answers.some(({ expert }) => expert === name));
   return (
     <Stack gap="xs" miw={0}>
       <Title order={3} style={{ whiteSpace: "pre-wrap", overflowWrap: "anywhere" }}>
         {line.text}
       </Title>
       {ranges.length > 0 && (
-        <Ranges ranges={ranges} levels={levels} scale={line.scale} unit={unit} trueValue={line.true_value} />
+        <Ranges ranges={ranges} levels={round.levels} scale={line.scale} unit={unit} trueValue={line.true_value} />
       )}
       <Text size="sm">
         {ranges.length === 0 && "Nobody has answered it. "}
         {pool && `The pool's mean, which exact results use, is ${`${figure(pool.mean, 4)} ${unit}`.trim()}. `}
         {disagreement.outlying.length > 0 &&
           `The pool's median lies outside the range of ${disagreement.outlying.join(", ")}. `}
-        {skipped.length > 0 && `Skipped by ${skipped.join(", ")}.`}
+        {skipped.length > 0 && `Skipped by ${skipped.join(", ")}. `}
+        {ranges.length > 0 && silent.length > 0 && `No answer from ${silent.join(", ")}. `}
+        {canEdit && (
+          <Anchor component="button" onClick={() => setChanging(true)}>
+            Change the scale or limits
+          </Anchor>
+        )}
       </Text>
       {parameters
         .filter(({ name }) => line.adopted_by.includes(name))
@@ -152,6 +161,15 @@ function Answers({ line, levels }: { line: Line; levels: number[] }) {
           </Text>
         ))}
       <Reasons given={answers.map(({ expert, reason }) => ({ name: expert, reason }))} />
+      {changing && (
+        <QuestionDialog
+          round={round.id}
+          question={line}
+          calibrates={line.calibrates}
+          closed={round.status === "closed"}
+          onClose={() => setChanging(false)}
+        />
+      )}
     </Stack>
   );
 }

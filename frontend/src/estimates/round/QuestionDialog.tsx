@@ -31,10 +31,12 @@ interface Props {
   round: number;
   question: Question | undefined;
   calibrates: boolean;
+  /** In a closed round only the way of pooling can change. */
+  closed?: boolean;
   onClose: () => void;
 }
 
-export function QuestionDialog({ round, question, calibrates, onClose }: Props) {
+export function QuestionDialog({ round, question, calibrates, closed, onClose }: Props) {
   const [{ path, write }, { parameters }] = [useRoundWrites(round), useWorkingCopy()];
   const draft = useDraft<typeof BLANK>(question ?? BLANK, async (changes, { revision }) => {
     await write(() =>
@@ -69,7 +71,7 @@ export function QuestionDialog({ round, question, calibrates, onClose }: Props) 
         {!calibrates && (
           <Select
             label="Parameter"
-            description="Its pool can become this parameter's value. The experts see neither its name nor its value."
+            description="Its pool can become this parameter's value. The experts do not see its present value."
             searchable
             clearable
             data={choices(parameters)}
@@ -82,11 +84,12 @@ export function QuestionDialog({ round, question, calibrates, onClose }: Props) 
           description="Word it so that a measurement could settle it"
           autosize
           minRows={2}
+          disabled={closed}
           data-autofocus={calibrates || question ? true : undefined}
           {...draft.text("text")}
         />
         <SimpleGrid cols={2} spacing="xs">
-          <TextInput label="Unit" placeholder="m, days, %, or none" {...draft.text("unit")} />
+          <TextInput label="Unit" placeholder="m, days, %, or none" disabled={closed} {...draft.text("unit")} />
           <NativeSelect
             label="Scale"
             data={SCALES}
@@ -94,13 +97,18 @@ export function QuestionDialog({ round, question, calibrates, onClose }: Props) 
             onChange={(event) => set({ scale: event.target.value as Scale })}
           />
           <TextInput label="Must be above" placeholder="0 for a probability" {...number("minimum")} />
-          <TextInput label="Must be below" placeholder="1 for a probability" {...number("maximum")} />
+          <TextInput
+            label="Must be below"
+            placeholder={`${values.unit.trim() === "%" ? 100 : 1} for a probability`}
+            {...number("maximum")}
+          />
         </SimpleGrid>
         {calibrates && (
           <TextInput
             label="True value"
-            description="A number in that unit, without the unit. The experts see it once the round is closed."
+            description="The experts see it once the round is closed."
             required
+            disabled={closed}
             withAsterisk={false}
             {...number("true_value")}
           />

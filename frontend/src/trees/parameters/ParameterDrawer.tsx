@@ -6,8 +6,10 @@ import { NOUNS, type Rows, shown } from "../../api/rows";
 import { useRowDraft } from "../../editing/draft";
 import { SourceFields } from "../../editing/Form";
 import { FormDrawer } from "../../editing/FormDrawer";
+import { isDerived } from "../../editing/laws";
 import { QuantityField } from "../../editing/QuantityField";
 import { Sheet } from "../../editing/Sheet";
+import { PoolValue } from "../../estimates/PoolValue";
 import { pageOf } from "../../look/address";
 import { DataTable } from "../../look/DataTable";
 import { metres, words } from "../../look/numbers";
@@ -29,6 +31,7 @@ export function ParameterDrawer({
 }) {
   const draft = useRowDraft("parameters", parameter, onClose);
   const [place, openPlace] = useState<Place | null>(null);
+  const base = draft.values.value;
   const more = (
     <Stack gap="xs" mt="xs">
       <Divider />
@@ -54,6 +57,7 @@ export function ParameterDrawer({
         />
         <TextInput label="Unit" placeholder="Shown, never converted" {...draft.text("unit")} />
       </SimpleGrid>
+      {isDerived(base) && base.kind === "pool" && <PoolValue pool={base} parameter={parameter} />}
       <SourceFields values={draft.values} set={draft.set} />
       <Textarea label="Notes" autosize {...draft.text("notes")} />
     </FormDrawer>
