@@ -7,6 +7,7 @@ server, with the reading of the database and the writing of the response. Nothin
 """
 
 import statistics
+import sys
 import tempfile
 import time
 from contextlib import closing
@@ -39,7 +40,8 @@ def spreadsheet(seed: int) -> str:
     return "\n".join(lines)
 
 
-def main() -> None:
+def main() -> int:
+    is_complete = True
     with tempfile.TemporaryDirectory() as folder, serving(Path(folder)) as address, closing(Api(address)) as api:
         rounds = f"projects/{api.send_json('POST', 'projects/', {'name': 'Experts'})['id']}/rounds/"
         imported = api.post(f"{rounds}import/", files={"files": ("answers.csv", spreadsheet(seed=1))})
@@ -56,7 +58,9 @@ def main() -> None:
                 seconds.append(time.perf_counter() - start)
             pools = sum(question["pool"] is not None for question in results["questions"])
             markdown.row(title, f"{statistics.median(seconds):.2f}", f"{max(seconds):.2f}", str(pools))
+            is_complete &= pools == QUESTIONS
+    return 0 if is_complete else 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

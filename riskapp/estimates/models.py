@@ -33,7 +33,7 @@ class Round(Tracked):
 
     def state(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in ("name", "introduction", "status", "weighting")} | {
-            "questions": [question.summary() for question in self.questions.all()],
+            "questions": {question.text: question.terms() for question in self.questions.all()},
             "experts": list(self.experts.values_list("name", flat=True)),
         }
 
@@ -61,11 +61,11 @@ class Question(models.Model):
     def query(self) -> Query:
         return Query.model_validate(self, from_attributes=True)
 
-    def summary(self) -> str:
+    def terms(self) -> str:
         """For the history: all that shapes the pool, but not the true value."""
         ends = (("above", self.minimum), ("below", self.maximum))
         limits = [f"{side} {figure(limit)}" for side, limit in ends if limit is not None]
-        return f"{self.text} ({', '.join(filter(None, [self.unit, f'{self.scale} scale', *limits]))})"
+        return ", ".join(filter(None, [self.unit, f"{self.scale} scale", *limits]))
 
 
 class Expert(models.Model):

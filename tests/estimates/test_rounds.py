@@ -173,7 +173,7 @@ def test_a_closed_round_is_pooled_on_another_scale_or_within_limits_that_its_ans
     stale = {"revision": round_["revision"], "pools": [{"question": inflow["id"], "parameter": "inflow"}]}
     team.owner.expect(409, "POST", f"{path}adopt/", stale)
     last = Change.objects.latest("pk")
-    assert last.after["questions"] == ["Inflow (log scale)", "Heave (linear scale, above -2.2)"]
+    assert last.after["questions"] == {"Inflow": "log scale", "Heave": "linear scale, above -2.2"}
 
 
 def test_a_workbook_of_a_round_imports_as_the_same_round_and_holds_no_formula(team):

@@ -2,7 +2,7 @@ import { Badge } from "@mantine/core";
 import { words } from "../look/numbers";
 import type { Round } from "./rounds";
 
-const COLOURS = { draft: "gray", open: "teal.9", closed: "slate" };
+const COLOURS = { draft: "gray", open: "teal", closed: "slate" };
 
 export function StatusBadge({ status }: Pick<Round, "status">) {
   return (

@@ -2,6 +2,7 @@ import { Anchor, Stack, Text } from "@mantine/core";
 import { Link } from "react-router";
 import type { Schemas } from "../api/client";
 import { COLLECTIONS, labels } from "../api/rows";
+import { roundPage } from "../estimates/rounds";
 import { pageOf } from "../look/address";
 import { placeOf } from "../problems/places";
 import { usePeople } from "../projects/people";
@@ -20,6 +21,7 @@ function addressOf(project: number, copy: WorkingCopy, change: Change): string |
   const isOnARow = ["threads", "attachments"].includes(change.collection);
   const { collection, row: id } = isOnARow ? ((change.after ?? change.before) as Schemas["Thread"]) : change;
   if (collection === "runs") return pageOf(project, "results", { run: change.item });
+  if (collection === "rounds") return change.after ? roundPage(project, change.row) : undefined;
   const own = COLLECTIONS.find((each) => each === collection);
   if (!own) return pageOf(project, "settings");
   const row = copy[own].find((each) => each.id === id);

@@ -61,7 +61,7 @@ export function AnswerForm({ project, round: { id, levels }, question, onSaved }
       ? saved.values
         ? "✓ Saved"
         : "✓ Skipped"
-      : saved && "From the last round";
+      : saved && (saved.values ? "From the last round" : "Skipped last time");
   return (
     <form
       onSubmit={(event) => {

@@ -23,7 +23,7 @@ export function QuestionCard({ number, ...asked }: Asked & { number: number }) {
           </Title>
           {isOpen && terms && (
             <Text size="sm" mt={2}>
-              Answer {terms}.{!unit && maximum === 1 && " You can write 0.02, 2 % or 1 in 50."}
+              Answer {terms}.{!unit && maximum === 1 && " You can write 0.02, 2\u00a0% or 1\u00a0in\u00a050."}
             </Text>
           )}
         </div>

@@ -85,7 +85,7 @@ function Progress({ questions }: Pick<Schemas["Questionnaire"], "questions">) {
   return (
     <Text role="status" fw={600} ta="center">
       {left.length === 0
-        ? "✓ You have been through all questions. There is nothing to send."
+        ? "✓ You have been through all questions. What is marked as saved has reached the facilitator."
         : `Still to answer or skip: ${left.join(", ")}.`}
     </Text>
   );

@@ -4,7 +4,7 @@ import { Link } from "react-router";
 import type { Schemas } from "../../api/client";
 import { useChoice } from "../../look/address";
 import { DataTable } from "../../look/DataTable";
-import { figure, percent } from "../../look/numbers";
+import { counted, figure, percent } from "../../look/numbers";
 import { Panel, Term } from "../../look/Page";
 import { placeOf } from "../../problems/places";
 import { useCanEdit, useProjectId } from "../../projects/project";
@@ -66,6 +66,7 @@ export function Comparison({ round, results }: { round: Round; results: Results 
             columns={[
               {
                 name: "Question",
+                heading: counted(lines.length, "question"),
                 cell: (each) => (
                   <>
                     <Anchor
@@ -122,7 +123,7 @@ function Answers({ line, round }: { line: Line; round: Round }) {
   const [project, { parameters }, canEdit] = [useProjectId(), useWorkingCopy(), useCanEdit()];
   const [changing, setChanging] = useState(false);
   const ranges: Range[] = answers.flatMap(({ expert, values, carried }) => {
-    const notes = [pool && percent(pool.shares[expert] ?? 0), carried && "from the round before"];
+    const notes = [pool && `weight ${percent(pool.shares[expert] ?? 0)}`, carried && "from the round before"];
     return values ? [{ name: expert, values, note: notes.filter(Boolean).join(", ") }] : [];
   });
   if (pool) ranges.push({ name: "Pool", values: pool.values, kind: "pool" });

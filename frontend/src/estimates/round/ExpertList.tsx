@@ -34,6 +34,7 @@ export function ExpertList({ round }: { round: Round }) {
   const [links, setLinks] = useState<Issued[]>([]);
   const forget = (name: string) => setLinks((all) => all.filter((link) => link.name !== name));
   const show = (link: Issued) => setLinks((all) => [...all.filter(({ name }) => name !== link.name), link]);
+  const unused = links.filter(({ name }) => !round.experts.some((expert) => expert.name === name && expert.user));
   const params = ({ id }: Expert) => ({ path: { ...path, expert: id } });
   const renewal = useMutation({
     mutationFn: (expert: Expert) =>
@@ -89,7 +90,7 @@ export function ExpertList({ round }: { round: Round }) {
         />
       )}
       <Refusal error={renewal.error} />
-      {links.map((link) => (
+      {unused.map((link) => (
         <InvitationLink key={link.id} issued={link} onClose={() => forget(link.name)} />
       ))}
       {editable && <NewExpert round={round} onLink={show} />}

@@ -54,6 +54,7 @@ export function QuestionDialog({ round, question, calibrates, closed, onClose }:
     const parameter = parameters.find((each) => each.name === name);
     set(parameter && !values.text ? firstWording(parameter) : { parameter: name });
   }
+  const fixed = closed && { readOnly: true, variant: "filled" };
   const number = (field: "minimum" | "maximum" | "true_value") => ({
     value: typed(values[field] ?? ""),
     error: draft.refused(field),
@@ -84,12 +85,12 @@ export function QuestionDialog({ round, question, calibrates, closed, onClose }:
           description="Word it so that a measurement could settle it"
           autosize
           minRows={2}
-          disabled={closed}
+          {...fixed}
           data-autofocus={calibrates || question ? true : undefined}
           {...draft.text("text")}
         />
         <SimpleGrid cols={2} spacing="xs">
-          <TextInput label="Unit" placeholder="m, days, %, or none" disabled={closed} {...draft.text("unit")} />
+          <TextInput label="Unit" placeholder="m, days, %, or none" {...fixed} {...draft.text("unit")} />
           <NativeSelect
             label="Scale"
             data={SCALES}
@@ -108,7 +109,7 @@ export function QuestionDialog({ round, question, calibrates, closed, onClose }:
             label="True value"
             description="The experts see it once the round is closed."
             required
-            disabled={closed}
+            {...fixed}
             withAsterisk={false}
             {...number("true_value")}
           />
