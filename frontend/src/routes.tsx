@@ -69,6 +69,7 @@ export const router = createBrowserRouter([
             children: [
               page("", "RoundList", () => import("./estimates/RoundList")),
               page("rounds/:round", "RoundPage", () => import("./estimates/round/RoundPage")),
+              page("ground", "Ground", () => import("./ground/Ground")),
             ],
           },
           page("results", "Results", () => import("./results/Results")),

@@ -31,6 +31,13 @@ def read_number(text: str) -> float | None:
     return scaled(match["sign"] + digits + (match["exponent"] or ""), match["suffix"])
 
 
+def read_fraction(text: str) -> float | None:
+    """A number, or one over another such as ``1/3``, for a field that takes no formula."""
+    above, stroke, below = text.partition("/")
+    top, bottom = read_number(above), read_number(below) if stroke else 1.0
+    return top / bottom if top is not None and bottom else None
+
+
 def scaled(number: str, suffix: str | None) -> float:
     """Apply a suffix in decimal, so that ``7 %`` is 0.07 and not 0.07000000000000001."""
     exact = Decimal(number).scaleb(SUFFIX_POWERS[suffix] if suffix else 0)

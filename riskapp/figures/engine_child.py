@@ -9,6 +9,7 @@ from riskapp.engine.boolean import Budget
 from riskapp.engine.live.event_tree import event_tree_figures
 from riskapp.engine.live.fault_tree import fault_tree_figures
 from riskapp.engine.live.figures import EventTreeQuery, FaultTreeQuery, QuantityQuery
+from riskapp.engine.live.ground import GroundQuery, ground_figures
 from riskapp.engine.live.quantity import quantity_figures
 from riskapp.engine.live.totals import TotalsQuery, total_figures
 from riskapp.engine.study.items import Part
@@ -27,6 +28,8 @@ def _figures(study: Study, kind: str, query: dict[str, Any]) -> Part:
         return event_tree_figures(study, EventTreeQuery.model_validate(query), BUDGET)
     if kind == TotalsQuery.__name__:
         return total_figures(study, TotalsQuery.model_validate(query), BUDGET)
+    if kind == GroundQuery.__name__:
+        return ground_figures(study, GroundQuery.model_validate(query))
     return quantity_figures(study, QuantityQuery.model_validate(query))
 
 

@@ -7,4 +7,5 @@ urlpatterns = [
     path(f"{IN_PROJECT}figures/fault-tree/", views.FaultTreeView.as_view()),
     path(f"{IN_PROJECT}figures/event-tree/", views.EventTreeView.as_view()),
     path(f"{IN_PROJECT}figures/quantity/", views.QuantityView.as_view()),
+    path(f"{IN_PROJECT}figures/ground-model/", views.GroundView.as_view()),
 ]

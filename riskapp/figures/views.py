@@ -9,6 +9,7 @@ from rest_framework.response import Response
 from riskapp.api.bodies import read_body
 from riskapp.api.errors import invalid
 from riskapp.engine.live import figures
+from riskapp.engine.live.ground import GroundFigures, GroundQuery
 from riskapp.engine.study.items import Part
 from riskapp.figures.engines import LimitError, engines
 from riskapp.projects.roles import Right
@@ -32,12 +33,16 @@ class LiveQuantity(figures.QuantityFigures, _OfRevision):
     """The figures of a quantity among the working copy's parameters."""
 
 
+class LiveGround(GroundFigures, _OfRevision):
+    """The figures of a ground model in the working copy."""
+
+
 class _FiguresView(InProject):
     """It takes a POST for the sake of the body, and changes nothing."""
 
     right_to_write = Right.READ
 
-    def figures(self, query: Part, *, past_limit: Part | None) -> Response:
+    def figures(self, query: Part, *, past_limit: Part | Exception) -> Response:
         # The project stays locked until the transaction ends, so the revision is that of the study.
         with transaction.atomic():
             study = build_trees(self.project)
@@ -46,8 +51,8 @@ class _FiguresView(InProject):
         try:
             found = engines.compute(study.model_dump_json(exclude_defaults=True), query, person=self.user.pk)
         except LimitError:
-            if past_limit is None:
-                raise invalid("The value takes too much time or memory to draw.", field="value") from None
+            if isinstance(past_limit, Exception):
+                raise past_limit from None
             found = past_limit.model_dump(mode="json")
         return Response({"study_revision": self.project.study_revision, **found})
 
@@ -69,4 +74,12 @@ class EventTreeView(_FiguresView):
 class QuantityView(_FiguresView):
     @extend_schema(summary="The mean and plot of a quantity", request=figures.QuantityQuery, responses=LiveQuantity)
     def post(self, request: Request, project: int) -> Response:
-        return self.figures(read_body(request, figures.QuantityQuery), past_limit=None)
+        refusal = invalid("The value takes too much time or memory to draw.", field="value")
+        return self.figures(read_body(request, figures.QuantityQuery), past_limit=refusal)
+
+
+class GroundView(_FiguresView):
+    @extend_schema(summary="A ground model along a tube, and by section", request=GroundQuery, responses=LiveGround)
+    def post(self, request: Request, project: int) -> Response:
+        refusal = invalid("The ground model takes too much time or memory to draw.", field="ground_model")
+        return self.figures(read_body(request, GroundQuery), past_limit=refusal)

@@ -52,6 +52,13 @@ def apply_edits(write: Write, edits: Sequence[Edit]) -> list[dict[str, Any] | No
     return [slot.body(slot.item) for slot in rows]
 
 
+def replacement(slot: Slot, new: Item) -> Update:
+    """The edit that makes this item of a row that was read in the same write."""
+    changed = {name for name, value in new if value != getattr(slot.item, name)}
+    values = new.model_dump(mode="json", include=changed)
+    return Update(action="update", collection=slot.collection, id=slot.id or 0, revision=slot.revision, values=values)
+
+
 def _places(slots: Sequence[Slot]) -> list[tuple[str, int | None]]:
     return [(slot.collection, slot.id) for slot in slots]
 

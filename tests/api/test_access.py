@@ -122,6 +122,8 @@ TABLE = {
     f"POST {P}figures/fault-tree/": Access(READERS, {"top": "cave_in"}),
     f"POST {P}figures/event-tree/": Access(READERS, {"event_tree": "cave_in_outcomes"}),
     f"POST {P}figures/quantity/": Access(READERS, {"value": "3 %"}),
+    f"POST {P}figures/ground-model/": Access(READERS, {"ground_model": "spare"}),
+    f"POST {P}ground-models/{{id}}/reclass/": Access(EDITORS, {"values": {}, "classes": {}}),
     f"GET {P}fmeca/": Access(READERS),
     **{f"POST {P}failure-modes/{{id}}/{leaf}/": Access(EDITORS, {}) for leaf in ("risk", "event")},
     f"POST {P}runs/": Access(EDITORS, {}),
@@ -256,6 +258,8 @@ def prepare_in_project(team, route):
         path, form = path.format(project=owner.project), Form(file=("risks.csv", b"Risk,Likelihood\nFlood,4"))
         shown = owner.expect(200, "POST", path.removesuffix("preview/") + "preview/", form)
         return method, path, Form(form, token=shown["token"])
+    if "/figures/ground-model/" in path:
+        owner.expect(201, "POST", "ground-models/", NEW_ROWS["ground-models"])
     if "/presence/" in path:
         return method, path.format(project=owner.project) + "?tab=a", body
     if collection := re.search(r"([\w-]+)/\{id\}", path):
@@ -267,7 +271,7 @@ def prepare_in_project(team, route):
         if path.endswith("result/"):
             Run.objects.update(status=Run.Status.SUCCEEDED, result="{}")
     path = path.format(project=owner.project, id=row["id"], name="cave-in") + TABLE[route].query
-    if method == "PATCH":
+    if method == "PATCH" or path.endswith("/reclass/"):
         body = body | {"revision": row["revision"]}
     return method, path + (f"?revision={row.get('revision')}" if method == "DELETE" else ""), body
 

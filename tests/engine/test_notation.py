@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from riskapp.engine.notation import read_chainage, read_number
+from riskapp.engine.notation import read_chainage, read_fraction, read_number
 
 
 @pytest.mark.parametrize(
@@ -64,3 +64,10 @@ def test_chainages_are_read_as_stations_or_metres(text, metres):
 def test_a_station_with_two_digits_after_the_plus_is_not_taken_for_kilometres():
     with pytest.raises(ValueError, match="not a chainage"):
         read_chainage("12+50")
+
+
+@pytest.mark.parametrize(
+    ("text", "value"), [("1/8", 0.125), ("1 / 1k", 0.001), ("3 %", 0.03), ("1/0", None), ("1/2/3", None)]
+)
+def test_a_field_without_formulas_takes_a_fraction(text, value):
+    assert read_fraction(text) == value

@@ -1,7 +1,7 @@
 import type { ComponentProps } from "react";
 import type { Quantity } from "../api/rows";
 import { Cell } from "./Cell";
-import { isLaw, quantityText } from "./laws";
+import { isComposed, quantityText } from "./laws";
 
 type Props = Omit<ComponentProps<typeof Cell>, "value"> & {
   value: Quantity | undefined;
@@ -12,7 +12,7 @@ type Props = Omit<ComponentProps<typeof Cell>, "value"> & {
 /** A number or a formula is typed in place. A distribution is only named there. */
 export function QuantityCell({ value, open, ...cell }: Props) {
   const text = quantityText(value);
-  if (!isLaw(value)) return <Cell value={text} {...cell} />;
+  if (!isComposed(value)) return <Cell value={text} {...cell} />;
   return (
     <button type="button" className="cell law" aria-label={`${cell.label}: ${text}`} title={text} onClick={open}>
       {text}

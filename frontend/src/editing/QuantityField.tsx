@@ -3,7 +3,18 @@ import { IconMathFunction } from "@tabler/icons-react";
 import { Fragment } from "react";
 import type { Quantity } from "../api/rows";
 import { useWorkingCopy } from "../sync/context";
-import { argumentsOf, argumentText, isLaw, type Kind, LAWS, type Law, quantityText, referenceTo } from "./laws";
+import { DerivedValue } from "./DerivedValue";
+import {
+  argumentsOf,
+  argumentText,
+  isComposed,
+  isLaw,
+  type Kind,
+  LAWS,
+  type Law,
+  quantityText,
+  referenceTo,
+} from "./laws";
 
 interface Props {
   label: string;
@@ -22,7 +33,7 @@ export function QuantityField({ label, value, onChange, error, description, comp
   const kinds = (
     <KindMenu label={label} components={components} choose={(kind) => onChange(kind ? blank(kind, value) : null)} />
   );
-  if (!isLaw(value)) {
+  if (!isComposed(value)) {
     return (
       <Autocomplete
         label={label}
@@ -46,34 +57,42 @@ export function QuantityField({ label, value, onChange, error, description, comp
   return (
     <Input.Wrapper label={label} labelElement="div" description={description} style={{ gridColumn: "1 / -1" }}>
       <Paper withBorder p="xs" pos="relative" bd={error ? "1px solid var(--mantine-color-error)" : undefined}>
-        <Text size="sm" mb={4}>
-          {LAWS[value.kind].title}
-        </Text>
+        {isLaw(value) ? <Arguments value={value} onChange={onChange} /> : <DerivedValue value={value} />}
         <div style={{ position: "absolute", top: 4, right: 4 }}>{kinds}</div>
-        <SimpleGrid cols={2} spacing="xs" verticalSpacing={6} style={{ alignItems: "end" }}>
-          {argumentsOf(value.kind).map((argument) => (
-            <TextInput
-              key={argument.name}
-              size="xs"
-              label={argument.label}
-              placeholder={argument.list ? "a; b; c" : argument.optional ? "optional" : undefined}
-              value={argumentText(value, argument.name)}
-              onChange={({ target: { value: text } }) => {
-                const given = argument.list ? text.split(";") : text === "" && argument.optional ? undefined : text;
-                onChange({ ...value, [argument.name]: given });
-              }}
-            />
-          ))}
-        </SimpleGrid>
       </Paper>
     </Input.Wrapper>
+  );
+}
+
+function Arguments({ value, onChange }: { value: Law; onChange: Props["onChange"] }) {
+  return (
+    <>
+      <Text size="sm" mb={4}>
+        {LAWS[value.kind].title}
+      </Text>
+      <SimpleGrid cols={2} spacing="xs" verticalSpacing={6} style={{ alignItems: "end" }}>
+        {argumentsOf(value.kind).map((argument) => (
+          <TextInput
+            key={argument.name}
+            size="xs"
+            label={argument.label}
+            placeholder={argument.list ? "a; b; c" : argument.optional ? "optional" : undefined}
+            value={argumentText(value, argument.name)}
+            onChange={({ target: { value: text } }) => {
+              const given = argument.list ? text.split(";") : text === "" && argument.optional ? undefined : text;
+              onChange({ ...value, [argument.name]: given });
+            }}
+          />
+        ))}
+      </SimpleGrid>
+    </>
   );
 }
 
 /** A law with nothing filled in, except that a plain value carries over as its middle. */
 function blank(kind: Kind, before: Quantity | null | undefined): Law {
   const needed = argumentsOf(kind).filter(({ optional }) => !optional);
-  const carried = isLaw(before) ? "" : (before ?? "");
+  const carried = isComposed(before) ? "" : (before ?? "");
   const entries = needed.map(({ name, list }) => [name, list ? [] : ["mean", "mode"].includes(name) ? carried : ""]);
   return { kind, ...Object.fromEntries(entries) };
 }

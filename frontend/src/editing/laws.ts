@@ -86,6 +86,26 @@ export function isDerived(value: unknown): value is Derived {
   return typeof value === "object" && value !== null && "kind" in value && ["pool", "ground"].includes(`${value.kind}`);
 }
 
+/** Whether the value is more than a line of text can hold, so that its text cannot be typed back. */
+export function isComposed(value: unknown): value is Law | Derived {
+  return isLaw(value) || isDerived(value);
+}
+
+/** What kind of value it is, in a word or two. */
+export function kindText(value: Law | Derived): string {
+  return isLaw(value) ? LAWS[value.kind].title : { pool: "Expert pool", ground: "Ground model" }[value.kind];
+}
+
+/** What a parameter takes from its ground model. */
+export function outputText({ gives, classes }: Extract<Derived, { kind: "ground" }>): string {
+  const texts = {
+    share: `share of ${classes.join(" or ")}`,
+    intensity: "crossings per metre",
+    probability: "P(at least one)",
+  };
+  return texts[gives];
+}
+
 export function argumentsOf(kind: Kind) {
   return Object.entries<string>(LAWS[kind].takes).map(([name, label]) => ({
     name,
@@ -107,7 +127,7 @@ export function quantityText(quantity: Quantity | null | undefined): string {
   if (isDerived(quantity)) {
     return quantity.kind === "pool"
       ? `Pool of ${quantity.estimates.length} estimates`
-      : `Ground model ${quantity.model}`;
+      : `${quantity.model}: ${outputText(quantity)}`;
   }
   if (!isLaw(quantity)) return typed(quantity ?? "");
   const given = argumentsOf(quantity.kind).filter(

@@ -1,4 +1,4 @@
-import { isLaw, quantityText } from "../editing/laws";
+import { isComposed, quantityText } from "../editing/laws";
 import { typed, words } from "../look/numbers";
 
 export interface Difference {
@@ -10,7 +10,7 @@ export interface Difference {
 type Fields = Record<string, unknown>;
 
 function isFields(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && !isLaw(value);
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !isComposed(value);
 }
 
 /** A list of named parts, such as an event tree's forks, by name. */
@@ -23,7 +23,7 @@ export function valueText(value: unknown): string {
   if (value === null || value === undefined || value === "") return "–";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "number" || typeof value === "string") return typed(value);
-  if (isLaw(value)) return quantityText(value);
+  if (isComposed(value)) return quantityText(value);
   if (Array.isArray(value))
     return value.map((part) => (isFields(part) && part.name) || valueText(part)).join(", ") || "–";
   const given = Object.entries(value).filter(([, entry]) => entry !== null && entry !== "" && entry !== false);

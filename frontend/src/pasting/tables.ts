@@ -38,6 +38,16 @@ export const KINDS: Record<Kind, { title: string; columns: string; example: stri
     example:
       "Subsystem\tComponent\tFailure mode\tSeverity\tOccurrence\tDetection\nDrainage\tSump pump\tDoes not start\t8\t6\t3",
   },
+  boreholes: {
+    title: "Boreholes",
+    columns: "A chainage and the class that was found. Columns for the name, tube, date and notes are optional.",
+    example: "Borehole\tChainage\tClass\nB1\t0+150\tgood\nB2\t0+420\tpoor",
+  },
+  faces: {
+    title: "Face positions",
+    columns: "The face's chainage. Columns for the class, date, tube, name, notes and the drive's start are optional.",
+    example: "Date\tFace\tClass\n2026-03-02\t0+112\tfair\n2026-03-09\t0+131\tgood",
+  },
 };
 
 function request(project: number, { kind, source, plan }: Table, digest?: string) {

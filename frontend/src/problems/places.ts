@@ -25,6 +25,11 @@ export function placeOf(project: number, collection: string | null, item: string
       return at("register/fmeca", "element");
     case "sections":
       return at("alignment", "section");
+    case "ground_models":
+      return at("estimates/ground", "model");
+    case "boreholes":
+    case "faces":
+      return pageOf(project, "estimates/ground");
     case "tubes":
       return at("alignment", "tube");
     case "surface_categories":

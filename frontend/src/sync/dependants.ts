@@ -9,8 +9,14 @@ export function withDependants(copy: WorkingCopy, edits: readonly Edit[]): Edit[
     new Set(deletions.filter((edit) => collections.includes(edit.collection)).map((edit) => edit.base.name));
   const [sections, inputs, events] = [gone("sections"), gone("events", "parameters"), gone("events")];
   const [risks, columns] = [gone("risks"), gone("extra_columns")];
-  const kept = (extra: Record<string, string>) => Object.entries(extra).filter(([name]) => !columns.has(name));
+  const models = gone("ground_models");
+  const unclassed = (["boreholes", "faces"] as const).flatMap((collection) =>
+    copy[collection]
+      .filter((row) => Object.keys(row.found).some((name) => models.has(name)))
+      .map((row) => update(collection, row, { found: without(row.found, models) })),
+  );
   const following = [
+    ...unclassed,
     ...copy.overrides
       .filter((row) => sections.has(row.section) || inputs.has(row.input))
       .map((row) => deletion("overrides", row)),
@@ -26,8 +32,12 @@ export function withDependants(copy: WorkingCopy, edits: readonly Edit[]): Edit[
       ),
     ...(columns.size > 0 ? copy.risks : [])
       .filter((row) => Object.keys(row.extra).some((name) => columns.has(name)))
-      .map((row) => update("risks", row, { extra: Object.fromEntries(kept(row.extra)) })),
+      .map((row) => update("risks", row, { extra: without(row.extra, columns) })),
   ];
   const named = new Set(edits.map(({ collection, id }) => `${collection} ${id}`));
   return [...following.filter(({ collection, id }) => !named.has(`${collection} ${id}`)), ...edits];
+}
+
+function without<Entry>(entries: Record<string, Entry>, gone: Set<unknown>): Record<string, Entry> {
+  return Object.fromEntries(Object.entries(entries).filter(([name]) => !gone.has(name)));
 }

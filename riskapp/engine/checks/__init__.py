@@ -31,6 +31,6 @@ def check(study: Study) -> list[Problem]:
         *common_cause_problems(values),
         *fork_problems(values),
         *suggestion_warnings(values),
-        *(warning for item in study.ground_models for warning in ground_warnings(item)),
+        *(warning for item in study.ground_models for warning in ground_warnings(item, study.sections)),
     ]
     return sorted(problems, key=lambda problem: _ORDER.index(problem.severity))

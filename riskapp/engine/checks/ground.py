@@ -1,9 +1,10 @@
 """Observations and outputs must fit their ground model, and Rice's formula must suit its profile."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from riskapp.engine.problems import Problem, figure, quoted
+from riskapp.engine.study.alignment import Section
 from riskapp.engine.study.document import Study
 from riskapp.engine.study.ground import GroundModel, Markov, Observation, Overburden
 
@@ -32,10 +33,20 @@ def observation_problems(study: Study) -> Iterator[Problem]:
             last |= dict.fromkeys(keys, each)
 
 
-def ground_warnings(item: GroundModel) -> Iterator[Problem]:
+def ground_warnings(item: GroundModel, sections: Sequence[Section]) -> Iterator[Problem]:
     model = item.model
-    if not isinstance(model, Overburden):
+    if isinstance(model, Markov):
         return
+    first, last = model.profile[0].chainage, model.profile[-1].chainage
+    if beyond := next((each for each in sections if each.start < first or each.end > last), None):
+        cause = f"has a profile from {figure(first)} m to {figure(last)} m"
+        advice = f"Section {quoted(beyond.name)} runs past it, and there the nearest depth holds"
+        yield item.problem(f"{cause}. {advice}", field="model.profile", severity="warning")
+    if isinstance(model, Overburden):
+        yield from _rice_warnings(item, model)
+
+
+def _rice_warnings(item: GroundModel, model: Overburden) -> Iterator[Problem]:
     if past := [point.chainage for point in model.profile if point.mean >= model.barrier]:
         cause = f"has a mean depth at or past the barrier at {figure(past[0])} m"
         advice = "Rice's formula counts crossings, and so misses ground that stays past it"

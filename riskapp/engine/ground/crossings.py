@@ -11,10 +11,19 @@ _MARGINS = np.arange(-39.0, 39.5, 0.5)
 _NODES = 12
 
 
+def mean_depth(model: Overburden | Joints, chainages: Floats) -> Floats:
+    """Beyond the profile's ends its first and last depth hold."""
+    return np.asarray(np.interp(chainages, [at.chainage for at in model.profile], [at.mean for at in model.profile]))
+
+
 def margin(model: Overburden | Joints, chainages: Floats) -> Floats:
-    """(barrier - mean depth) / standard deviation. Beyond the profile's ends its first and last depth hold."""
-    mean = np.interp(chainages, [point.chainage for point in model.profile], [point.mean for point in model.profile])
-    return np.asarray((model.barrier - mean) / model.standard_deviation)
+    """(barrier - mean depth) / standard deviation."""
+    return np.asarray((model.barrier - mean_depth(model, chainages)) / model.standard_deviation)
+
+
+def joint_density(model: Joints, chainages: Floats) -> Floats:
+    densities = [model.joints_per_metre if at.joints_per_metre is None else at.joints_per_metre for at in model.profile]
+    return np.asarray(np.interp(chainages, [point.chainage for point in model.profile], densities))
 
 
 def overburden_rate(model: Overburden, chainages: Floats) -> Floats:
@@ -24,9 +33,7 @@ def overburden_rate(model: Overburden, chainages: Floats) -> Floats:
 
 def joint_rate(model: Joints, chainages: Floats) -> Floats:
     """Joints per metre, thinned by the chance that one ends below the barrier (Šejnoha et al., equations 18 and 20)."""
-    densities = [model.joints_per_metre if at.joints_per_metre is None else at.joints_per_metre for at in model.profile]
-    density = np.interp(chainages, [point.chainage for point in model.profile], densities)
-    return np.asarray(density * scipy.special.ndtr(-margin(model, chainages)))
+    return np.asarray(joint_density(model, chainages) * scipy.special.ndtr(-margin(model, chainages)))
 
 
 def rate(model: Overburden | Joints, chainages: Floats) -> Floats:

@@ -8,17 +8,37 @@ from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
-import scipy
 
 from riskapp.engine.expressions import Floats
 from riskapp.engine.study.ground import Markov
 
+_TERMS = 12
+
 
 def intensity_matrix(model: Markov) -> Floats:
-    """Q, per metre. A class is left at the rate 1 / mean length."""
+    """Q, per metre."""
     names = [each.name for each in model.classes]
-    leaving = np.array([[each.next.get(name, 0.0) / each.mean_length for name in names] for each in model.classes])
+    leaving = np.array([[each.changes.get(name, 0.0) for name in names] for each in model.classes])
     return np.asarray(leaving - np.diag(leaving.sum(axis=1)))
+
+
+def exponentials(matrices: Floats) -> Floats:
+    """exp of each matrix of a stack, where only the diagonals are negative. SciPy would take them one at a time.
+
+    Shifted by its diagonal, a matrix has a series with no negative term, so the smallest entries keep their digits.
+    """
+    size = matrices.shape[-1]
+    shifts = -np.diagonal(matrices, axis1=1, axis2=2).min(axis=1)
+    halvings = np.maximum(np.frexp(shifts)[1] + 2, 0)
+    shifted = np.ldexp(matrices + shifts[:, None, None] * np.eye(size), -halvings[:, None, None])
+    result = np.eye(size)
+    for order in range(_TERMS + size, 0, -1):
+        result = np.eye(size) + shifted @ result / order
+    result *= np.exp(-np.ldexp(shifts, -halvings))[:, None, None]
+    for done in range(halvings.max(initial=0)):
+        unfinished = result[halvings > done]
+        result[halvings > done] = unfinished @ unfinished
+    return result
 
 
 class Chain:
@@ -51,14 +71,14 @@ class Chain:
         blocks = np.zeros((len(lows), 2 * count, 2 * count))
         blocks[:, :count, :count] = blocks[:, count:, count:] = self._q * (highs - lows)[:, None, None]
         blocks[:, :count, count:] = self._backward(highs)[:, :, None] * self._forward(lows)[:, None, :]
-        integrals = np.maximum(np.diagonal(scipy.linalg.expm(blocks)[:, :count, count:], axis1=1, axis2=2), 0)
+        integrals = np.diagonal(exponentials(blocks)[:, :count, count:], axis1=1, axis2=2)
         pieces = integrals * ((highs - lows) / integrals.sum(axis=1))[:, None]
         bounds = zip(np.searchsorted(cuts, starts), np.searchsorted(cuts, ends), strict=True)
         return np.array([pieces[first:last].sum(axis=0) for first, last in bounds])
 
     def _over(self, distances: Floats) -> Floats:
         """P(x) = exp(Q x) (equation 7), for each distance."""
-        return np.asarray(np.maximum(scipy.linalg.expm(self._q * distances[:, None, None]), 0))
+        return exponentials(self._q * distances[:, None, None])
 
     def _forward(self, chainages: Floats) -> Floats:
         behind = np.searchsorted(self._places, chainages, side="right") - 1

@@ -4,14 +4,16 @@ import numpy as np
 
 from riskapp.engine.checks import check
 from riskapp.engine.expressions import Floats
+from riskapp.engine.ground.outputs import GroundOutputs
 from riskapp.engine.inputs.distributions import Discrete, Variate
 from riskapp.engine.inputs.values import Values, varies_by_row
 from riskapp.engine.live.excerpt import column_of, excerpt, model_names, require_known
 from riskapp.engine.live.figures import QuantityCurve, QuantityFigures, QuantityQuery
 from riskapp.engine.problems import StudyError
+from riskapp.engine.stretches import Stretches
 from riskapp.engine.study.document import Study
 from riskapp.engine.study.fault_trees import Parameter
-from riskapp.engine.study.quantities import Distribution, Quantity
+from riskapp.engine.study.quantities import Distribution, GroundOutput, Quantity
 from riskapp.engine.uncertainty.draws import Draws
 
 TRIALS = 10_000
@@ -54,7 +56,7 @@ def quantity_figures(study: Study, query: QuantityQuery) -> QuantityFigures:
 
 def _with_value(study: Study, query: QuantityQuery) -> Study:
     """A study of one case, which holds the quantity and the parameters that it uses as they are in the section."""
-    column_of(query.section, study)
+    column = column_of(query.section, study)
     own = {override.input: override.value for override in study.overrides if override.section == query.section}
     parameters = {
         each.name: each.model_copy(update={"value": own.get(each.name, each.value)}) for each in study.parameters
@@ -62,11 +64,27 @@ def _with_value(study: Study, query: QuantityQuery) -> Study:
     for name in model_names(query):
         require_known(name, parameters, noun="parameter", field="value")
     typed = _Typed.model_construct(name=_NAME, value=query.value)
-    alone = Study.model_construct(mission_time=study.mission_time, parameters=(*parameters.values(), typed))
-    alone = excerpt(alone, [_NAME])
+    used = excerpt(Study.model_construct(parameters=(*parameters.values(), typed)), [_NAME]).parameters
+    alone = Study.model_construct(mission_time=study.mission_time, parameters=_grounded(used, study, column))
     if problems := check(alone):
         raise StudyError(problem.model_copy(update={"collection": None, "item": None}) for problem in problems)
     return alone
+
+
+def _grounded(parameters: tuple[Parameter, ...], study: Study, column: int) -> tuple[Parameter, ...]:
+    """With what a ground model gives in this case as a plain number, since that needs the alignment."""
+    outputs = GroundOutputs(study, Stretches.whole(study))
+    models = {each.name: each for each in study.ground_models}
+
+    def grounded(parameter: Parameter) -> Parameter:
+        if not isinstance(output := parameter.value, GroundOutput):
+            return parameter
+        require_known(output.model, models, noun="ground model", field="value")
+        if misfit := output.misfit(models[output.model]):
+            raise StudyError.because(f"{parameter.title} cannot come from its ground model: {misfit}.")
+        return parameter.model_copy(update={"value": float(outputs.of(output)[column])})
+
+    return tuple(map(grounded, parameters))
 
 
 def _variate(quantity: Quantity, values: Values) -> Variate | None:

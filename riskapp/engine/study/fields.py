@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, PlainSerializer, PlainValidator, Strict, WithJsonSchema
 
 from riskapp.engine.expressions import Expression
-from riskapp.engine.notation import read_chainage, read_number
+from riskapp.engine.notation import read_chainage, read_fraction, read_number
 from riskapp.engine.problems import figure, quoted
 
 # Products of a few inputs must stay finite, and no real quantity comes near this.
@@ -38,7 +38,7 @@ def _name(text: str) -> str:
 def _number(value: Any) -> float:
     if type(value) is float and abs(value) <= LARGEST_NUMBER:
         return value + 0.0  # Adding zero turns -0.0 into 0.0.
-    number = read_number(value) if isinstance(value, str) else value
+    number = read_fraction(value) if isinstance(value, str) else value
     if value == "":
         raise ValueError("a number is needed")
     if isinstance(number, bool) or not isinstance(number, int | float):

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from riskapp.engine.graphs import reached
 from riskapp.engine.problems import figure, quoted
 from riskapp.engine.study.fields import (
+    LONGEST_CHAINAGE,
     Chainage,
     Day,
     Illustrative,
@@ -28,10 +29,36 @@ _SUM_TOLERANCE = 1e-9
 
 
 class GroundClass(Part):
+    """It has either `mean_length` and `next`, or `intensities`."""
+
     name: Name
     label: Label = ""
-    mean_length: Annotated[Number, Field(ge=SHORTEST_MEAN_LENGTH)] = Field(description="Metres for which it lasts.")
-    next: dict[Name, NotNegative] = Field(description="The probability that each other class follows it.")
+    mean_length: Positive | None = Field(default=None, description="Metres for which it lasts.")
+    next: dict[Name, NotNegative] = Field(default={}, description="The probability that each other class follows it.")
+    intensities: dict[Name, NotNegative] = Field(
+        default={}, description="Its row of Q without the diagonal: the changes per metre to each other class."
+    )
+
+    @property
+    def changes(self) -> dict[str, float]:
+        """Per metre, to each class. It is left at the rate 1 / mean length."""
+        length = self.mean_length
+        return self.intensities if length is None else {name: share / length for name, share in self.next.items()}
+
+    def fault(self, names: list[str]) -> str | None:
+        """Why it cannot be a class among these, if it cannot."""
+        title = f"class {quoted(self.name)}"
+        if bool(self.intensities) == (self.mean_length is not None) or (self.intensities and self.next):
+            return f"{title} needs either a mean length and what follows it, or its intensities"
+        if unknown := [name for name in self.changes if name not in names]:
+            return f"{title} is followed by the unknown class {quoted(unknown[0])}"
+        if self.changes.get(self.name):
+            return f"{title} cannot follow itself: its mean length says how it lasts"
+        if self.mean_length is not None and abs((total := sum(self.next.values())) - 1) > _SUM_TOLERANCE:
+            return f"the probabilities after {title} add to {figure(total)}, not 1"
+        if not 1 / LONGEST_CHAINAGE <= sum(self.changes.values()) <= 1 / SHORTEST_MEAN_LENGTH + _SUM_TOLERANCE:
+            return f"{title} must last from {figure(SHORTEST_MEAN_LENGTH)} m to {LONGEST_CHAINAGE:,.0f} m on average"
+        return None
 
 
 class Markov(Part):
@@ -46,13 +73,9 @@ class Markov(Part):
         if (twice := first_repeated(names)) is not None:
             raise ValueError(f"it has two classes named {quoted(twice)}")
         for each in self.classes:
-            if unknown := [name for name in each.next if name not in names]:
-                raise ValueError(f"class {quoted(each.name)} is followed by the unknown class {quoted(unknown[0])}")
-            if each.next.get(each.name):
-                raise ValueError(f"class {quoted(each.name)} cannot follow itself: its mean length says how it lasts")
-            if abs((total := sum(each.next.values())) - 1) > _SUM_TOLERANCE:
-                raise ValueError(f"the probabilities after class {quoted(each.name)} add to {figure(total)}, not 1")
-        following = {each.name: [name for name, share in each.next.items() if share] for each in self.classes}
+            if fault := each.fault(names):
+                raise ValueError(fault)
+        following = {each.name: [name for name, share in each.changes.items() if share] for each in self.classes}
         for start in names:
             if missed := [name for name in names if name not in reached(following, [start])]:
                 raise ValueError(f"class {quoted(missed[0])} can never come after class {quoted(start)}")

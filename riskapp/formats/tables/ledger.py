@@ -109,9 +109,10 @@ class Ledger:
                 )
         return new
 
-    def show(self, heading: str, value: object) -> None:
-        """Something that tells the row from the others, and that it does not change."""
-        self.values[self._row].append(TableValue(heading=heading, value=value, was=value, is_changed=False))
+    def show(self, heading: str, value: object, *, was: object = ...) -> None:
+        """Something that is no field of the row's item. It is unchanged unless ``was`` says otherwise."""
+        was = value if was is ... else was
+        self.values[self._row].append(TableValue(heading=heading, value=value, was=was, is_changed=was != value))
 
     def make(self, item_type: type[T], values: Mapping[str, Any], remark: str = "") -> T:
         """Make an item that a row refers to."""

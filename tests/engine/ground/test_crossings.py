@@ -5,11 +5,8 @@ import pytest
 
 from riskapp.engine import check
 from riskapp.engine.inputs.values import Values
+from tests.ground.models import DEPTH, JOINTS, OVERBURDEN
 from tests.studies import close, study, tunnel
-
-DEPTH = {"profile": [{"chainage": 0, "mean": 2}, {"chainage": 400, "mean": 5}], "standard_deviation": 1.5, "barrier": 8}
-OVERBURDEN = {"kind": "overburden", "omega": 0.1, **DEPTH}
-JOINTS = {"kind": "joints", "joints_per_metre": 0.2, **DEPTH}
 
 
 def of(model, *chainages):
@@ -65,3 +62,8 @@ def test_a_narrow_peak_of_the_overburden_rate_is_not_missed():
 def test_overburden_warns_where_rices_formula_does_not_hold(change, message):
     found = [problem.message for problem in check(of(OVERBURDEN | change, 0, 400))]
     assert [message in each for each in found] == ([True] if message else [])
+
+
+def test_joints_warn_of_a_section_beyond_their_profile():
+    (problem,) = check(of(JOINTS, 0, 400, 500))
+    assert "Section “S2” runs past it" in problem.message

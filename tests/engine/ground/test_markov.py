@@ -1,36 +1,24 @@
 import numpy as np
 import pytest
+import scipy
+from hypothesis import given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
 
 from riskapp.engine import StudyError, check
-from riskapp.engine.ground.markov import Chain, intensity_matrix
+from riskapp.engine.ground.markov import Chain, exponentials, intensity_matrix
 from riskapp.engine.inputs.values import Values
+from tests.ground.models import LENGTHS, NAMES, NEXT, STATIONARY, borehole, rock, share
 from tests.studies import close, study, tunnel
-
-NAMES, LENGTHS = ("good", "fair", "poor"), (120, 60, 15)
-NEXT = np.array([[0, 0.8, 0.2], [0.7, 0, 0.3], [0.4, 0.6, 0]])
-STATIONARY = [0.6142322097378276, 0.3445692883895132, 0.041198501872659186]
-
-
-def model(following=NEXT):
-    classes = [
-        {"name": name, "mean_length": length, "next": dict(zip(NAMES, map(float, row), strict=True))}
-        for name, length, row in zip(NAMES, LENGTHS, following, strict=True)
-    ]
-    return {"name": "rock", "model": {"kind": "markov", "classes": classes}}
 
 
 def chain(**observed):
-    q = intensity_matrix(study(ground_models=[model()]).ground_models[0].model)
+    q = intensity_matrix(study(ground_models=[rock()]).ground_models[0].model)
     return Chain(q, {chainage: NAMES.index(name) for name, chainage in observed.items()})
 
 
 def with_share(*classes, **fields):
-    share = {"kind": "ground", "model": "rock", "gives": "share", "classes": classes}
-    return study(ground_models=[model()], parameters=[{"name": "G", "value": share}], **fields)
-
-
-def borehole(name, chainage, found, **more):
-    return {"name": name, "chainage": chainage, "found": {"rock": found}, **more}
+    return study(ground_models=[rock()], parameters=[{"name": "G", "value": share(*classes)}], **fields)
 
 
 def test_markov_probabilities_match_the_reference():
@@ -52,7 +40,7 @@ def test_markov_ground_around_two_boreholes_matches_a_direct_simulation():
         ends = place[going] + generator.exponential(np.array(LENGTHS)[state[going]])
         near = going[ends > 0]
         classes[near] = np.where(grid >= place[near, None], state[near, None], classes[near])
-        state[going] = (generator.random((len(going), 1)) > NEXT.cumsum(axis=1)[state[going]]).sum(axis=1)
+        state[going] = (generator.random((len(going), 1)) > np.cumsum(NEXT, axis=1)[state[going]]).sum(axis=1)
         place[going] = ends
     kept = classes[(classes[:, 30] == 1) & (classes[:, 80] == 0)]
     stretches = np.array([0.0, 20, 90]), np.array([20.0, 90, 120])
@@ -88,4 +76,40 @@ def test_what_does_not_fit_a_markov_model_is_named(classes, boreholes, message):
 
 def test_a_markov_class_that_nothing_leads_to_is_refused():
     with pytest.raises(StudyError, match="class “poor” can never come after class “good”"):
-        study(ground_models=[model([[0, 1, 0], [1, 0, 0], [0.5, 0.5, 0]])])
+        study(ground_models=[rock([[0, 1, 0], [1, 0, 0], [0.5, 0.5, 0]])])
+
+
+def test_a_markov_model_may_be_given_by_q():
+    rows = {"good": {"fair": "1/150", "poor": "1/600"}, "fair": {"good": 0.7 / 60, "poor": 0.005}}
+    classes = [{"name": name, "intensities": row} for name, row in rows.items()] + rock()["model"]["classes"][2:]
+    (item,) = study(ground_models=[{"name": "Q", "model": {"kind": "markov", "classes": classes}}]).ground_models
+    assert Chain(intensity_matrix(item.model), {}).stationary == close(STATIONARY)
+
+
+@pytest.mark.parametrize(
+    ("good", "message"),
+    [
+        ({}, "needs either a mean length"),
+        ({"mean_length": 5, "intensities": {"fair": 1}}, "needs either a mean length"),
+        ({"mean_length": 5, "next": {"fair": 0.9}}, "add to 0.9, not 1"),
+        ({"intensities": {"fair": 0}}, "must last from 0.01 m"),
+        ({"intensities": {"fair": 1, "good": 1}}, "cannot follow itself"),
+    ],
+)
+def test_a_markov_class_that_makes_no_chain_is_refused(good, message):
+    classes = [{"name": "good", **good}, *rock()["model"]["classes"][1:]]
+    with pytest.raises(StudyError, match=message):
+        study(ground_models=[{"name": "Q", "model": {"kind": "markov", "classes": classes}}])
+
+
+@given(arrays(float, (4, 4), elements=st.floats(1e-3, 1)), st.floats(0, 1e4))
+def test_markov_transitions_over_any_distance_match_scipy(rates, distance):
+    q = (rates - np.diag(rates.sum(axis=1))) * distance
+    assert exponentials(np.array([q, q / 1e3])) == pytest.approx(scipy.linalg.expm([q, q / 1e3]), abs=1e-9)
+
+
+def test_markov_boreholes_of_classes_far_apart_in_the_chain_may_be_close():
+    ring = np.roll(np.eye(12), 1, axis=1) - np.eye(12)
+    # Eleven changes within the centimetre, each as likely at any place: a binomial number lies before the middle.
+    middle = Chain(ring / 100, {0: 0, 0.01: 11}).at(np.array([0.005]))[0]
+    assert middle == close(scipy.stats.binom.pmf(range(12), 11, 0.5), rel=1e-8)

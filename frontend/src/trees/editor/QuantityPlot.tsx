@@ -1,5 +1,5 @@
 import { type ComponentType, lazy, Suspense } from "react";
-import { isLaw } from "../../editing/laws";
+import { isComposed } from "../../editing/laws";
 import { useWorkingCopy } from "../../sync/context";
 import type { CurveProps } from "./Curve";
 
@@ -11,6 +11,6 @@ const Curve = lazy<ComponentType<CurveProps>>(async () => ({
 /** The small plot of a value that is, or may rest on, a distribution or a component model. */
 export function QuantityPlot({ value, ...rest }: Omit<CurveProps, "value"> & { value: CurveProps["value"] | null }) {
   const { parameters, overrides } = useWorkingCopy();
-  const mayVary = typeof value === "string" && [...parameters, ...overrides].some((row) => isLaw(row.value));
-  return <Suspense>{(isLaw(value) || mayVary) && <Curve value={value} {...rest} />}</Suspense>;
+  const mayVary = typeof value === "string" && [...parameters, ...overrides].some((row) => isComposed(row.value));
+  return <Suspense>{(isComposed(value) || mayVary) && <Curve value={value} {...rest} />}</Suspense>;
 }

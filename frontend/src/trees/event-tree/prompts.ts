@@ -1,7 +1,7 @@
 /** What each key asks for. A prompt edits the tree as it was when typing began, so a colleague's change is noticed. */
 import { shown } from "../../api/rows";
 import { DAMAGE_NAMES, type Damage, damageLabel } from "../../editing/DamageFields";
-import { isLaw, quantityText, referenceTo } from "../../editing/laws";
+import { isComposed, quantityText, referenceTo } from "../../editing/laws";
 import { counted } from "../../look/numbers";
 import type { Offer, Prompt } from "../editor/prompt";
 import { Refused } from "../editor/refusal";
@@ -220,7 +220,7 @@ export function outcomeDamage(editor: Editor, end: Twig, kind: keyof Damage): Pr
       kind === "delay_cost_per_day"
         ? "Choose where on the path it stands. The last one given prices all of the path's days."
         : "Choose where on the path it stands. What stands on different branches adds.",
-    start: isLaw(amount) ? "" : quantityText(amount),
+    start: isComposed(amount) ? "" : quantityText(amount),
     offers: () => offers,
     finish(text, twig) {
       const parameter = copy.parameters.find((each) => text && isNamedBy(text, each));

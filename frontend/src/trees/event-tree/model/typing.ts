@@ -1,7 +1,7 @@
 /** What is typed into the picture, and how a branch reads there. */
 import { labels, shown } from "../../../api/rows";
 import { DAMAGE_NAMES } from "../../../editing/DamageFields";
-import { isLaw, LAWS, quantityText, referenceTo } from "../../../editing/laws";
+import { isComposed, kindText, quantityText, referenceTo } from "../../../editing/laws";
 import { brief } from "../../../look/numbers";
 import type { WorkingCopy } from "../../../sync/copy";
 import { matching } from "../../fault-tree/model/search";
@@ -66,12 +66,12 @@ export function readOdds(copy: WorkingCopy, typed: string): Partial<Odds> {
 /** What `readOdds` reads back as the same. A distribution cannot be typed. */
 export function typedOdds({ probability, top, negated, surface, rest }: Odds): string {
   if (top) return negated ? `not ${top}` : top;
-  return surface ?? (rest ? REST.name : isLaw(probability) ? "" : quantityText(probability));
+  return surface ?? (rest ? REST.name : isComposed(probability) ? "" : quantityText(probability));
 }
 
 /** Where a branch's probability comes from, unless it is a plain number. */
 export function originOf({ probability, top, negated, surface, rest }: Odds, copy: WorkingCopy): string {
-  const own = surface ? "surface share" : isLaw(probability) ? LAWS[probability.kind].title : probability;
+  const own = surface ? "surface share" : isComposed(probability) ? kindText(probability) : probability;
   const tree = top && `${negated ? "not " : ""}${labels(copy.gates.filter(({ name }) => name === top))(top)}`;
   return [rest && "the rest", (typeof own === "string" || tree) && own, tree].filter(Boolean).join(" × ");
 }
@@ -79,7 +79,7 @@ export function originOf({ probability, top, negated, surface, rest }: Odds, cop
 /** A branch's own damages and house events, in little room. */
 export function loadOf(branch: Branch): string[] {
   const damages = damagesOf(branch).map(([kind, amount]) => {
-    const text = isLaw(amount) ? LAWS[amount.kind].title.toLowerCase() : amount;
+    const text = isComposed(amount) ? kindText(amount).toLowerCase() : amount;
     return `${DAMAGE_NAMES[kind]} ${typeof text === "number" ? brief(text) : `(${text})`}`;
   });
   return [...damages, ...Object.entries(branch.houses).map(([house, state]) => `${house} ${state ? "on" : "off"}`)];

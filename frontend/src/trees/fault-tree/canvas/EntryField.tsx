@@ -2,7 +2,7 @@ import { useCallbackRef } from "@mantine/hooks";
 import { useReactFlow, useViewport } from "@xyflow/react";
 import { useState } from "react";
 import { shown } from "../../../api/rows";
-import { isLaw, quantityText } from "../../../editing/laws";
+import { isComposed, quantityText } from "../../../editing/laws";
 import { PromptBox } from "../../editor/PromptBox";
 import type { Offer, Prompt } from "../../editor/prompt";
 import { Refused } from "../../editor/refusal";
@@ -26,7 +26,7 @@ const PROMPTS = {
 };
 
 function startingText(entry: Entry, node: TreeNode): string {
-  if (entry.mode === "value") return isGate(node) || isLaw(node.value) ? "" : quantityText(node.value);
+  if (entry.mode === "value") return isGate(node) || isComposed(node.value) ? "" : quantityText(node.value);
   return entry.mode === "rename" ? shown(node) : "";
 }
 

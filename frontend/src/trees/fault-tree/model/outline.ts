@@ -1,6 +1,6 @@
 /** A branch as indented text: one node a line, such as `Ground fails [AND]` or `Cave-in = 1e-3 /m`. */
 import { shown } from "../../../api/rows";
-import { isLaw, quantityText } from "../../../editing/laws";
+import { isComposed, quantityText } from "../../../editing/laws";
 import { Refused } from "../../editor/refusal";
 import { type Event, type Gate, type Graph, isGate } from "./graph";
 import { UNITS } from "./kinds";
@@ -74,7 +74,7 @@ export function writeOutline(graph: Graph, root: string): string {
     if (isGate(node) && !written.has(node.name)) {
       detail = ` [${node.minimum ? `${node.minimum}/${node.inputs.length}` : node.kind.toUpperCase()}]`;
       stack.push(...node.inputs.map((name): [string, number] => [name, depth + 1]).reverse());
-    } else if (!isGate(node) && node.value !== null && !isLaw(node.value) && !written.has(node.name)) {
+    } else if (!isGate(node) && node.value !== null && !isComposed(node.value) && !written.has(node.name)) {
       detail = ` = ${quantityText(node.value)}${node.unit ? ` ${UNITS[node.unit]}` : ""}`;
     }
     written.add(node.name);
