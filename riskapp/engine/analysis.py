@@ -15,6 +15,7 @@ from riskapp.engine.magnitudes import Magnitudes
 from riskapp.engine.matrix import Rating, rate
 from riskapp.engine.options import Options
 from riskapp.engine.problems import StudyError
+from riskapp.engine.provenance import input_account
 from riskapp.engine.results import CommonCauseEvent, MatrixResult, Result, RiskResult
 from riskapp.engine.risk import risk_result
 from riskapp.engine.scenarios import Scenario, plan_scenarios
@@ -90,7 +91,7 @@ class Analysis:
             engine_version=__version__,
             options=options,
             warnings=self._problems + findings.warnings + simulations.warnings,
-            illustrative_inputs=sum(item.__dict__.get("illustrative", False) for item in study.items()),
+            inputs=input_account([row.plan for own in self.stages.values() for row in own], trees.values),
             fault_trees=[fault_tree_result(top, terms, trees, findings) for top, terms in self._tops.items()],
             event_trees=[
                 event_tree_result(event_tree, scenario, findings.uncertainties.sequences.get(position))

@@ -11,6 +11,7 @@ from riskapp.engine.options import Options
 from riskapp.engine.over_time import TimeCurve
 from riskapp.engine.problems import Problem
 from riskapp.engine.simulation.results import Simulated, SimulationResult
+from riskapp.engine.provenance import InputAccount
 from riskapp.engine.study.document import Weighting
 from riskapp.engine.study.fault_trees import IntensityUnit
 from riskapp.engine.study.items import Part
@@ -200,7 +201,7 @@ class Result(Part):
     options: Options = Field(description="What was asked for.")
     seconds: float
     warnings: list[Problem]
-    illustrative_inputs: int = Field(description="How many of the study's items are marked illustrative.")
+    inputs: InputAccount
     fault_trees: list[FaultTreeResult]
     event_trees: list[EventTreeResult]
     common_cause_events: dict[str, CommonCauseEvent] = Field(

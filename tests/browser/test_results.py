@@ -133,3 +133,17 @@ def test_a_tree_too_hard_gets_bounds_and_a_longer_run_can_be_cancelled(page, api
     page.get_by_role("button", name="Cancel").click()
     page.get_by_role("tab", name="Runs").click()
     expect(rows(panel(page, "Runs"))).to_contain_text(["Cancelled", "Succeeded"])
+
+
+def test_a_result_says_how_many_inputs_are_illustrative_and_opens_to_them(page, api, cave_in):
+    change(api, cave_in, "parameters", "design_error", suggestion={"high": 0.01}, range_reason="A new designer")
+    api.wait_for(api.start_run(cave_in), "succeeded")
+    page.goto(f"/{cave_in}overview")
+    expect(page.get_by_text("rests on 18 inputs: 14 illustrative, 1 outside the suggested range.")).to_be_visible()
+    page.get_by_role("link", name="14 illustrative").click()
+    listed = rows(panel(page, "Inputs to question"))
+    expect(listed).to_have_count(14)
+    page.get_by_role("link", name="1 outside the suggested range").click()
+    expect(listed).to_contain_text(["0.02, against at most 0.01. Reason: A new designer"])
+    listed.get_by_role("link", name="Design error").click()
+    expect(page).to_have_url(re.compile(r"trees/parameters\?parameter=design_error"))

@@ -39,6 +39,17 @@ def test_tables_show_the_sections_and_both_weightings(run):
         assert text in out
 
 
+def test_tables_and_json_tell_the_inputs_to_question(run, tmp_path):
+    path, events = tmp_path / "study.json", conditions(**{f"e{number}": 0.1 for number in range(30)})
+    events[-1] |= {"source": "Logs", "suggestion": {"high": 0.05}, "range_reason": "Wet\nground"}
+    path.write_text(json.dumps(document(events=events, gates=[gate("T", "or", *(each["name"] for each in events))])))
+    out = run(path)[1]
+    assert "the first 20 of 30" in out
+    assert "0.1 is above the suggested 0.05: Wet ground" in out
+    assert "The trees rest on 30 inputs: 1 outside the suggested range, 29 without a source." in out
+    assert len(json.loads(run(path, "--json")[1])["inputs"]["flagged"]) == 30
+
+
 def test_tables_keep_names_as_text_and_never_round_to_one(run, tmp_path):
     path = tmp_path / "study.json"
     path.write_text(json.dumps(document(events=conditions(A=0.9999999), gates=[gate("[bold]T", "or", "A")])))

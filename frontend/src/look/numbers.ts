@@ -41,6 +41,12 @@ export function atMost(high: number): string {
   return `≤ ${bound(high, 1)}`;
 }
 
+/** A range as someone gave it, which may be open at either end. */
+export function span({ low, high }: { low: number | null; high: number | null }): string {
+  if (low === null) return high === null ? "any value" : `at most ${figure(high)}`;
+  return high === null ? `at least ${figure(low)}` : `${figure(low)} to ${figure(high)}`;
+}
+
 /** An amount of money in whole units. The currency stands in the heading, or beside it. */
 export function money(value: number): string {
   return figure(value, 3);

@@ -1,12 +1,13 @@
 import { Anchor, Text } from "@mantine/core";
 import { Link, useNavigate } from "react-router";
 import { pageOf } from "../look/address";
-import { counted, moment } from "../look/numbers";
+import { moment } from "../look/numbers";
 import { Page, Panel } from "../look/Page";
 import { ProblemList } from "../problems/ProblemList";
 import { useProblems, useProject } from "../projects/project";
 import { Caveats, UnderWay } from "../results/Caveats";
 import { TopEvents } from "../results/FaultTreesView";
+import { InputsSummary } from "../results/InputsView";
 import { useReport, useShownRun } from "../results/report";
 import { Headline } from "../results/risk/Headline";
 import { ProfilePanel } from "../results/risk/Profile";
@@ -47,14 +48,13 @@ function Latest({ run, runs }: { run: Run; runs: Run[] }) {
   const facts = [
     `Run ${run.number} by ${run.created_by.name}, ${moment(run.created_at)}.`,
     scope && `Weighted by: ${WEIGHTINGS[scope.risk.weighting]}.`,
-    result.illustrative_inputs > 0 && `It rests on ${counted(result.illustrative_inputs, "illustrative input")}.`,
   ];
   return (
     <>
       <Caveats report={report} runs={runs} />
       {scope && <Headline scope={scope} />}
       <Text size="sm" c="dimmed">
-        {facts.filter(Boolean).join(" ")}{" "}
+        {facts.filter(Boolean).join(" ")} <InputsSummary report={report} />{" "}
         <Anchor component={Link} to={pageOf(project.id, "results")}>
           See the whole result
         </Anchor>

@@ -2,7 +2,7 @@ import { Select, Tabs } from "@mantine/core";
 import { type ReactNode, Suspense } from "react";
 import { useSearchParams } from "react-router";
 import { useChoice } from "../look/address";
-import { counted, figure, moment } from "../look/numbers";
+import { figure, moment } from "../look/numbers";
 import { Page } from "../look/Page";
 import { Empty, Loading } from "../look/states";
 import { useProject } from "../projects/project";
@@ -14,6 +14,7 @@ import { UncertaintyView } from "./analyses/UncertaintyView";
 import { Caveats, RunNow, UnderWay, Warnings } from "./Caveats";
 import { EventTreesView } from "./EventTreesView";
 import { FaultTreesView } from "./FaultTreesView";
+import { InputsSummary, InputsView } from "./InputsView";
 import { RunList } from "./RunList";
 import { type Report, type Result, useReport, useShownRun } from "./report";
 import { RiskView } from "./risk/RiskView";
@@ -68,10 +69,16 @@ const VIEWS: View[] = [
     applies: (result) => hasTops(result) || hasLoss(result) || hasSequences(result),
     show: (report) => <UncertaintyView report={report} />,
   },
+  {
+    name: "inputs",
+    title: "Inputs",
+    applies: (result) => result.inputs.total > 0,
+    show: (report) => <InputsView report={report} />,
+  },
 ];
 
 /** The choices that are dropped with the view in which they were made. */
-const OF_ONE_VIEW = ["view", "search", "sort", "analysis"];
+const OF_ONE_VIEW = ["view", "search", "sort", "analysis", "flag"];
 
 export function Results() {
   const [number, choose] = useChoice("run");
@@ -129,9 +136,12 @@ function Reported({ run, runs, selector }: { run: Run; runs: Run[]; selector: Re
   }
   const views = VIEWS.filter((view) => view.applies(result));
   const view = chosen === "runs" ? undefined : (views.find(({ name }) => name === chosen) ?? views[0]);
-  const illustrative =
-    result.illustrative_inputs > 0 ? ` It rests on ${counted(result.illustrative_inputs, "illustrative input")}.` : "";
-  const note = `Run ${run.number} by ${run.created_by.name}, ${moment(run.created_at)}, computed in ${figure(result.seconds, 2)} s by engine ${result.engine_version}.${illustrative}`;
+  const note = (
+    <>
+      {`Run ${run.number} by ${run.created_by.name}, ${moment(run.created_at)}, computed in ${figure(result.seconds, 2)} s by engine ${result.engine_version}. `}
+      <InputsSummary report={report} />
+    </>
+  );
   return (
     <Page title="Results" note={note} actions={selector}>
       <Caveats report={report} runs={runs} />

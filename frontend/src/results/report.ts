@@ -18,7 +18,9 @@ const NAMED = [
   "parameters",
   "events",
   "gates",
+  "common_cause_groups",
   "event_trees",
+  "ground_models",
   "risks",
 ] as const;
 export type Named = (typeof NAMED)[number];

@@ -9,6 +9,7 @@ from riskapp.cli.tables.analyses import analysis_tables
 from riskapp.cli.tables.cells import bounded, money, number, table
 from riskapp.cli.tables.fmeca import fmeca_tables
 from riskapp.cli.tables.simulation import simulation_tables
+from riskapp.cli.tables.inputs import input_table
 from riskapp.cli.tables.stages import left_out, stage_tables
 from riskapp.engine import Result, Study
 from riskapp.engine.results import Figures, RiskResult
@@ -35,7 +36,7 @@ def print_result(study: Study, result: Result) -> None:
     for made in (*_tree_tables(result), *risks, *later):
         if isinstance(made, str) or made.row_count:
             console.print(made)
-    console.print(*(made for made in fmeca_tables(study) if made.row_count), end="")
+    console.print(*(made for made in (*fmeca_tables(study), input_table(result.inputs)) if made.row_count), end="")
     for line in _notes(study, result):
         console.print(line)
 
@@ -82,6 +83,6 @@ def _notes(study: Study, result: Result) -> Iterable[str]:
             mark = "" if risk.exact else " (not exact)"
             yield f"Expected loss{stage}, weighted by {_WEIGHTINGS[risk.weighting]}: {loss} {risk.currency}{mark}"
     yield from left_out(study, result)
-    if result.illustrative_inputs:
-        yield f"Inputs marked illustrative: {result.illustrative_inputs}"
+    if result.inputs.total:
+        yield result.inputs.summary
     yield from (f"Warning: {warning.message}" for warning in result.warnings)

@@ -30,7 +30,7 @@ def departures(values: Values) -> Iterator[Departure]:
     """All of them, with or without a reason."""
     study = values.study
     ranged = {item.name: item.suggestion for item in study.inputs if item.suggestion and item.suggestion.has_range}
-    outside = {name: _outside(values, name, suggestion) for name, suggestion in ranged.items()}
+    outside = {name: outside_range(values, name, suggestion) for name, suggestion in ranged.items()}
 
     def departure(item: Parameter | Event | Override, name: str, column: int) -> Departure:
         return Departure(item, ranged[name], float(values.spread(values.named[name])[column]), column)
@@ -43,7 +43,8 @@ def departures(values: Values) -> Iterator[Departure]:
             yield departure(override, override.input, column)
 
 
-def _outside(values: Values, name: str, suggestion: Suggestion) -> Mask:
+def outside_range(values: Values, name: str, suggestion: Suggestion) -> Mask:
+    """The cases in which an input is outside its range."""
     value = values.spread(values.named[name])
     low = -np.inf if suggestion.low is None else suggestion.low - _ROUNDING * abs(suggestion.low)
     high = np.inf if suggestion.high is None else suggestion.high + _ROUNDING * abs(suggestion.high)

@@ -75,8 +75,8 @@ def _remarks(result: Result) -> Iterator[str]:
         )
     else:
         yield "No risk has numbers, so there are no totals."
-    if result.illustrative_inputs:
-        yield f"Inputs that are marked as illustrative: {result.illustrative_inputs:,}."
+    if result.inputs.flagged:
+        yield result.inputs.summary
 
 
 def _headings(risk: RiskResult) -> list[str]:
