@@ -9,25 +9,36 @@ import os
 import sys
 import threading
 import traceback
+from base64 import b64decode, b64encode
 from collections.abc import Callable
+from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any
 
-from riskapp.engine import Options, Result, StudyError, analyze
-from riskapp.engine.boolean import warm_up
+from riskapp.engine import Options, Result, StudyError
+from riskapp.engine.analysis import Analysis
+from riskapp.engine.boolean import BudgetExceededError, warm_up
 from riskapp.engine.matrix import Rating
+from riskapp.engine.simulation.failures import TooManyFailuresError
 from riskapp.engine.study.parsing import parse_part
 from riskapp.formats.study_json import read_study
+
+_heard: SimpleQueue[bytes] = SimpleQueue()
 
 
 def say(kind: str, **content: Any) -> None:
     print(json.dumps({"kind": kind, "content": content}), flush=True)
 
 
-def _listen(jobs: SimpleQueue[bytes]) -> None:
+def _ask(kind: str, **content: Any) -> Any:
+    say(kind, **content)
+    return json.loads(_heard.get())
+
+
+def _listen() -> None:
     """The pipe closes when the parent goes, however it goes. Then nobody wants the answer."""
     for line in sys.stdin.buffer:
-        jobs.put(line)
+        _heard.put(line)
     os._exit(0)
 
 
@@ -47,6 +58,27 @@ def _outcome(result: Result) -> dict[str, Any]:
     }
 
 
+def _alone(analysis: Analysis) -> dict[str, Any]:
+    return _outcome(analysis.result())
+
+
+def _share(analysis: Analysis) -> dict[str, Any]:
+    say("offer", count=len(analysis.simulations))
+    return _outcome(analysis.result(lambda number: b64decode(_ask("collect", number=number) or "")))
+
+
+def _assist(analysis: Analysis) -> dict[str, Any]:
+    count = len(analysis.simulations)
+    with suppress(BudgetExceededError, TooManyFailuresError):
+        while (number := _ask("ready", count=count)) is not None:
+            sums = analysis.simulations.part(number, analysis.deadline)
+            say("part", number=number, count=count, sums=b64encode(sums.to_bytes()).decode())
+    return {}
+
+
+_ROLES = {"alone": _alone, "share": _share, "assist": _assist}
+
+
 def _work(job: dict[str, Any]) -> None:
     reported = None
 
@@ -57,8 +89,8 @@ def _work(job: dict[str, Any]) -> None:
             say("progress", progress=fraction, activity=activity)
 
     try:
-        result = analyze(read_study(job["study"].encode()), parse_part(Options, job["options"]), progress=report)
-        say("succeeded", **_outcome(result))
+        analysis = Analysis(read_study(job["study"].encode()), parse_part(Options, job["options"]), report)
+        say("succeeded", **_ROLES[job["role"]](analysis))
     except StudyError as error:
         say("failed", failure=str(error), problems=[problem.model_dump() for problem in error.problems])
     except MemoryError:
@@ -69,12 +101,11 @@ def _work(job: dict[str, Any]) -> None:
 
 
 def main(work: Callable[[dict[str, Any]], None] = _work) -> None:
-    jobs: SimpleQueue[bytes] = SimpleQueue()
-    threading.Thread(target=_listen, args=[jobs], daemon=True).start()
+    threading.Thread(target=_listen, daemon=True).start()
     warm_up()  # The process is started ahead of its first job, which then need not wait for the compiled code.
     gc.freeze()  # What is loaded by now stays to the end, and need not be searched for garbage during a job.
     while True:
-        work(json.loads(jobs.get()))
+        work(json.loads(_heard.get()))
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ import threading
 from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import psutil
 
@@ -19,7 +19,7 @@ import riskapp
 
 
 class Message(NamedTuple):
-    kind: str  # "progress", "succeeded", "failed", or "died"
+    kind: str  # Such as "progress", "succeeded" or "failed". The last one is "died".
     content: dict[str, Any]
 
 
@@ -51,12 +51,16 @@ class EngineProcess:
         except psutil.Error:
             return 0.0
 
-    def submit(self, study: str, options: dict[str, Any]) -> None:
+    def submit(self, study: str, options: dict[str, Any], role: Literal["alone", "share", "assist"] = "alone") -> None:
         if self._process.poll() is not None:
             self.restart()
-        job = json.dumps({"study": study, "options": options}).encode() + b"\n"
+        job = {"study": study, "options": options, "role": role}
         # A child that is still starting reads nothing yet, and the worker must keep up its heartbeat meanwhile.
         threading.Thread(target=_tell, args=[self._process, job], daemon=True).start()
+
+    def answer(self, answer: str | int | None) -> None:
+        """To a message after which the child waits."""
+        _tell(self._process, answer)
 
     def next_message(self, seconds: float) -> Message | None:
         try:
@@ -77,10 +81,10 @@ class EngineProcess:
             self._process.stdin.close()
 
 
-def _tell(process: subprocess.Popen[bytes], job: bytes) -> None:
+def _tell(process: subprocess.Popen[bytes], content: object) -> None:
     assert process.stdin
     with suppress(OSError, ValueError):  # The child is gone, which the listener reports.
-        process.stdin.write(job)
+        process.stdin.write(json.dumps(content).encode() + b"\n")
         process.stdin.flush()
 
 

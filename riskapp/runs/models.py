@@ -59,3 +59,21 @@ class Run(Tracked):
 
     def identify(self) -> tuple[str, str]:
         return str(self.number), str(self)
+
+
+class RunPart(models.Model):
+    """A part of a simulation, while its run is being computed."""
+
+    run = models.ForeignKey(Run, on_delete=models.CASCADE, related_name="+")
+    number = models.PositiveIntegerField()
+    # A worker that cuts the simulation differently, or is of another release, leaves the part alone.
+    count = models.PositiveIntegerField()
+    engine_version = models.CharField(max_length=40)
+    taken = models.BooleanField(default=False)
+    sums = models.TextField(default="")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["run", "number"], name="each_part_once")]
+
+    def __str__(self) -> str:
+        return f"Part {self.number + 1} of {self.count}"

@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from riskapp.runs.attempts import Attempt
-from riskapp.runs.models import Run
+from riskapp.runs.models import Run, RunPart
 from riskapp.runs.tasks import send
 
 SILENCE = timedelta(seconds=30)
@@ -21,3 +21,4 @@ def sweep() -> None:
     for run_id in list(waiting.values_list("pk", flat=True)):
         if waiting.filter(pk=run_id).update(heartbeat_at=timezone.now()):
             send(run_id)
+    RunPart.objects.filter(run__finished_at__isnull=False).delete()

@@ -11,6 +11,7 @@ from kombu.exceptions import OperationalError
 
 from riskapp.runs.engine_process import EngineProcess
 from riskapp.runs.execution import execute
+from riskapp.runs.sharing import assist
 
 logger = logging.getLogger(__name__)
 
@@ -27,7 +28,20 @@ def _warm_engine(**kwargs: Any) -> None:
 
 @shared_task(name="riskapp.run")  # type: ignore[untyped-decorator]
 def run_task(run_id: int) -> None:
-    execute(run_id, _engine())
+    execute(run_id, _engine(), call_workers=_call_workers)
+
+
+@shared_task(name="riskapp.assist")  # type: ignore[untyped-decorator]
+def assist_task(run_id: int) -> None:
+    assist(run_id, _engine())
+
+
+def _call_workers(run_id: int, workers: int) -> None:
+    try:
+        for _ in range(workers):
+            assist_task.delay(run_id)
+    except OperationalError as error:
+        logger.warning("Run %s is simulated by one worker, because the broker does not answer: %s", run_id, error)
 
 
 def send(run_id: int) -> None:

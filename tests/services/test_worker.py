@@ -36,3 +36,26 @@ class TestCeleryWorker(Scenarios):
             database.execute("UPDATE runs_run SET heartbeat_at = now() - interval '1 minute' WHERE status = 'queued'")
         for run in runs:
             assert api.wait_for(run, "succeeded")["summary"]["expected_loss"] == pytest.approx(2_447_730, rel=1e-9)
+
+    def test_a_second_worker_shares_a_simulation_and_changes_no_figure(self, api, environment, tmp_path):
+        project, log = api.open(cave_in()), tmp_path / "worker.log"
+
+        def simulated():
+            run = api.start_run(project, samples=2_000_000, seed=3)
+            api.wait_for(run, "succeeded")
+            return api.send_json("GET", f"{run}result/")["risk"]
+
+        def was_shared():
+            with psycopg.connect(environment["DATABASE_URL"]) as database:
+                return database.execute("SELECT count(*) FROM deliveries").fetchone()[0]
+
+        alone = simulated()
+        with psycopg.connect(environment["DATABASE_URL"]) as database:  # Parts go with their run, so keep a trace.
+            database.execute("CREATE TABLE deliveries (number integer)")
+            database.execute(
+                "CREATE RULE traced AS ON UPDATE TO runs_runpart WHERE NEW.sums <> OLD.sums "
+                "DO ALSO INSERT INTO deliveries VALUES (NEW.number)"
+            )
+        with riskapp("worker", log=log, **environment):
+            shared = wait_until(lambda: (risk := simulated()) and was_shared() and risk, "a delivered part")
+        assert shared == alone

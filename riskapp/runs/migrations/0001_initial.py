@@ -79,4 +79,22 @@ class Migration(migrations.Migration):
                 ],
             },
         ),
+        migrations.CreateModel(
+            name="RunPart",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("number", models.PositiveIntegerField()),
+                ("count", models.PositiveIntegerField()),
+                ("engine_version", models.CharField(max_length=40)),
+                ("taken", models.BooleanField(default=False)),
+                ("sums", models.TextField(default="")),
+                (
+                    "run",
+                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="runs.run"),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("run", "number"), name="each_part_once")],
+            },
+        ),
     ]
