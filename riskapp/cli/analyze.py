@@ -60,8 +60,17 @@ def _parser() -> argparse.ArgumentParser:
     add("--offset", metavar="N", help="pass over this many sets (0)")
     add("--limit", metavar="N", help="list at most this many, up to 1000 (100)")
 
-    add = parser.add_argument_group("uncertainty").add_argument
-    add("--samples", metavar="N", help="draw the uncertain inputs in this many trials")
+    add = parser.add_argument_group("sensitivity of the expected loss and deaths").add_argument
+    add("--tornado", action="store_true", help="vary each input in turn, and rank them")
+    add("--swing", metavar="PART", help="by this much, where it has no distribution or suggested range (0.25)")
+    add("--sweep", metavar="INPUT", help="follow the risk as this input takes other values")
+    add("--sweep-from", metavar="VALUE", help="from this one (as in the tornado)")
+    add("--sweep-to", metavar="VALUE", help="to this one (as in the tornado)")
+    add("--sweep-points", metavar="N", help="in this many values (41)")
+    add("--sweep-section", metavar="NAME", help="only in this section")
+
+    add = parser.add_argument_group("uncertainty and simulated loss").add_argument
+    add("--samples", metavar="N", help="draw the uncertain inputs and simulate the loss in this many trials")
     add("--sampling", choices=get_args(SamplingMethod), help="how they are drawn (monte_carlo)")
     add("--seed", metavar="S", help="the same seed gives the same trials (0)")
     return parser

@@ -58,7 +58,9 @@ def ahead_result(
     trees = trees.under(values)
 
     def risk_in(stage: Sequence[Scenario]) -> RiskResult:
-        return risk_result([Scenario(row.plan, trees) for row in stage], values, study.weighting)
+        risk = risk_result([Scenario(row.plan, trees) for row in stage], values, study.weighting)
+        # The criteria are stated for the whole length and duration.
+        return risk.model_copy(update={"fn_verdict": None, "individual_risk": None})
 
     return AheadResult(
         length=values.metres_at_risk.sum(),

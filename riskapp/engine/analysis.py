@@ -121,7 +121,7 @@ def _with_findings(risk: RiskResult, findings: Findings) -> RiskResult:
     rows = [row.model_copy(update={"importance": findings.risk_importance.get(row.name)}) for row in risk.risks]
     drawn = findings.uncertainties
     found = {"importance": findings.project_importance, "uncertainty": drawn.expected_loss, "fn_bands": drawn.fn_bands}
-    return risk.model_copy(update={"risks": rows, **found})
+    return risk.model_copy(update={"risks": rows, "tornado": findings.tornado, "sweep": findings.sweep, **found})
 
 
 def _stand_ins(study: Study, risks: list[Risk]) -> list[Risk]:

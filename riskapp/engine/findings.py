@@ -15,6 +15,8 @@ from riskapp.engine.options import Options
 from riskapp.engine.over_time import TimeCurve, depends_on, time_curves, timed_inputs
 from riskapp.engine.problems import Problem, listed
 from riskapp.engine.scenarios import Scenario
+from riskapp.engine.sensitivity.analyses import sweep, tornado
+from riskapp.engine.sensitivity.results import Sweep, Tornado
 from riskapp.engine.uncertainty.trials import Subjects, Trials, Uncertainties
 
 T = TypeVar("T")
@@ -34,6 +36,8 @@ class Findings:
         self.risk_importance: dict[str, Ranking] = {}
         self.project_importance: Ranking | None = None
         self.over_time: dict[str, TimeCurve] = {}
+        self.tornado: Tornado | None = None
+        self.sweep: Sweep | None = None
         self.uncertainties = Uncertainties()
         self.warnings: list[Problem] = []
         self._options, self._trees, self._scenarios = options, trees, scenarios
@@ -54,6 +58,9 @@ class Findings:
         if options.over_time:
             progress(0.1, "Following the trees over time")
             self._follow_over_time(deadline)
+        if options.tornado or options.sweep:
+            progress(0.15, "Varying the inputs")
+            self._vary(deadline)
         if options.cut_sets:
             progress(0.2, "Finding the cut sets")
             self.cut_sets = self._find_sets("cut", deadline, is_last=not (options.path_sets or options.samples))
@@ -99,6 +106,21 @@ class Findings:
         points = self._options.time_points if trees.values.study.mission_time else 1
         if gapped := [top for top, curve in self.over_time.items() if len(curve) < points]:
             self._warn(f"{analysis} of {listed(gapped)} leaves out the hours at which an input is out of its range.")
+
+    def _vary(self, deadline: Deadline) -> None:
+        options, risks = self._options, list(self._risks.values())
+        if not risks:
+            self._warn("No input was varied: that needs a risk with numbers for its likelihood and its consequence.")
+        elif inexact := [name for name, each in self._risks.items() if not each.exact]:
+            self._warn(f"No input was varied: the figures of {listed(inexact)} are only bounds. {_ADVICE}")
+        else:
+            try:
+                if options.sweep:
+                    self.sweep = sweep(options.sweep, risks, self._trees, options, deadline, self._warn)
+                if options.tornado:
+                    self.tornado = tornado(risks, self._trees, options.swing, deadline, self._warn)
+            except BudgetExceededError:
+                self._warn(f"Varying the inputs did not fit the budget. {_ADVICE}")
 
     def _find_sets(self, kind: SetKind, deadline: Deadline, *, is_last: bool) -> dict[str, MinimalSets]:
         def find(top: str) -> MinimalSets:

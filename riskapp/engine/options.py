@@ -47,6 +47,16 @@ class Options(Part):
     sampling: SamplingMethod = Field(default="monte_carlo", description="How the trials are drawn.")
     seed: WholeNumber = Field(default=0, ge=0, le=2**53 - 1, description="The same seed gives the same trials.")
 
+    tornado: Flag = Field(default=False, description="Vary each input in turn, and rank them by what the risk does.")
+    swing: Number = Field(
+        default=0.25, gt=0, le=1, description="The part by which an input with no distribution or range is varied."
+    )
+    sweep: LongName | None = Field(default=None, description="Follow the risk as this input takes other values.")
+    sweep_from: Number | None = Field(default=None, description="By default as low as in the tornado.")
+    sweep_to: Number | None = Field(default=None, description="By default as high as in the tornado.")
+    sweep_points: WholeNumber = Field(default=41, ge=2, le=1_001)
+    sweep_section: Name | None = Field(default=None, description="Vary it only in this section.")
+
     time_budget: Number = Field(
         default=60.0,
         gt=0,
@@ -62,4 +72,5 @@ class Options(Part):
     @property
     def asks_for_more(self) -> bool:
         """Whether any analysis follows the solving of the trees."""
-        return any((self.cut_sets, self.path_sets, self.importance, self.over_time, self.samples))
+        of_trees = self.cut_sets, self.path_sets, self.importance, self.over_time
+        return any((*of_trees, self.samples, self.tornado, self.sweep))

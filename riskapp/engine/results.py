@@ -4,12 +4,15 @@ from typing import Literal
 
 from pydantic import Field
 
+from riskapp.engine.fn_steps import FnStep
+from riskapp.engine.fn_verdict import FnVerdict, IndividualRisk
 from riskapp.engine.importance import Ranking
 from riskapp.engine.matrix import Rating
 from riskapp.engine.minimal_sets import MinimalSets
 from riskapp.engine.options import Options
 from riskapp.engine.over_time import TimeCurve
 from riskapp.engine.problems import Problem
+from riskapp.engine.sensitivity.results import Sweep, Tornado
 from riskapp.engine.simulation.results import Simulated, SimulationResult
 from riskapp.engine.provenance import InputAccount
 from riskapp.engine.study.document import Weighting
@@ -158,6 +161,11 @@ class RiskResult(Totals):
     fn_bands: dict[str, FnCurve] | None = Field(
         default=None, description="The FN curve's 5th, 50th and 95th percentile, where uncertain inputs move it."
     )
+    tornado: Tornado | None = Field(default=None, description="Only in `risk`, and on request.")
+    sweep: Sweep | None = Field(default=None, description="Only in `risk`, and on request.")
+    fn_steps: list[FnStep] = Field(description="The outcomes behind the FN curve's corners.")
+    fn_verdict: FnVerdict | None = Field(default=None, description="If the study has criterion lines. Not in `ahead`.")
+    individual_risk: IndividualRisk | None = Field(default=None, description="If it has an exposure. Not in `ahead`.")
     worst_scenario: WorstScenario | None = None
     expected_insured_loss: float | None = Field(
         default=None,

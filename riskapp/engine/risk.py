@@ -9,6 +9,8 @@ import numpy as np
 from riskapp.engine.exposure import ratio
 from riskapp.engine.expressions import Floats
 from riskapp.engine.fn_curve import events_by_deaths, fn_curve
+from riskapp.engine.fn_steps import fn_steps
+from riskapp.engine.fn_verdict import fn_verdict, individual_risk
 from riskapp.engine.inputs.deaths import add_rows
 from riskapp.engine.inputs.values import BASE, Mask, Values
 from riskapp.engine.insurance import expected_payment
@@ -24,6 +26,7 @@ from riskapp.engine.results import (
 from riskapp.engine.scenarios import Scenario
 from riskapp.engine.study.document import Weighting
 from riskapp.engine.study.insurance import MONEY_KINDS
+from riskapp.engine.study.scales import Basis
 
 
 @dataclass(frozen=True)
@@ -54,10 +57,16 @@ class _Part:
 def risk_result(scenarios: Sequence[Scenario], values: Values, weighting: Weighting) -> RiskResult:
     quantified = [scenario for scenario in scenarios if scenario.plan.is_quantified]
     parts = [_part(scenario, weighting) for scenario in quantified]
+    totals = _totals(_together(parts, values), values.everywhere, values)
+    basis: Basis = "per_year" if any(scenario.plan.unit == "per_year" for scenario in scenarios) else "project"
+    curve, criteria = totals["fn_curve"], values.study.criteria
     return RiskResult(
-        **_totals(_together(parts, values), values.everywhere, values),
+        **totals,
         weighting=weighting,
-        basis="per_year" if any(scenario.plan.unit == "per_year" for scenario in scenarios) else "project",
+        basis=basis,
+        fn_steps=fn_steps(quantified, weighting, curve),
+        fn_verdict=fn_verdict(curve, basis, criteria, exact=totals["exact"]),
+        individual_risk=individual_risk(totals["expected_fatalities"], basis, criteria),
         currency=values.study.currency,
         risks=[_row(scenario, part) for scenario, part in zip(quantified, parts, strict=True)],
         not_quantified=[scenario.plan.risk.name for scenario in scenarios if not scenario.plan.is_quantified],

@@ -144,6 +144,7 @@ LOGGING = {
     "loggers": {
         "django.request": {"level": "ERROR"},
         "django.security.DisallowedHost": {"level": "CRITICAL"},  # The response says what to do.
+        "riskapp.runs.sharing": {"level": "INFO"},
         "waitress.queue": {"level": "ERROR"},
     },
 }

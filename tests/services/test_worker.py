@@ -15,8 +15,12 @@ def environment(database_url, redis_url):
 
 
 @pytest.fixture(scope="module")
-def address(environment, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("services")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("services")
+
+
+@pytest.fixture(scope="module")
+def address(environment, folder):
     with serving(folder, **environment) as found, riskapp("worker", log=folder / "worker.log", **environment):
         yield found
     assert not (folder / "data" / "riskapp.sqlite3").exists()
@@ -37,25 +41,18 @@ class TestCeleryWorker(Scenarios):
         for run in runs:
             assert api.wait_for(run, "succeeded")["summary"]["expected_loss"] == pytest.approx(2_447_730, rel=1e-9)
 
-    def test_a_second_worker_shares_a_simulation_and_changes_no_figure(self, api, environment, tmp_path):
-        project, log = api.open(cave_in()), tmp_path / "worker.log"
+    def test_a_second_worker_shares_a_simulation_and_changes_no_figure(self, api, environment, folder):
+        project, log = api.open(cave_in()), folder / "worker.log"
 
         def simulated():
             run = api.start_run(project, samples=2_000_000, seed=3)
             api.wait_for(run, "succeeded")
             return api.send_json("GET", f"{run}result/")["risk"]
 
-        def was_shared():
-            with psycopg.connect(environment["DATABASE_URL"]) as database:
-                return database.execute("SELECT count(*) FROM deliveries").fetchone()[0]
+        def is_shared():
+            assert simulated() == alone
+            return "Other workers simulated" in log.read_text()
 
         alone = simulated()
-        with psycopg.connect(environment["DATABASE_URL"]) as database:  # Parts go with their run, so keep a trace.
-            database.execute("CREATE TABLE deliveries (number integer)")
-            database.execute(
-                "CREATE RULE traced AS ON UPDATE TO runs_runpart WHERE NEW.sums <> OLD.sums "
-                "DO ALSO INSERT INTO deliveries VALUES (NEW.number)"
-            )
         with riskapp("worker", log=log, **environment):
-            shared = wait_until(lambda: (risk := simulated()) and was_shared() and risk, "a delivered part")
-        assert shared == alone
+            wait_until(is_shared, "a part from the second worker")

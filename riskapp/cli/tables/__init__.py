@@ -8,9 +8,10 @@ from rich.table import Table
 from riskapp.cli.tables.analyses import analysis_tables
 from riskapp.cli.tables.cells import bounded, money, number, table
 from riskapp.cli.tables.fmeca import fmeca_tables
+from riskapp.cli.tables.sensitivity import sensitivity_tables
 from riskapp.cli.tables.simulation import simulation_tables
 from riskapp.cli.tables.inputs import input_table
-from riskapp.cli.tables.stages import left_out, stage_tables
+from riskapp.cli.tables.stages import left_out, stage_tables, verdicts
 from riskapp.engine import Result, Study
 from riskapp.engine.results import Figures, RiskResult
 
@@ -32,8 +33,8 @@ def print_result(study: Study, result: Result) -> None:
     console = plain_console()
     console.print(f"{study.name}\n", style="bold")
     risks = _risk_tables(result.risk) if result.risk else ()
-    later = *stage_tables(study, result), *analysis_tables(result), *simulation_tables(result)
-    for made in (*_tree_tables(result), *risks, *later):
+    asked = *analysis_tables(result), *sensitivity_tables(result), *simulation_tables(result)
+    for made in (*_tree_tables(result), *risks, *stage_tables(study, result), *asked):
         if isinstance(made, str) or made.row_count:
             console.print(made)
     console.print(*(made for made in (*fmeca_tables(study), input_table(result.inputs)) if made.row_count), end="")
@@ -82,6 +83,7 @@ def _notes(study: Study, result: Result) -> Iterable[str]:
             loss = money(risk.expected_loss) if risk.bounds is None else " to ".join(map(money, risk.bounds))
             mark = "" if risk.exact else " (not exact)"
             yield f"Expected loss{stage}, weighted by {_WEIGHTINGS[risk.weighting]}: {loss} {risk.currency}{mark}"
+    yield from verdicts(result)
     yield from left_out(study, result)
     if result.inputs.total:
         yield result.inputs.summary

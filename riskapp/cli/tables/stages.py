@@ -25,6 +25,16 @@ def stage_tables(study: Study, result: Result) -> Iterable[Table]:
     yield table("Levels", ("Risk", "Before measures", "After measures"), levels, text_columns=3)
 
 
+def verdicts(result: Result) -> Iterable[str]:
+    for risk, stage in ((result.risk, ""), (result.after_measures, " after measures")):
+        if risk and risk.fn_verdict:
+            yield f"FN verdict{stage}. {risk.fn_verdict.sentence}"
+        if own := risk and risk.individual_risk:
+            limit = f", {'within' if own.within_limit else 'above'} the limit of {own.limit:g}" if own.limit else ""
+            found = f"{number(own.value or 0)} deaths per {own.unit.replace('_', '-')}{limit}."
+            yield f"Individual risk{stage}: {own.refusal or found}"
+
+
 def left_out(study: Study, result: Result) -> Iterable[str]:
     if not result.risk:
         return

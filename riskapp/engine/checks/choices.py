@@ -6,6 +6,8 @@ from riskapp.engine.checks.links import did_you_mean
 from riskapp.engine.common_cause import JointFailure, joint_failures
 from riskapp.engine.options import Options
 from riskapp.engine.problems import Problem, quoted
+from riskapp.engine.sensitivity.naming import Naming
+from riskapp.engine.sensitivity.spans import switches
 from riskapp.engine.study.document import Study
 
 
@@ -17,6 +19,18 @@ def option_problems(options: Options, study: Study) -> Iterator[Problem]:
         yield from _unknown("section", options.section, "section", [section.name for section in study.sections])
     if options.containing is not None:
         yield from _event_problems(options.containing, study)
+    if options.sweep_section is not None:
+        yield from _unknown("sweep_section", options.sweep_section, "section", [each.name for each in study.sections])
+    if options.sweep is not None:
+        yield from _sweep_problems(options.sweep, study)
+
+
+def _sweep_problems(name: str, study: Study) -> Iterator[Problem]:
+    if name in switches(study):
+        cause = f"{quoted(name)} sets a house event, which is on or off, so it cannot be swept."
+        yield Problem(severity="invalid", message=cause, field="sweep")
+    live = (risk for risk in study.risks if risk.is_live)
+    yield from _unknown("sweep", name, "input", Naming(study, live, only=()).places)
 
 
 def _event_problems(name: str, study: Study) -> Iterator[Problem]:

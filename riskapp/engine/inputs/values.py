@@ -69,12 +69,16 @@ class Values:
             self._overrides[override.input].append(override)
         self._uncertain: set[str] = set()
         self._shares: dict[str, Floats] = {}
-        uses = dependencies(study)
+        uses = self._uses()
         self.named: dict[str, Floats] = {
             name: np.asarray(number) for name, number in self._quantities.items() if name not in uses
         }
         for name in bottom_up(uses, uses):
             self._define(name)
+
+    def _uses(self) -> dict[str, list[str]]:
+        """An input with no entry is taken as the plain number that it is."""
+        return dependencies(self.study)
 
     def _define(self, name: str) -> None:
         quantity, overrides = self._quantities[name], self._overrides.get(name, [])

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field
 
 from riskapp.engine.study.alignment import Override, Section, SurfaceCategory, SurfaceStrip, Tube
 from riskapp.engine.study.common_cause import CommonCauseGroup
+from riskapp.engine.study.criteria import Criteria
 from riskapp.engine.study.cycle import Action, Trigger
 from riskapp.engine.study.event_trees import EventTree
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
@@ -83,6 +84,7 @@ class Settings(Part):
         description="What the project means by probable maximum loss: the worst scenario's loss, the tail percentile "
         "of the loss, or that of the insured loss.",
     )
+    criteria: Criteria = Field(default=Criteria(), description="What is tolerated of risk to people.")
     matrix: Matrix = Field(default=CONSTRUCTION_MATRIX, description="The 5 × 5 for construction if not given.")
     rank_tables: RankTables = Field(default=RANK_TABLES, description="Of the FMECA worksheet. The preset if not given.")
 

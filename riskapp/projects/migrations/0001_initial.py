@@ -27,6 +27,7 @@ class Migration(migrations.Migration):
                 ("insurance", models.JSONField(null=True)),
                 ("tail_percentile", models.FloatField()),
                 ("pml", models.CharField(max_length=20)),
+                ("criteria", models.JSONField()),
                 ("matrix", models.JSONField()),
                 ("rank_tables", models.JSONField()),
                 ("archived", models.BooleanField(default=False)),
