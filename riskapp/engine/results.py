@@ -12,9 +12,9 @@ from riskapp.engine.minimal_sets import MinimalSets
 from riskapp.engine.options import Options
 from riskapp.engine.over_time import TimeCurve
 from riskapp.engine.problems import Problem
+from riskapp.engine.provenance import InputAccount
 from riskapp.engine.sensitivity.results import Sweep, Tornado
 from riskapp.engine.simulation.results import Simulated, SimulationResult
-from riskapp.engine.provenance import InputAccount
 from riskapp.engine.study.document import Weighting
 from riskapp.engine.study.fault_trees import IntensityUnit
 from riskapp.engine.study.items import Part

@@ -1246,6 +1246,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project}/figures/ground-model/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * A ground model along a tube, and by section
+         * @description It takes a POST for the sake of the body, and changes nothing.
+         */
+        post: operations["projects_figures_ground_model_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/figures/quantity/": {
         parameters: {
             query?: never;
@@ -1408,6 +1428,26 @@ export interface paths {
          * @description A list of one project's rows.
          */
         patch: operations["projects_ground_models_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/ground-models/{id}/reclass/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Rename, merge or drop a Markov model's classes
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_ground_models_reclass_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/projects/{project}/invitations/": {
@@ -1988,6 +2028,26 @@ export interface paths {
          * @description A route under one project. It runs only for a member whose role allows the request.
          */
         post: operations["projects_register_import_preview_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/register/totals/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Add up rows of the register
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_register_totals_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -3470,6 +3530,39 @@ export interface components {
              */
             added_at: string;
         };
+        /** Bar */
+        Bar: {
+            /**
+             * Input
+             * @description A name, or for a number typed in place such as `R1: likelihood`. A sweep takes it.
+             */
+            input: string;
+            /**
+             * Collection
+             * @enum {string}
+             */
+            collection: "parameters" | "events" | "risks" | "event_trees";
+            /** Item */
+            item: string;
+            /**
+             * Place
+             * @description Where in the item it is typed. Empty for a parameter or an event.
+             */
+            place: string;
+            /**
+             * Value
+             * @description Null if it differs between sections.
+             */
+            value: number | null;
+            /**
+             * Span
+             * @description Its 5th to 95th percentile, its suggested range, or the swing about its value.
+             * @enum {string}
+             */
+            span: "percentiles" | "suggested" | "swing";
+            low: components["schemas"]["Response"];
+            high: components["schemas"]["Response"];
+        };
         /** Beta */
         Beta: {
             /**
@@ -3974,6 +4067,34 @@ export interface components {
              * @default null
              */
             environment?: number | null;
+        };
+        /** ClassFigures */
+        ClassFigures: {
+            /** Name */
+            name: string;
+            /**
+             * Stationary
+             * @description Its share of the length far from any observation.
+             */
+            stationary: number;
+            /** Mean Length */
+            mean_length: number;
+            /** Next */
+            next: {
+                [key: string]: number;
+            };
+            /**
+             * Intensities
+             * @description Its row of Q, per metre.
+             */
+            intensities: {
+                [key: string]: number;
+            };
+            /**
+             * Probabilities
+             * @description One for each of `chainages`.
+             */
+            probabilities: number[];
         };
         /** ClassLikelihood */
         ClassLikelihood: {
@@ -4495,6 +4616,56 @@ export interface components {
              */
             password: string;
         };
+        /** Criteria */
+        Criteria: {
+            /**
+             * Lines
+             * @default []
+             */
+            lines: components["schemas"]["FnLine"][];
+            /**
+             * Length
+             * @description The metres by which a line per km is converted.
+             * @default null
+             */
+            length: number | null;
+            /**
+             * Years
+             * @description The duration by which a year and the whole works are converted.
+             * @default null
+             */
+            years: number | null;
+            /**
+             * @description If given, a result has the individual risk.
+             * @default null
+             */
+            exposure: components["schemas"]["PeopleExposed"] | null;
+        };
+        /** Criteria */
+        CriteriaRequest: {
+            /**
+             * Lines
+             * @default []
+             */
+            lines?: components["schemas"]["FnLineRequest"][];
+            /**
+             * Length
+             * @description The metres by which a line per km is converted.
+             * @default null
+             */
+            length?: (number | string) | null;
+            /**
+             * Years
+             * @description The duration by which a year and the whole works are converted.
+             * @default null
+             */
+            years?: (number | string) | null;
+            /**
+             * @description If given, a result has the individual risk.
+             * @default null
+             */
+            exposure?: components["schemas"]["PeopleExposedRequest"] | null;
+        };
         /** CriticalityCell */
         CriticalityCell: {
             /**
@@ -4701,6 +4872,37 @@ export interface components {
              * @enum {string}
              */
             action: "delete";
+        };
+        /**
+         * DepthFigures
+         * @description Each curve has one value for each of `chainages`.
+         */
+        DepthFigures: {
+            /** Mean */
+            mean: number[];
+            /**
+             * Shallow
+             * @description The 5th percentile of the depth.
+             */
+            shallow: number[];
+            /**
+             * Deep
+             * @description The 95th percentile of the depth.
+             */
+            deep: number[];
+            /**
+             * Rate
+             * @description Crossings of the barrier per metre.
+             */
+            rate: number[];
+            /**
+             * Sketch
+             * @description Chainages and depths of one ground that the model allows. It is only for drawing.
+             */
+            sketch: [
+                number,
+                number
+            ][];
         };
         /** DepthPoint */
         DepthPoint: {
@@ -6633,6 +6835,161 @@ export interface components {
             raised: components["schemas"]["Raised"];
             cleared: components["schemas"]["Cleared"] | null;
         };
+        /** FlaggedInput */
+        FlaggedInput: {
+            /**
+             * Collection
+             * @enum {string}
+             */
+            collection: "parameters" | "events" | "common_cause_groups" | "event_trees" | "ground_models" | "risks";
+            /** Name */
+            name: string;
+            /**
+             * Section
+             * @description If it is this section's own value of the input.
+             * @default null
+             */
+            section: string | null;
+            /** Source */
+            source: string;
+            /** Illustrative */
+            illustrative: boolean;
+            /**
+             * Unsourced
+             * @description It has no source, and is not marked illustrative either.
+             */
+            unsourced: boolean;
+            /** @default null */
+            outside_range: components["schemas"]["OutsideRange"] | null;
+        };
+        /**
+         * FnLine
+         * @description F = constant / N^slope, for every N from the smallest.
+         */
+        FnLine: {
+            /** Name */
+            name: string;
+            /**
+             * Limit
+             * @description Risk above an upper line is intolerable, and below a lower one negligible. Between is ALARP.
+             * @default upper
+             * @enum {string}
+             */
+            limit: "upper" | "lower";
+            /** Constant */
+            constant: number;
+            /** Slope */
+            slope: number;
+            /**
+             * Smallest N
+             * @default 1
+             */
+            smallest_n: number;
+            /**
+             * Basis
+             * @description What F is counted over. `per_km` is for the whole works.
+             * @enum {string}
+             */
+            basis: "project" | "per_year" | "per_km" | "per_km_year";
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+        };
+        /**
+         * FnLine
+         * @description F = constant / N^slope, for every N from the smallest.
+         */
+        FnLineRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Limit
+             * @description Risk above an upper line is intolerable, and below a lower one negligible. Between is ALARP.
+             * @default upper
+             * @enum {string}
+             */
+            limit?: "upper" | "lower";
+            /**
+             * Constant
+             * @description A number, or text such as `3 %` or `2.5M`.
+             */
+            constant: number | string;
+            /**
+             * Slope
+             * @description A number, or text such as `3 %` or `2.5M`.
+             */
+            slope: number | string;
+            /**
+             * Smallest N
+             * @description A whole number, or text such as `100k`.
+             * @default 1
+             */
+            smallest_n?: number | string;
+            /**
+             * Basis
+             * @description What F is counted over. `per_km` is for the whole works.
+             * @enum {string}
+             */
+            basis: "project" | "per_year" | "per_km" | "per_km_year";
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source?: string;
+        };
+        /** FnScenario */
+        FnScenario: {
+            /** Risk */
+            risk: string;
+            /**
+             * Outcome
+             * @description Its position among that risk's outcomes.
+             */
+            outcome: number;
+            /**
+             * Frequency
+             * @description Its expected number of events with N or more deaths.
+             */
+            frequency: number;
+            /**
+             * Share
+             * @description Of F(N).
+             */
+            share: number;
+        };
+        /** FnStep */
+        FnStep: {
+            /** N */
+            n: number;
+            /** Frequency */
+            frequency: number;
+            /**
+             * Scenarios
+             * @description The 8 most frequent.
+             */
+            scenarios: components["schemas"]["FnScenario"][];
+            /** Other Scenarios */
+            other_scenarios: number;
+            /** Other Share */
+            other_share: number;
+        };
+        /** FnVerdict */
+        FnVerdict: {
+            /**
+             * Zone
+             * @description `tolerable` is below upper lines with no lower one, and `not_negligible` the reverse.
+             * @enum {string}
+             */
+            zone: "intolerable" | "alarp" | "tolerable" | "not_negligible" | "negligible" | "undecided";
+            /** Sentence */
+            sentence: string;
+            /** Lines */
+            lines: components["schemas"]["LineVerdict"][];
+        };
         /**
          * Fork
          * @description A place where paths divide. Several branches may lead to the same fork.
@@ -6943,7 +7300,10 @@ export interface components {
              */
             notes: string;
         };
-        /** GroundClass */
+        /**
+         * GroundClass
+         * @description It has either `mean_length` and `next`, or `intensities`.
+         */
         GroundClass: {
             /** Name */
             name: string;
@@ -6955,17 +7315,30 @@ export interface components {
             /**
              * Mean Length
              * @description Metres for which it lasts.
+             * @default null
              */
-            mean_length: number;
+            mean_length: number | null;
             /**
              * Next
              * @description The probability that each other class follows it.
+             * @default {}
              */
             next: {
                 [key: string]: number;
             };
+            /**
+             * Intensities
+             * @description Its row of Q without the diagonal: the changes per metre to each other class.
+             * @default {}
+             */
+            intensities: {
+                [key: string]: number;
+            };
         };
-        /** GroundClass */
+        /**
+         * GroundClass
+         * @description It has either `mean_length` and `next`, or `intensities`.
+         */
         GroundClassRequest: {
             /** Name */
             name: string;
@@ -6977,15 +7350,59 @@ export interface components {
             /**
              * Mean Length
              * @description Metres for which it lasts.
+             * @default null
              */
-            mean_length: number | string;
+            mean_length?: (number | string) | null;
             /**
              * Next
              * @description The probability that each other class follows it.
+             * @default {}
              */
-            next: {
+            next?: {
                 [key: string]: number | string;
             };
+            /**
+             * Intensities
+             * @description Its row of Q without the diagonal: the changes per metre to each other class.
+             * @default {}
+             */
+            intensities?: {
+                [key: string]: number | string;
+            };
+        };
+        /** GroundInSection */
+        GroundInSection: {
+            /** Section */
+            section: string;
+            /** Start */
+            start: number;
+            /** End */
+            end: number;
+            /**
+             * Shares
+             * @description Of a Markov model, by class.
+             * @default null
+             */
+            shares: {
+                [key: string]: number;
+            } | null;
+            /**
+             * Expected Count
+             * @description Of crossings, like the two after it.
+             * @default null
+             */
+            expected_count: number | null;
+            /**
+             * Intensity
+             * @default null
+             */
+            intensity: number | null;
+            /**
+             * Probability
+             * @description Of at least one.
+             * @default null
+             */
+            probability: number | null;
         };
         /** GroundModel */
         GroundModel: {
@@ -7140,6 +7557,28 @@ export interface components {
              * @default []
              */
             classes?: string[];
+        };
+        /** GroundQuery */
+        GroundQueryRequest: {
+            /** Ground Model */
+            ground_model: string;
+            /**
+             * Tube
+             * @description The first if not given.
+             * @default null
+             */
+            tube?: string | null;
+            /**
+             * Start
+             * @description Of the curves. The tube's own if not given.
+             * @default null
+             */
+            start?: (number | string) | null;
+            /**
+             * End
+             * @default null
+             */
+            end?: (number | string) | null;
         };
         /** Histogram */
         Histogram: {
@@ -7358,6 +7797,63 @@ export interface components {
              * @description The side that was chosen. A conflict needs one.
              */
             keep: ("project" | "library") | null;
+        };
+        /** IndividualRisk */
+        IndividualRisk: {
+            /**
+             * Unit
+             * @enum {string}
+             */
+            unit: "person_km" | "person_year";
+            /**
+             * Value
+             * @description The expected deaths for one unit. Null if it is refused.
+             * @default null
+             */
+            value: number | null;
+            /**
+             * Limit
+             * @default null
+             */
+            limit: number | null;
+            /**
+             * Within Limit
+             * @default null
+             */
+            within_limit: boolean | null;
+            /**
+             * Refusal
+             * @default null
+             */
+            refusal: string | null;
+        };
+        /**
+         * InputAccount
+         * @description An input is an item that holds numbers of its own, or a section's value. One that no figure uses is left out.
+         */
+        InputAccount: {
+            /**
+             * Of
+             * @description The totals before and after measures or, where no risk has numbers, all the trees.
+             * @enum {string}
+             */
+            of: "risk" | "trees";
+            /** Total */
+            total: number;
+            /** Illustrative */
+            illustrative: number;
+            /**
+             * Outside Range
+             * @description Outside the range that a library suggests, with or without a reason.
+             */
+            outside_range: number;
+            /** Unsourced */
+            unsourced: number;
+            /**
+             * Flagged
+             * @description Each input that is in one or more of those three counts.
+             */
+            flagged: components["schemas"]["FlaggedInput"][];
         };
         /**
          * InputChoice
@@ -7846,6 +8342,53 @@ export interface components {
              */
             rpn: number | null;
         };
+        /** LineVerdict */
+        LineVerdict: {
+            /** Name */
+            name: string;
+            /**
+             * Limit
+             * @enum {string}
+             */
+            limit: "upper" | "lower";
+            /** Slope */
+            slope: number;
+            /** Smallest N */
+            smallest_n: number;
+            /**
+             * Constant
+             * @description On the curve's basis. Null if the line is refused.
+             * @default null
+             */
+            constant: number | null;
+            /**
+             * Refusal
+             * @description What is missing to convert it.
+             * @default null
+             */
+            refusal: string | null;
+            /**
+             * Crossed
+             * @description Each run of N in which the curve is above it.
+             * @default []
+             */
+            crossed: [
+                number,
+                number
+            ][];
+            /**
+             * Worst N
+             * @description Where the curve is highest in relation to the line.
+             * @default null
+             */
+            worst_n: number | null;
+            /**
+             * Worst Ratio
+             * @description The curve over the line there.
+             * @default null
+             */
+            worst_ratio: number | null;
+        };
         /** ListedOccurrence */
         ListedOccurrence: {
             /**
@@ -8133,6 +8676,46 @@ export interface components {
              * @default []
              */
             sections: components["schemas"]["NodeInSection"][];
+        };
+        /**
+         * LiveGround
+         * @description The figures of a ground model in the working copy.
+         */
+        LiveGround: {
+            /**
+             * Study Revision
+             * @description Of the study from which the figures come.
+             */
+            study_revision: number;
+            /** Ground Model */
+            ground_model: string;
+            /** Tube */
+            tube: string | null;
+            /** Chainages */
+            chainages: number[];
+            /**
+             * Classes
+             * @description Of a Markov model.
+             * @default null
+             */
+            classes: components["schemas"]["ClassFigures"][] | null;
+            /**
+             * @description Of overburden or joints.
+             * @default null
+             */
+            depth: components["schemas"]["DepthFigures"] | null;
+            /**
+             * Sections
+             * @description All the tube's, by chainage.
+             */
+            sections: components["schemas"]["GroundInSection"][];
+            /** Excavated */
+            excavated: [
+                number,
+                number
+            ][];
+            /** Problems */
+            problems: components["schemas"]["Problem"][];
         };
         /**
          * LiveQuantity
@@ -8995,6 +9578,13 @@ export interface components {
              *       "samples": null,
              *       "sampling": "monte_carlo",
              *       "seed": 0,
+             *       "tornado": false,
+             *       "swing": 0.25,
+             *       "sweep": null,
+             *       "sweep_from": null,
+             *       "sweep_to": null,
+             *       "sweep_points": 41,
+             *       "sweep_section": null,
              *       "time_budget": 60,
              *       "memory_budget": 3500
              *     }
@@ -9113,7 +9703,7 @@ export interface components {
             project_name: string | null;
             /**
              * Kind
-             * @description `mention`, `assignment`, `flag` or `proposal`. More may be added.
+             * @description `mention`, `assignment`, `flag`, `round` or `proposal`. More may be added.
              */
             kind: string;
             /** Title */
@@ -9452,6 +10042,47 @@ export interface components {
              */
             seed: number;
             /**
+             * Tornado
+             * @description Vary each input in turn, and rank them by what the risk does.
+             * @default false
+             */
+            tornado: boolean;
+            /**
+             * Swing
+             * @description The part by which an input with no distribution or range is varied.
+             * @default 0.25
+             */
+            swing: number;
+            /**
+             * Sweep
+             * @description Follow the risk as this input takes other values.
+             * @default null
+             */
+            sweep: string | null;
+            /**
+             * Sweep From
+             * @description By default as low as in the tornado.
+             * @default null
+             */
+            sweep_from: number | null;
+            /**
+             * Sweep To
+             * @description By default as high as in the tornado.
+             * @default null
+             */
+            sweep_to: number | null;
+            /**
+             * Sweep Points
+             * @default 41
+             */
+            sweep_points: number;
+            /**
+             * Sweep Section
+             * @description Vary it only in this section.
+             * @default null
+             */
+            sweep_section: string | null;
+            /**
              * Time Budget
              * @description Seconds for the whole analysis. Past it the result holds bounds, and says what was left out.
              * @default 60
@@ -9560,6 +10191,48 @@ export interface components {
              * @default 0
              */
             seed?: number | string;
+            /**
+             * Tornado
+             * @description Vary each input in turn, and rank them by what the risk does.
+             * @default false
+             */
+            tornado?: boolean;
+            /**
+             * Swing
+             * @description The part by which an input with no distribution or range is varied.
+             * @default 0.25
+             */
+            swing?: number | string;
+            /**
+             * Sweep
+             * @description Follow the risk as this input takes other values.
+             * @default null
+             */
+            sweep?: string | null;
+            /**
+             * Sweep From
+             * @description By default as low as in the tornado.
+             * @default null
+             */
+            sweep_from?: (number | string) | null;
+            /**
+             * Sweep To
+             * @description By default as high as in the tornado.
+             * @default null
+             */
+            sweep_to?: (number | string) | null;
+            /**
+             * Sweep Points
+             * @description A whole number, or text such as `100k`.
+             * @default 41
+             */
+            sweep_points?: number | string;
+            /**
+             * Sweep Section
+             * @description Vary it only in this section.
+             * @default null
+             */
+            sweep_section?: string | null;
             /**
              * Time Budget
              * @description Seconds for the whole analysis. Past it the result holds bounds, and says what was left out.
@@ -9670,6 +10343,23 @@ export interface components {
             probability_by_section: number[];
             /** Loss By Section */
             loss_by_section: number[];
+        };
+        /** OutsideRange */
+        OutsideRange: {
+            /**
+             * Value
+             * @description A distribution's mean. If it differs by section, the first that is outside.
+             */
+            value: number;
+            /** Low */
+            low: number | null;
+            /** High */
+            high: number | null;
+            /**
+             * Reason
+             * @description Empty if none was given.
+             */
+            reason: string;
         };
         /**
          * Overburden
@@ -11393,6 +12083,8 @@ export interface components {
              * @enum {string}
              */
             pml?: "worst_scenario" | "percentile" | "insured";
+            /** @description What is tolerated of risk to people. */
+            criteria?: components["schemas"]["CriteriaRequest"];
             /** @description The 5 × 5 for construction if not given. */
             matrix?: components["schemas"]["MatrixRequest"];
             /** @description Of the FMECA worksheet. The preset if not given. */
@@ -11722,6 +12414,59 @@ export interface components {
             fork: string;
             /** Branch */
             branch: string;
+        };
+        /**
+         * PeopleExposed
+         * @description Those among whom the expected deaths fall.
+         */
+        PeopleExposed: {
+            /** Amount */
+            amount: number;
+            /**
+             * Unit
+             * @enum {string}
+             */
+            unit: "person_km" | "person_year";
+            /**
+             * Basis
+             * @description Whether the amount is for the whole works or a year.
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /**
+             * Limit
+             * @description The most deaths that are tolerated for one unit.
+             * @default null
+             */
+            limit: number | null;
+        };
+        /**
+         * PeopleExposed
+         * @description Those among whom the expected deaths fall.
+         */
+        PeopleExposedRequest: {
+            /**
+             * Amount
+             * @description A number, or text such as `3 %` or `2.5M`.
+             */
+            amount: number | string;
+            /**
+             * Unit
+             * @enum {string}
+             */
+            unit: "person_km" | "person_year";
+            /**
+             * Basis
+             * @description Whether the amount is for the whole works or a year.
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /**
+             * Limit
+             * @description The most deaths that are tolerated for one unit.
+             * @default null
+             */
+            limit?: (number | string) | null;
         };
         /** Person */
         Person: {
@@ -12152,6 +12897,16 @@ export interface components {
              * @enum {string}
              */
             pml: "worst_scenario" | "percentile" | "insured";
+            /**
+             * @description What is tolerated of risk to people.
+             * @default {
+             *       "lines": [],
+             *       "length": null,
+             *       "years": null,
+             *       "exposure": null
+             *     }
+             */
+            criteria: components["schemas"]["Criteria"];
             /**
              * @description The 5 × 5 for construction if not given.
              * @default {
@@ -12919,6 +13674,28 @@ export interface components {
              */
             up_to?: number | null;
         };
+        /** Reclassing */
+        ReclassingRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Values
+             * @description The ground model's fields to change, as in a PATCH.
+             */
+            values: {
+                [key: string]: unknown;
+            };
+            /**
+             * Classes
+             * @description For a class of the present model, the new class that it becomes, or null.
+             */
+            classes: {
+                [key: string]: string | null;
+            };
+        };
         /** RegisterPreview */
         RegisterPreview: {
             counts: components["schemas"]["ImportCounts"];
@@ -12992,6 +13769,102 @@ export interface components {
             token: string;
             /** Project Name */
             project_name: string;
+        };
+        /** RegisterRows */
+        RegisterRowsRequest: {
+            /**
+             * Ids
+             * @description Null means every risk. An id that no risk of the project has is passed over.
+             * @default null
+             */
+            ids?: number[] | null;
+        };
+        /**
+         * RegisterSum
+         * @description A figure is null if none of the rows gives a number for it.
+         */
+        RegisterSum: {
+            /**
+             * Basis
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /**
+             * Exact
+             * @description If false, they are upper bounds.
+             */
+            exact: boolean;
+            /** Expected Loss */
+            expected_loss: number | null;
+            /** Expected Delay Days */
+            expected_delay_days: number | null;
+            /** Expected Fatalities */
+            expected_fatalities: number | null;
+        };
+        /**
+         * RegisterTotals
+         * @description Each row is in one of `summed`, `only_classes`, `not_assessed`, `not_run` and `not_live`.
+         */
+        RegisterTotals: {
+            /**
+             * Before
+             * @description One for each basis: figures a year are not added to others.
+             */
+            before: components["schemas"]["RegisterSum"][];
+            /** After */
+            after: components["schemas"]["RegisterSum"][];
+            /**
+             * Run
+             * @description The id of the run that gave the figures of trees, if any row has one.
+             */
+            run: number | null;
+            /**
+             * Summed
+             * @default 0
+             */
+            summed: number;
+            /**
+             * Only Classes
+             * @description Rows whose likelihood or consequence is only a class.
+             * @default 0
+             */
+            only_classes: number;
+            /**
+             * Not Assessed
+             * @description Rows that lack a likelihood or a consequence.
+             * @default 0
+             */
+            not_assessed: number;
+            /**
+             * Not Run
+             * @description Rows whose numbers give no figure yet, such as a tree before a run.
+             * @default 0
+             */
+            not_run: number;
+            /**
+             * Not Live
+             * @description Rows that have occurred or are closed.
+             * @default 0
+             */
+            not_live: number;
+            /**
+             * Partly Judged
+             * @description Summed rows that have only a class on some scale.
+             * @default 0
+             */
+            partly_judged: number;
+            /**
+             * As Before
+             * @description Summed rows that have no new numbers after measures.
+             * @default 0
+             */
+            as_before: number;
+            /**
+             * Only After
+             * @description Summed rows that have figures only after measures.
+             * @default 0
+             */
+            only_after: number;
         };
         /** Remainder */
         Remainder: {
@@ -13068,6 +13941,18 @@ export interface components {
              */
             demand_failure?: number | string;
         };
+        /** Response */
+        Response: {
+            /**
+             * Value
+             * @description Of the input. Null if it differs between sections.
+             */
+            value: number | null;
+            /** Expected Loss */
+            expected_loss: number;
+            /** Expected Fatalities */
+            expected_fatalities: number;
+        };
         /** Result */
         Result: {
             /**
@@ -13090,11 +13975,7 @@ export interface components {
             seconds: number;
             /** Warnings */
             warnings: components["schemas"]["Problem"][];
-            /**
-             * Illustrative Inputs
-             * @description How many of the study's items are marked illustrative.
-             */
-            illustrative_inputs: number;
+            inputs: components["schemas"]["InputAccount"];
             /** Fault Trees */
             fault_trees: components["schemas"]["FaultTreeResult"][];
             /** Event Trees */
@@ -13592,6 +14473,31 @@ export interface components {
                     number
                 ][];
             } | null;
+            /**
+             * @description Only in `risk`, and on request.
+             * @default null
+             */
+            tornado: components["schemas"]["Tornado"] | null;
+            /**
+             * @description Only in `risk`, and on request.
+             * @default null
+             */
+            sweep: components["schemas"]["Sweep"] | null;
+            /**
+             * Fn Steps
+             * @description The outcomes behind the FN curve's corners.
+             */
+            fn_steps: components["schemas"]["FnStep"][];
+            /**
+             * @description If the study has criterion lines. Not in `ahead`.
+             * @default null
+             */
+            fn_verdict: components["schemas"]["FnVerdict"] | null;
+            /**
+             * @description If it has an exposure. Not in `ahead`.
+             * @default null
+             */
+            individual_risk: components["schemas"]["IndividualRisk"] | null;
             /** @default null */
             worst_scenario: components["schemas"]["WorstScenario"] | null;
             /**
@@ -14363,6 +15269,16 @@ export interface components {
              */
             pml?: "worst_scenario" | "percentile" | "insured";
             /**
+             * @description What is tolerated of risk to people.
+             * @default {
+             *       "lines": [],
+             *       "length": null,
+             *       "years": null,
+             *       "exposure": null
+             *     }
+             */
+            criteria?: components["schemas"]["CriteriaRequest"];
+            /**
              * @description The 5 × 5 for construction if not given.
              * @default {
              *       "basis": "project",
@@ -14860,6 +15776,16 @@ export interface components {
              */
             pml: "worst_scenario" | "percentile" | "insured";
             /**
+             * @description What is tolerated of risk to people.
+             * @default {
+             *       "lines": [],
+             *       "length": null,
+             *       "years": null,
+             *       "exposure": null
+             *     }
+             */
+            criteria: components["schemas"]["Criteria"];
+            /**
              * @description The 5 × 5 for construction if not given.
              * @default {
              *       "basis": "project",
@@ -15323,6 +16249,16 @@ export interface components {
              * @enum {string}
              */
             pml?: "worst_scenario" | "percentile" | "insured";
+            /**
+             * @description What is tolerated of risk to people.
+             * @default {
+             *       "lines": [],
+             *       "length": null,
+             *       "years": null,
+             *       "exposure": null
+             *     }
+             */
+            criteria?: components["schemas"]["CriteriaRequest"];
             /**
              * @description The 5 × 5 for construction if not given.
              * @default {
@@ -15931,6 +16867,43 @@ export interface components {
             /** Category */
             category: string;
         };
+        /** Sweep */
+        Sweep: {
+            /**
+             * Input
+             * @description A name, or for a number typed in place such as `R1: likelihood`. A sweep takes it.
+             */
+            input: string;
+            /**
+             * Collection
+             * @enum {string}
+             */
+            collection: "parameters" | "events" | "risks" | "event_trees";
+            /** Item */
+            item: string;
+            /**
+             * Place
+             * @description Where in the item it is typed. Empty for a parameter or an event.
+             */
+            place: string;
+            /**
+             * Value
+             * @description Null if it differs between sections.
+             */
+            value: number | null;
+            /**
+             * Section
+             * @description The one section in which it was varied, if not in all.
+             */
+            section: string | null;
+            /**
+             * Scale
+             * @enum {string}
+             */
+            scale: "linear" | "log";
+            /** Points */
+            points: components["schemas"]["Response"][];
+        };
         /** TableChoice */
         TableChoice: {
             /** Value */
@@ -16229,7 +17202,7 @@ export interface components {
              * Kind
              * @enum {string}
              */
-            kind: "sections" | "surface_strips" | "parameters" | "failure_modes";
+            kind: "sections" | "surface_strips" | "parameters" | "failure_modes" | "boreholes" | "faces";
             /**
              * Text
              * @description Pasted or typed lines, if no file is sent.
@@ -16756,6 +17729,19 @@ export interface components {
              * @default null
              */
             probability_at_least_one: number | null;
+        };
+        /** Tornado */
+        Tornado: {
+            /**
+             * Inputs
+             * @description How many move the loss or the deaths.
+             */
+            inputs: number;
+            /**
+             * Bars
+             * @description Those that move either most, the widest in loss first.
+             */
+            bars: components["schemas"]["Bar"][];
         };
         /** TotalFigures */
         TotalFigures: {
@@ -19326,6 +20312,12 @@ export interface operations {
     projects_changes_list: {
         parameters: {
             query?: {
+                /**
+                 * @description * `create` - Create
+                 *     * `update` - Update
+                 *     * `delete` - Delete
+                 */
+                action?: "create" | "delete" | "update";
                 collection?: string;
                 /** @description Number of results to return per page. */
                 limit?: number;
@@ -20767,6 +21759,40 @@ export interface operations {
             };
         };
     };
+    projects_figures_ground_model_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GroundQueryRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LiveGround"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_figures_quantity_create: {
         parameters: {
             query?: never;
@@ -21198,6 +22224,41 @@ export interface operations {
         requestBody: {
             content: {
                 "application/json": components["schemas"]["PatchedGroundModelPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroundModelRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_ground_models_reclass_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ReclassingRequest"];
             };
         };
         responses: {
@@ -22553,9 +23614,49 @@ export interface operations {
             };
         };
     };
+    projects_register_totals_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RegisterRowsRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RegisterTotals"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_revisions_list: {
         parameters: {
             query?: {
+                /**
+                 * @description * `create` - Create
+                 *     * `update` - Update
+                 *     * `delete` - Delete
+                 */
+                action?: "create" | "delete" | "update";
                 collection?: string;
                 /** @description Number of results to return per page. */
                 limit?: number;
@@ -24224,7 +25325,7 @@ export interface operations {
             content: {
                 "application/json": components["schemas"]["TableRequest"];
                 "multipart/form-data": {
-                    /** @description One of sections, surface_strips, parameters, failure_modes. */
+                    /** @description One of sections, surface_strips, parameters, failure_modes, boreholes, faces. */
                     kind: string;
                     /** Format: binary */
                     file: string;
@@ -24267,7 +25368,7 @@ export interface operations {
             content: {
                 "application/json": components["schemas"]["TableRequest"];
                 "multipart/form-data": {
-                    /** @description One of sections, surface_strips, parameters, failure_modes. */
+                    /** @description One of sections, surface_strips, parameters, failure_modes, boreholes, faces. */
                     kind: string;
                     /** Format: binary */
                     file: string;

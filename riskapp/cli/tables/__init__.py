@@ -8,9 +8,9 @@ from rich.table import Table
 from riskapp.cli.tables.analyses import analysis_tables
 from riskapp.cli.tables.cells import bounded, money, number, table
 from riskapp.cli.tables.fmeca import fmeca_tables
+from riskapp.cli.tables.inputs import input_table
 from riskapp.cli.tables.sensitivity import sensitivity_tables
 from riskapp.cli.tables.simulation import simulation_tables
-from riskapp.cli.tables.inputs import input_table
 from riskapp.cli.tables.stages import left_out, stage_tables, verdicts
 from riskapp.engine import Result, Study
 from riskapp.engine.results import Figures, RiskResult

@@ -29,7 +29,7 @@ def switches(study: Study) -> set[str]:
     """The house events and what they are worked out from. They choose the logic, and so cannot vary by degrees."""
     houses = [event.name for event in study.events if event.kind == "house"]
     uses = dependencies(study)
-    return {*houses, *bottom_up(houses, {item.name: uses.get(item.name, []) for item in study.inputs})}
+    return {*houses, *bottom_up({item.name: uses.get(item.name, []) for item in study.inputs}, houses)}
 
 
 class Spans:
