@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from drf_spectacular.contrib.pydantic import PydanticExtension
+from drf_spectacular.drainage import warn
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.plumbing import ResolvedComponent
 from drf_spectacular.utils import Direction
@@ -33,11 +34,12 @@ class _BodyExtension(PydanticExtension):  # type: ignore[no-untyped-call]
     priority = 1
 
     def map_serializer(self, auto_schema: AutoSchema, direction: Direction) -> Any:
-        if direction == "response":
-            return super().map_serializer(auto_schema, direction)  # type: ignore[no-untyped-call]
-        schema = self.target.model_json_schema(ref_template="#/components/schemas/{model}Request")
+        suffix, mode = ("", "serialization") if direction == "response" else ("Request", "validation")
+        schema = self.target.model_json_schema(ref_template=f"#/components/schemas/{{model}}{suffix}", mode=mode)
         for name, part in schema.pop("$defs", {}).items():
-            own = f"{name}Request"
+            own = name + suffix
             component = ResolvedComponent(own, ResolvedComponent.SCHEMA, part, own)  # type: ignore[no-untyped-call]
             auto_schema.registry.register_on_missing(component)
+            if auto_schema.registry[component].schema not in (part, None):
+                warn(f"Two different bodies are named {name}. Rename one: the schema can describe only one of them.")
         return schema

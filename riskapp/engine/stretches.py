@@ -15,7 +15,8 @@ Span = tuple[float, float]
 def excavated(study: Study) -> dict[str, list[Span]]:
     """Each tube's stretches between a logged face and the start of its drive, joined and in order."""
     tubes: dict[str, list[Span]] = defaultdict(list)
-    for tube, start, end in sorted((face.tube, *sorted((face.start, face.chainage))) for face in study.faces):
+    drives = ((face.tube, min(face.start, face.chainage), max(face.start, face.chainage)) for face in study.faces)
+    for tube, start, end in sorted(drives):
         spans = tubes[tube]
         if spans and start <= spans[-1][1]:
             spans[-1] = spans[-1][0], max(spans[-1][1], end)

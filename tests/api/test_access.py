@@ -110,7 +110,7 @@ TABLE = {
     f"DELETE {P}attachments/{{id}}/": Access(EDITORS),
     f"POST {P}risks/{{id}}/deepen/": Access(EDITORS, {"to": "fault_tree", "existing": "cave_in", "revision": 10**6}),
     f"PUT {P}presence/": Access(READERS, {"tab": "a", "place": "register"}),
-    f"DELETE {P}presence/": Access(READERS),
+    f"DELETE {P}presence/": Access(READERS, query="?tab=a"),
     f"GET {P}invitations/": Access(READERS),
     f"POST {P}invitations/": Access(EDITORS, INVITATION),
     f"DELETE {P}invitations/{{id}}/": Access(EDITORS),
@@ -260,8 +260,6 @@ def prepare_in_project(team, route):
         return method, path, Form(form, token=shown["token"])
     if "/figures/ground-model/" in path:
         owner.expect(201, "POST", "ground-models/", NEW_ROWS["ground-models"])
-    if "/presence/" in path:
-        return method, path.format(project=owner.project) + "?tab=a", body
     if collection := re.search(r"([\w-]+)/\{id\}", path):
         if collection[1] == "tokens":
             row = owner.expect(201, "POST", "/tokens/", {"name": "the owner's"})
@@ -273,7 +271,7 @@ def prepare_in_project(team, route):
     path = path.format(project=owner.project, id=row["id"], name="cave-in") + TABLE[route].query
     if method == "PATCH" or path.endswith("/reclass/"):
         body = body | {"revision": row["revision"]}
-    return method, path + (f"?revision={row.get('revision')}" if method == "DELETE" else ""), body
+    return method, path + (f"?revision={row.get('revision')}" if method == "DELETE" and "?" not in path else ""), body
 
 
 @pytest.mark.parametrize("route", sorted(TABLE))

@@ -3900,6 +3900,23 @@ export interface components {
             /** Loss By Section */
             loss_by_section: number[];
         };
+        /** CellDifference */
+        CellDifference: {
+            /**
+             * Field
+             * @description A key of the preview's `headings`.
+             */
+            field: string;
+            /** Before */
+            before: string;
+            /** After */
+            after: string;
+            /**
+             * Clash
+             * @description The project's value has changed since the export too.
+             */
+            clash: boolean;
+        };
         /** Change */
         Change: {
             /** Id */
@@ -7737,7 +7754,7 @@ export interface components {
              * Differences
              * @description From the stored risk.
              */
-            differences: components["schemas"]["Difference"][];
+            differences: components["schemas"]["CellDifference"][];
             /**
              * Notes
              * @description What was not taken as it stands, and where it is kept.

@@ -42,7 +42,8 @@ class GroundOutputs:
         totals, lengths = self._totals[item.name]
         if isinstance(item.model, Markov):
             chosen = [each.name in output.classes for each in item.model.classes]
-            return np.minimum(totals[:, chosen].sum(axis=1) / lengths, 1)
+            shares: Floats = totals[:, chosen].sum(axis=1) / lengths
+            return np.minimum(shares, 1)
         return totals / lengths if output.gives == "intensity" else -np.expm1(-totals)
 
     def _integrate(self, item: GroundModel) -> tuple[Floats, Floats]:

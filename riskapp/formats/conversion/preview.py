@@ -9,7 +9,7 @@ from riskapp.formats.conversion.corrections import Corrections, ScaleName, WordF
 from riskapp.formats.registers import Plan
 
 
-class Difference(Part):
+class CellDifference(Part):
     field: str = Field(description="A key of the preview's `headings`.")
     before: str
     after: str
@@ -20,7 +20,7 @@ class ImportedRow(Part):
     row: int
     action: Literal["add", "update", "same"]
     cells: dict[str, str] = Field(description="The risk as it will be, as an export would write it, by field.")
-    differences: list[Difference] = Field(description="From the stored risk.")
+    differences: list[CellDifference] = Field(description="From the stored risk.")
     notes: list[str] = Field(description="What was not taken as it stands, and where it is kept.")
 
 

@@ -9,7 +9,7 @@ from riskapp.engine.study.parsing import parse_part
 from riskapp.engine.study.scales import CONSEQUENCE_SCALES
 from riskapp.formats.conversion.converting import Conversion, Outcome
 from riskapp.formats.conversion.corrections import ScaleName
-from riskapp.formats.conversion.preview import Difference, FileColumn, ImportedRow, ImportPreview, LeftOutRow
+from riskapp.formats.conversion.preview import CellDifference, FileColumn, ImportedRow, ImportPreview, LeftOutRow
 from riskapp.formats.conversion.source import Source
 from riskapp.formats.export.cells import CellWriter
 from riskapp.formats.export.columns import COLUMNS, Column, extra_column
@@ -77,7 +77,7 @@ def _row(outcome: Outcome, columns: dict[str, Column], writer: CellWriter, more_
     match, before, after, clashes = outcome
     cells = {key: writer.text(columns[key], value) for key, value in after.items() if key in columns}
     differences = [
-        Difference(
+        CellDifference(
             field=key, before=writer.text(column, before.get(key)), after=cells.get(key, ""), clash=key in clashes
         )
         for key, column in (columns.items() if before and before != after else ())

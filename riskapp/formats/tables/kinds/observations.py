@@ -1,6 +1,6 @@
 """Tables of boreholes and face positions, with the class that was found. One without a name is known by its place."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import partial
 from itertools import count
@@ -123,7 +123,7 @@ def _guess(columns: Mapping[int, Column], found: set[str], study: Study) -> dict
     """Each field takes the first column that looks like it."""
     classes = [Names(each) for each in _classes(study).values()]
     tubes, guessed = Names(study.tubes), dict[int, str]()
-    looks = {
+    looks: dict[str, Callable[[str], object]] = {
         "found": lambda text: any(names.find(text) for names in classes),
         "tube": tubes.find,
         "on": lambda text: sum(map(text.count, "-./")) == 2 and text[:1].isdecimal(),
