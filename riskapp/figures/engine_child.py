@@ -1,16 +1,20 @@
 """The process that computes live figures. It speaks as the runs' child does, and knows nothing of Django either."""
 
 import traceback
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
 from riskapp.engine import Study, StudyError
+from riskapp.engine.back_analysis.comparison import back_analysis_figures
+from riskapp.engine.back_analysis.figures import BackAnalysisQuery
 from riskapp.engine.boolean import Budget
 from riskapp.engine.live.event_tree import event_tree_figures
 from riskapp.engine.live.fault_tree import fault_tree_figures
 from riskapp.engine.live.figures import EventTreeQuery, FaultTreeQuery, QuantityQuery
 from riskapp.engine.live.ground import GroundQuery, ground_figures
 from riskapp.engine.live.quantity import quantity_figures
+from riskapp.engine.live.summary import SummaryQuery, tree_summary
 from riskapp.engine.live.totals import TotalsQuery, total_figures
 from riskapp.engine.study.items import Part
 from riskapp.runs.engine_child import main, say
@@ -21,16 +25,20 @@ BUDGET = Budget(seconds=1.5, memory_bytes=500_000_000)
 _read_study = lru_cache(maxsize=2)(Study.model_validate_json)
 
 
+_ANSWERS: dict[type[Part], Callable[[Study, Any, Budget], Part]] = {
+    FaultTreeQuery: fault_tree_figures,
+    EventTreeQuery: event_tree_figures,
+    TotalsQuery: total_figures,
+    BackAnalysisQuery: back_analysis_figures,
+    SummaryQuery: tree_summary,
+    GroundQuery: lambda study, query, budget: ground_figures(study, query),
+    QuantityQuery: lambda study, query, budget: quantity_figures(study, query),
+}
+
+
 def _figures(study: Study, kind: str, query: dict[str, Any]) -> Part:
-    if kind == FaultTreeQuery.__name__:
-        return fault_tree_figures(study, FaultTreeQuery.model_validate(query), BUDGET)
-    if kind == EventTreeQuery.__name__:
-        return event_tree_figures(study, EventTreeQuery.model_validate(query), BUDGET)
-    if kind == TotalsQuery.__name__:
-        return total_figures(study, TotalsQuery.model_validate(query), BUDGET)
-    if kind == GroundQuery.__name__:
-        return ground_figures(study, GroundQuery.model_validate(query))
-    return quantity_figures(study, QuantityQuery.model_validate(query))
+    query_type = next(each for each in _ANSWERS if each.__name__ == kind)
+    return _ANSWERS[query_type](study, query_type.model_validate(query), BUDGET)
 
 
 def _work(job: dict[str, Any]) -> None:

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from riskapp.api.routes import IN_PROJECT, routes
-from riskapp.library import project_views, views
+from riskapp.library import comparison_views, project_views, views
 
 _VERSIONS = "library-entries/<int:entry>/versions"
 
@@ -16,6 +16,8 @@ urlpatterns = [
         }
     ),
     path(f"{_VERSIONS}/<int:number>/picture/", views.VersionPictureView.as_view()),
+    path("compared-trees/", comparison_views.TreesView.as_view()),
+    path("compared-trees/figures/", comparison_views.ComparisonView.as_view()),
     path("library-proposals/<int:id>/picture/", views.ProposalPictureView.as_view()),
     path(f"{IN_PROJECT}takings/<int:id>/upgrade/preview/", project_views.UpgradePreviewView.as_view()),
     path(f"{IN_PROJECT}publications/", project_views.PublicationView.as_view()),

@@ -59,6 +59,7 @@ INSTALLED_APPS = [
     "riskapp.comments",
     "riskapp.cycle",
     "riskapp.estimates",
+    "riskapp.experience",
     "riskapp.fmeca",
     "riskapp.ground",
     "riskapp.library",

@@ -14,6 +14,7 @@ _APPS = (
     "register",
     "cycle",
     "estimates",
+    "experience",
     "fmeca",
     "library",
     "matrices",

@@ -21,7 +21,7 @@ from riskapp.studies.conflicts import Referee
 from riskapp.studies.draft import Draft
 from riskapp.studies.restoring import up_to_date
 from riskapp.studies.rows import row_models
-from riskapp.studies.storing import Slot, store
+from riskapp.studies.storing import Slot, rows_of, store
 
 _NAME = TypeAdapter(Name)
 
@@ -50,6 +50,23 @@ def apply_edits(write: Write, edits: Sequence[Edit]) -> list[dict[str, Any] | No
     """
     rows, _ = _Batch(write, Draft(write), edits).land()
     return [slot.body(slot.item) for slot in rows]
+
+
+def put_items(write: Write, items: Sequence[Item]) -> list[dict[str, Any] | None]:
+    """Store items of the model: each in the place of the row that has its key, or else as a new row."""
+    stored = {
+        (collection, row.item().key): row
+        for collection in {item.collection for item in items}
+        for row in rows_of(write.project, collection)
+    }
+
+    def edit(item: Item) -> Edit:
+        fields = {"collection": item.collection, "values": item.model_dump(mode="json")}
+        if row := stored.get((item.collection, item.key)):
+            return Update(action="update", id=row.pk, revision=row.revision, **fields)
+        return Create(action="create", **fields)
+
+    return apply_edits(write, [edit(item) for item in items])
 
 
 def replacement(slot: Slot, new: Item) -> Update:

@@ -28,6 +28,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/compared-trees/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the fault trees of all your projects */
+        get: operations["compared_trees_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/compared-trees/figures/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Compare their intensities and inputs */
+        post: operations["compared_trees_figures_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/examples/": {
         parameters: {
             query?: never;
@@ -702,6 +736,98 @@ export interface paths {
          * @description A list of one project's rows.
          */
         get: operations["projects_attachments_content_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/back-analyses/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the back analyses
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_back_analyses_list"];
+        put?: never;
+        /**
+         * Add one back-analysis
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_back_analyses_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/back-analyses/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one back-analysis
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_back_analyses_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one back-analysis
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_back_analyses_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one back-analysis
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_back_analyses_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/back-analyses/{id}/adopt/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Adopt the Bayesian update
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_back_analyses_adopt_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/back-analyses/{id}/figures/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The records beside the model, and the Bayesian update
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_back_analyses_figures_retrieve"];
         put?: never;
         post?: never;
         delete?: never;
@@ -3379,6 +3505,21 @@ export interface components {
             /** @default null */
             after_measures: components["schemas"]["RiskResult"] | null;
         };
+        /** AlongTunnel */
+        AlongTunnel: {
+            /**
+             * Mean
+             * @description Over the sections, by their lengths. The base value if there are none.
+             */
+            mean: number;
+            /**
+             * Low
+             * @description In any section.
+             */
+            low: number;
+            /** High */
+            high: number;
+        };
         /** AmountConsequence */
         AmountConsequence: {
             /**
@@ -3496,7 +3637,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Row
              * @description The id of the row that it is on.
@@ -3530,6 +3671,242 @@ export interface components {
              */
             added_at: string;
         };
+        /**
+         * BackAnalysis
+         * @description The record of one fault tree, event or parameter. It changes no figure until its update is adopted.
+         */
+        BackAnalysis: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Subject
+             * @default null
+             */
+            subject: string | null;
+            /**
+             * Counting
+             * @default per_metre
+             * @enum {string}
+             */
+            counting: "per_metre" | "per_year" | "per_demand";
+            /**
+             * Records
+             * @default []
+             */
+            records: components["schemas"]["Record"][];
+            /**
+             * Confidence
+             * @description Of the interval, in per cent.
+             * @default 95
+             */
+            confidence: number;
+            /**
+             * Error Factor
+             * @description The prior's spread, for a tree and for a value that has none.
+             * @default 3
+             */
+            error_factor: number;
+            /**
+             * Parameter
+             * @description The one that holds the adopted update.
+             * @default null
+             */
+            parameter: string | null;
+            /**
+             * Prior
+             * @description Of the adopted update, so that no record counts twice.
+             * @default null
+             */
+            prior: (components["schemas"]["Gamma"] | components["schemas"]["Beta"]) | null;
+            /**
+             * Posterior
+             * @description As it was adopted.
+             * @default null
+             */
+            posterior: (components["schemas"]["Gamma"] | components["schemas"]["Beta"]) | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /** BackAnalysisFigures */
+        BackAnalysisFigures: {
+            /**
+             * State
+             * @description `too_hard` if some figure did not fit the budget and is left out. Those given are always exact.
+             * @enum {string}
+             */
+            state: "computed" | "too_hard";
+            /**
+             * Problems
+             * @description Those that bear on this tree, the gravest first.
+             * @default []
+             */
+            problems: components["schemas"]["Problem"][];
+            /**
+             * Records
+             * @description Null for one with no exposure yet.
+             * @default []
+             */
+            records: (components["schemas"]["Observed"] | null)[];
+            /** @default null */
+            total: components["schemas"]["Observed"] | null;
+            /** @default null */
+            update: components["schemas"]["BayesianUpdate"] | null;
+        };
+        /**
+         * BackAnalysis
+         * @description The record of one fault tree, event or parameter. It changes no figure until its update is adopted.
+         */
+        BackAnalysisRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /**
+             * Subject
+             * @default null
+             */
+            subject?: string | null;
+            /**
+             * Counting
+             * @default per_metre
+             * @enum {string}
+             */
+            counting?: "per_metre" | "per_year" | "per_demand";
+            /**
+             * Records
+             * @default []
+             */
+            records?: components["schemas"]["RecordRequest"][];
+            /**
+             * Confidence
+             * @description Of the interval, in per cent.
+             * @default 95
+             */
+            confidence?: number | string;
+            /**
+             * Error Factor
+             * @description The prior's spread, for a tree and for a value that has none.
+             * @default 3
+             */
+            error_factor?: number | string;
+            /**
+             * Parameter
+             * @description The one that holds the adopted update.
+             * @default null
+             */
+            parameter?: string | null;
+            /**
+             * Prior
+             * @description Of the adopted update, so that no record counts twice.
+             * @default null
+             */
+            prior?: (components["schemas"]["GammaRequest"] | components["schemas"]["BetaRequest"]) | null;
+            /**
+             * Posterior
+             * @description As it was adopted.
+             * @default null
+             */
+            posterior?: (components["schemas"]["GammaRequest"] | components["schemas"]["BetaRequest"]) | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+        };
+        /**
+         * BackAnalysisRow
+         * @description The record of one fault tree, event or parameter. It changes no figure until its update is adopted.
+         */
+        BackAnalysisRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Subject
+             * @default null
+             */
+            subject: string | null;
+            /**
+             * Counting
+             * @default per_metre
+             * @enum {string}
+             */
+            counting: "per_metre" | "per_year" | "per_demand";
+            /**
+             * Records
+             * @default []
+             */
+            records: components["schemas"]["Record"][];
+            /**
+             * Confidence
+             * @description Of the interval, in per cent.
+             * @default 95
+             */
+            confidence: number;
+            /**
+             * Error Factor
+             * @description The prior's spread, for a tree and for a value that has none.
+             * @default 3
+             */
+            error_factor: number;
+            /**
+             * Parameter
+             * @description The one that holds the adopted update.
+             * @default null
+             */
+            parameter: string | null;
+            /**
+             * Prior
+             * @description Of the adopted update, so that no record counts twice.
+             * @default null
+             */
+            prior: (components["schemas"]["Gamma"] | components["schemas"]["Beta"]) | null;
+            /**
+             * Posterior
+             * @description As it was adopted.
+             * @default null
+             */
+            posterior: (components["schemas"]["Gamma"] | components["schemas"]["Beta"]) | null;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
         /** Bar */
         Bar: {
             /**
@@ -3562,6 +3939,55 @@ export interface components {
             span: "percentiles" | "suggested" | "swing";
             low: components["schemas"]["Response"];
             high: components["schemas"]["Response"];
+        };
+        /** BayesianUpdate */
+        BayesianUpdate: {
+            /**
+             * Adopts As
+             * @description The subject's own value, a factor on all of a tree's initiators, or a parameter beside the tree.
+             * @enum {string}
+             */
+            adopts_as: "value" | "factor" | "new_parameter";
+            /**
+             * Prior From
+             * @enum {string}
+             */
+            prior_from: "distribution" | "error_factor" | "adoption";
+            prior: components["schemas"]["Belief"];
+            posterior: components["schemas"]["Belief"];
+            /**
+             * Is Adopted
+             * @description The parameter holds this very posterior.
+             */
+            is_adopted: boolean;
+        };
+        /** Belief */
+        Belief: {
+            /**
+             * Law
+             * @description Of the subject or, for a tree's intensity, of the factor on it.
+             */
+            law: components["schemas"]["Gamma"] | components["schemas"]["Beta"];
+            /**
+             * Mean
+             * @description Of the subject.
+             */
+            mean: number;
+            /**
+             * Percentiles
+             * @description By per cent: 5, 50 and 95.
+             */
+            percentiles: {
+                [key: string]: number;
+            };
+            /**
+             * Curve
+             * @description [value, density for each factor of ten].
+             */
+            curve: [
+                number,
+                number
+            ][];
         };
         /** Beta */
         Beta: {
@@ -3987,7 +4413,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -4482,6 +4908,51 @@ export interface components {
              */
             notes: string;
         };
+        /** ComparableTree */
+        ComparableTree: {
+            /** Project */
+            project: number;
+            /** Top */
+            top: string;
+            /** Project Name */
+            project_name: string;
+            /** Label */
+            label: string;
+            /**
+             * Entry
+             * @description The library entry from which the project took it.
+             */
+            entry: number | null;
+            /** Version */
+            version: number | null;
+        };
+        /** ComparableTrees */
+        ComparableTrees: {
+            /** Trees */
+            trees: components["schemas"]["ComparableTree"][];
+        };
+        /** ComparedInput */
+        ComparedInput: {
+            /**
+             * Name
+             * @description In the library, if it came from one. So a renamed input keeps its row.
+             */
+            name: string;
+            /**
+             * Values
+             * @description One for each tree.
+             */
+            values: (components["schemas"]["InputSummary"] | null)[];
+        };
+        /** ComparedTree */
+        ComparedTree: {
+            /** Project */
+            project: number;
+            /** Top */
+            top: string;
+            /** @description Without its inputs, which are in the rows. */
+            figures: components["schemas"]["TreeSummary"];
+        };
         /** Contradiction */
         Contradiction: {
             /** Line */
@@ -4611,7 +5082,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Id
              * @description Restores the deleted row that had this id.
@@ -4867,7 +5338,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -7893,6 +8364,33 @@ export interface components {
              */
             source?: string;
         };
+        /** InputSummary */
+        InputSummary: {
+            /**
+             * Mean
+             * @description Over the sections, by their lengths. The base value if there are none.
+             */
+            mean: number;
+            /**
+             * Low
+             * @description In any section.
+             */
+            low: number;
+            /** High */
+            high: number;
+            /** Collection */
+            collection: string;
+            /** Name */
+            name: string;
+            /** Label */
+            label: string;
+            /** Unit */
+            unit: string;
+            /** Source */
+            source: string;
+            /** Illustrative */
+            illustrative: boolean;
+        };
         /**
          * Insurance
          * @description Applied in the order of these fields. A limit that is null does not apply.
@@ -9622,7 +10120,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -9782,6 +10280,44 @@ export interface components {
              * @description `count` is the expected number of events over the works.
              */
             unit: ("probability" | "count") | ("per_metre" | "per_year");
+        };
+        /** Observed */
+        Observed: {
+            /** Exposure */
+            exposure: number;
+            /** Incidents */
+            incidents: number;
+            /** Rate */
+            rate: number;
+            /**
+             * Interval
+             * @description Exact, and two-sided.
+             */
+            interval: [
+                number,
+                number
+            ];
+            /**
+             * Model
+             * @description The subject's mean value over this exposure, without the adopted update.
+             */
+            model: number;
+            /**
+             * Expected
+             * @description The number of incidents that the model expects.
+             */
+            expected: number;
+            /**
+             * Verdict
+             * @description They agree if the model's value lies in the interval.
+             * @enum {string}
+             */
+            verdict: "agree" | "model_too_low" | "model_too_high";
+            /**
+             * Is Weak
+             * @description The interval spans more than a factor of ten, so that agreeing shows little.
+             */
+            is_weak: boolean;
         };
         /**
          * Occurrence
@@ -10729,6 +11265,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["Attachment"][];
         };
+        PaginatedBackAnalysisRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["BackAnalysisRow"][];
+        };
         PaginatedBoreholeRowList: {
             /** @example 123 */
             count: number;
@@ -11485,6 +12036,60 @@ export interface components {
              * @enum {string}
              */
             status?: "open" | "done" | "cancelled";
+            /** Notes */
+            notes?: string;
+        };
+        /** BackAnalysisPatch */
+        PatchedBackAnalysisPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /** Subject */
+            subject?: string | null;
+            /**
+             * Counting
+             * @enum {string}
+             */
+            counting?: "per_metre" | "per_year" | "per_demand";
+            /** Records */
+            records?: components["schemas"]["RecordRequest"][];
+            /**
+             * Confidence
+             * @description Of the interval, in per cent.
+             */
+            confidence?: number | string;
+            /**
+             * Error Factor
+             * @description The prior's spread, for a tree and for a value that has none.
+             */
+            error_factor?: number | string;
+            /**
+             * Parameter
+             * @description The one that holds the adopted update.
+             */
+            parameter?: string | null;
+            /**
+             * Prior
+             * @description Of the adopted update, so that no record counts twice.
+             */
+            prior?: (components["schemas"]["GammaRequest"] | components["schemas"]["BetaRequest"]) | null;
+            /**
+             * Posterior
+             * @description As it was adopted.
+             */
+            posterior?: (components["schemas"]["GammaRequest"] | components["schemas"]["BetaRequest"]) | null;
             /** Notes */
             notes?: string;
         };
@@ -13712,6 +14317,86 @@ export interface components {
             classes: {
                 [key: string]: string | null;
             };
+        };
+        /**
+         * Record
+         * @description One tunnel's incidents, and the length, the time or the number of demands in which they happened.
+         */
+        Record: {
+            /**
+             * Tunnel
+             * @default
+             */
+            tunnel: string;
+            /**
+             * This Project
+             * @default false
+             */
+            this_project: boolean;
+            /**
+             * Exposure
+             * @description Metres, years or demands. Null for the length that this project's faces have driven.
+             * @default null
+             */
+            exposure: number | null;
+            /**
+             * Incidents
+             * @description Null for the occurrences of this project's risks whose likelihood is the subject.
+             * @default null
+             */
+            incidents: number | null;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+        };
+        /**
+         * Record
+         * @description One tunnel's incidents, and the length, the time or the number of demands in which they happened.
+         */
+        RecordRequest: {
+            /**
+             * Tunnel
+             * @default
+             */
+            tunnel?: string;
+            /**
+             * This Project
+             * @default false
+             */
+            this_project?: boolean;
+            /**
+             * Exposure
+             * @description Metres, years or demands. Null for the length that this project's faces have driven.
+             * @default null
+             */
+            exposure?: (number | string) | null;
+            /**
+             * Incidents
+             * @description Null for the occurrences of this project's risks whose likelihood is the subject.
+             * @default null
+             */
+            incidents?: (number | string) | null;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
         };
         /** RegisterPreview */
         RegisterPreview: {
@@ -16170,6 +16855,11 @@ export interface components {
              */
             event_trees: components["schemas"]["EventTree"][];
             /**
+             * Back Analyses
+             * @default []
+             */
+            back_analyses: components["schemas"]["BackAnalysis"][];
+            /**
              * Extra Columns
              * @default []
              */
@@ -16643,6 +17333,11 @@ export interface components {
              * @default []
              */
             event_trees?: components["schemas"]["EventTreeRequest"][];
+            /**
+             * Back Analyses
+             * @default []
+             */
+            back_analyses?: components["schemas"]["BackAnalysisRequest"][];
             /**
              * Extra Columns
              * @default []
@@ -17669,7 +18364,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -17798,6 +18493,61 @@ export interface components {
              * @default null
              */
             top: components["schemas"]["NodeFigure"] | null;
+        };
+        /** TreeComparison */
+        TreeComparison: {
+            /** Trees */
+            trees: components["schemas"]["ComparedTree"][];
+            /** Inputs */
+            inputs: components["schemas"]["ComparedInput"][];
+        };
+        /** TreeOfProject */
+        TreeOfProjectRequest: {
+            /** Project */
+            project: number;
+            /** Top */
+            top: string;
+        };
+        /** TreeSummary */
+        TreeSummary: {
+            /**
+             * State
+             * @description `too_hard` if some figure did not fit the budget and is left out. Those given are always exact.
+             * @enum {string}
+             */
+            state: "computed" | "too_hard";
+            /**
+             * Problems
+             * @description Those that bear on this tree, the gravest first.
+             * @default []
+             */
+            problems: components["schemas"]["Problem"][];
+            /**
+             * Length
+             * @default 0
+             */
+            length: number;
+            /**
+             * Unit
+             * @default null
+             */
+            unit: ("per_metre" | "per_year") | null;
+            /**
+             * @description Null while the tree is unfinished.
+             * @default null
+             */
+            top: components["schemas"]["AlongTunnel"] | null;
+            /**
+             * Inputs
+             * @description The events, and the parameters of their formulas.
+             * @default []
+             */
+            inputs: components["schemas"]["InputSummary"][];
+        };
+        /** TreesToCompare */
+        TreesToCompareRequest: {
+            /** Trees */
+            trees: components["schemas"]["TreeOfProjectRequest"][];
         };
         /** TrendMatrix */
         TrendMatrix: {
@@ -18152,7 +18902,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -18181,6 +18931,15 @@ export interface components {
             values: {
                 [key: string]: unknown;
             };
+        };
+        /** UpdateSeen */
+        UpdateSeenRequest: {
+            /**
+             * Posterior
+             * @description As you saw it. If it differs now, it is refused.
+             * @default null
+             */
+            posterior?: (components["schemas"]["GammaRequest"] | components["schemas"]["BetaRequest"]) | null;
         };
         /** UpgradeChoices */
         UpgradeChoicesRequest: {
@@ -18589,6 +19348,66 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Account"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    compared_trees_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ComparableTrees"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    compared_trees_figures_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TreesToCompareRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TreeComparison"];
                 };
             };
             /** @description An error. */
@@ -20139,6 +20958,246 @@ export interface operations {
                 };
                 content: {
                     "application/octet-stream": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_back_analyses_list: {
+        parameters: {
+            query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /** @description A search term. */
+                search?: string;
+                subject?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedBackAnalysisRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_back_analyses_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BackAnalysisRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BackAnalysisRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_back_analyses_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BackAnalysisRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_back_analyses_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_back_analyses_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedBackAnalysisPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BackAnalysisRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_back_analyses_adopt_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateSeenRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ParameterRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_back_analyses_figures_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BackAnalysisFigures"];
                 };
             };
             /** @description An error. */

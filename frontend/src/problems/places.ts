@@ -27,6 +27,8 @@ export function placeOf(project: number, collection: string | null, item: string
       return at("alignment", "section");
     case "ground_models":
       return at("estimates/ground", "model");
+    case "back_analyses":
+      return at("estimates/back-analysis", "name");
     case "boreholes":
     case "faces":
       return pageOf(project, "estimates/ground");

@@ -15,7 +15,16 @@ export function withDependants(copy: WorkingCopy, edits: readonly Edit[]): Edit[
       .filter((row) => Object.keys(row.found).some((name) => models.has(name)))
       .map((row) => update(collection, row, { found: without(row.found, models) })),
   );
+  const nodes = gone("gates", "events", "parameters");
   const following = [
+    ...copy.back_analyses
+      .filter((row) => nodes.has(row.subject) || nodes.has(row.parameter))
+      .map((row) =>
+        update("back_analyses", row, {
+          ...(nodes.has(row.subject) && { subject: null }),
+          ...(nodes.has(row.parameter) && { parameter: null }),
+        }),
+      ),
     ...unclassed,
     ...copy.overrides
       .filter((row) => sections.has(row.section) || inputs.has(row.input))

@@ -42,7 +42,7 @@ def _unknown_names(study: Study) -> Iterator[Problem]:
     }
     for item in (item for collection in _NOUNS for item in doubtful.get(collection, getattr(study, collection))):
         for field, collections, name in references(item):
-            if name in names[collections[0]] or name in names[collections[-1]]:
+            if any(name in names[collection] for collection in collections):
                 continue
             known = [known for collection in collections for known in names[collection]]
             wanted = " or ".join(_NOUNS[collection] for collection in collections)

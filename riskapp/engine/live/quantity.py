@@ -1,6 +1,7 @@
 """One quantity as a small plot: its spread, or its course over time."""
 
 import numpy as np
+import scipy
 
 from riskapp.engine.checks import check
 from riskapp.engine.expressions import Floats
@@ -52,6 +53,19 @@ def quantity_figures(study: Study, query: QuantityQuery) -> QuantityFigures:
         curve=curve if variate else _over_time(study) or curve,
         trials=trials,
     )
+
+
+def quantity_moments(study: Study, value: Quantity) -> tuple[float, float]:
+    """The mean and the variance of its base value. Raises StudyError if it has none."""
+    study = _with_value(study, QuantityQuery(value=value))
+    values = Values(study)
+    mean = float(values.named[_NAME])
+    if variate := _variate(value, values):
+        # Even steps of a normal score reach far enough into a long tail, which even steps of probability do not.
+        scores = np.linspace(-8, 8, 16_000)
+        deviations = variate.quantile(scipy.special.ndtr(scores)) - mean
+        return mean, float(np.average(deviations**2, weights=np.exp(-(scores**2) / 2)))
+    return mean, float(_sample(study).var()) if values.is_uncertain(value) else 0.0
 
 
 def _with_value(study: Study, query: QuantityQuery) -> Study:

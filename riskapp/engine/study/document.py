@@ -10,6 +10,7 @@ from riskapp.engine.study.common_cause import CommonCauseGroup
 from riskapp.engine.study.criteria import Criteria
 from riskapp.engine.study.cycle import Action, Trigger
 from riskapp.engine.study.event_trees import EventTree
+from riskapp.engine.study.experience import MAX_BACK_ANALYSES, BackAnalysis
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
 from riskapp.engine.study.fields import Name, NotNegative, Number, Phase, Text
 from riskapp.engine.study.fmeca import Element, FailureMode
@@ -41,6 +42,7 @@ ITEM_TYPES: tuple[type[Item], ...] = (
     Gate,
     CommonCauseGroup,
     EventTree,
+    BackAnalysis,
     ExtraColumn,
     Risk,
     Action,
@@ -107,6 +109,7 @@ class Study(Settings):
     gates: tuple[Gate, ...] = Field(default=(), max_length=MAX_ITEMS)
     common_cause_groups: tuple[CommonCauseGroup, ...] = Field(default=(), max_length=MAX_ITEMS)
     event_trees: tuple[EventTree, ...] = Field(default=(), max_length=MAX_ITEMS)
+    back_analyses: tuple[BackAnalysis, ...] = Field(default=(), max_length=MAX_BACK_ANALYSES)
     extra_columns: tuple[ExtraColumn, ...] = Field(default=(), max_length=MAX_EXTRA_COLUMNS)
     risks: tuple[Risk, ...] = Field(default=(), max_length=MAX_ITEMS)
     actions: tuple[Action, ...] = Field(default=(), max_length=MAX_ITEMS)

@@ -1,0 +1,1 @@
+"""Back-analysis: the record of incidents beside the model, and adopting the update."""
