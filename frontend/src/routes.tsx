@@ -70,6 +70,7 @@ export const router = createBrowserRouter([
               page("", "RoundList", () => import("./estimates/RoundList")),
               page("rounds/:round", "RoundPage", () => import("./estimates/round/RoundPage")),
               page("ground", "Ground", () => import("./ground/Ground")),
+              page("back-analysis", "BackAnalyses", () => import("./experience/BackAnalyses")),
             ],
           },
           page("results", "Results", () => import("./results/Results")),

@@ -7,6 +7,7 @@ import { Form, SourceFields } from "../editing/Form";
 import { quantityText } from "../editing/laws";
 import { QuantityCell } from "../editing/QuantityCell";
 import { QuantityField } from "../editing/QuantityField";
+import { isOutside, ReasonField, SuggestedRange } from "../editing/SuggestedRange";
 import { useProject } from "../projects/project";
 import { useWorkingCopy, useWrites } from "../sync/context";
 import { creation, deletion, type Edit, update } from "../sync/edits";
@@ -14,7 +15,7 @@ import "./alignment.css";
 
 export type Input = Rows["parameters"] | Rows["events"];
 type Override = Rows["overrides"];
-type Entered = Pick<Override, "source" | "illustrative"> & { value: Quantity | null };
+type Entered = Pick<Override, "source" | "illustrative" | "range_reason"> & { value: Quantity | null };
 
 export interface Place {
   section: Rows["sections"];
@@ -55,7 +56,11 @@ export const SectionValueCell = memo(function SectionValueCell({ override, open,
         save={(text) => save(...editsFor(place, override, { value: text || null }))}
         open={() => open(place)}
       />
-      <span title={override?.illustrative ? "Illustrative" : undefined}>{override?.illustrative && "*"}</span>
+      {override && isOutside(place.input.suggestion, override.value) ? (
+        <span title="Outside the suggested range">!</span>
+      ) : (
+        <span title={override?.illustrative ? "Illustrative" : undefined}>{override?.illustrative && "*"}</span>
+      )}
       <button
         type="button"
         aria-label={`Distribution and source of ${label}`}
@@ -75,6 +80,7 @@ export function SectionValueDialog({ onClose, ...place }: Place & { onClose: () 
     value: null,
     source: "",
     illustrative: false,
+    range_reason: "",
     ...override,
     override,
   };
@@ -93,6 +99,14 @@ export function SectionValueDialog({ onClose, ...place }: Place & { onClose: () 
           components
           onChange={(value) => draft.set({ value })}
         />
+        <SuggestedRange
+          suggestion={place.input.suggestion}
+          value={draft.values.value}
+          item={["overrides", `${place.input.name} in ${place.section.name}`]}
+          reason={row.range_reason}
+        >
+          <ReasonField {...draft.text("range_reason")} />
+        </SuggestedRange>
         <SourceFields values={draft.values} set={draft.set} />
       </Form>
     </Modal>

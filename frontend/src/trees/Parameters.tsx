@@ -7,6 +7,7 @@ import { useOpenedRow } from "../editing/opened";
 import { QuantityCell } from "../editing/QuantityCell";
 import { RowActions } from "../editing/RowActions";
 import { Sheet } from "../editing/Sheet";
+import { isOutside } from "../editing/SuggestedRange";
 import type { Column } from "../look/DataTable";
 import { counted } from "../look/numbers";
 import { Page } from "../look/Page";
@@ -116,10 +117,18 @@ function tally(found: unknown[] | undefined, noun: string): string {
   return found ? counted(found.length, noun) : "–";
 }
 
-function Source({ parameter: { source, illustrative } }: { parameter: Parameter }) {
+function Source({ parameter: { source, illustrative, suggestion, value } }: { parameter: Parameter }) {
+  const outside = isOutside(suggestion, value) && "Outside its range";
   return (
-    <Text size="xs" c="dimmed" truncate title={source} miw="4.5rem" style={{ contain: "inline-size" }}>
-      {[illustrative && "Illustrative", source].filter(Boolean).join(" · ") || "–"}
+    <Text
+      size="xs"
+      c={outside ? "orange.9" : "dimmed"}
+      truncate
+      title={source}
+      miw="4.5rem"
+      style={{ contain: "inline-size" }}
+    >
+      {[outside, illustrative && "Illustrative", source].filter(Boolean).join(" · ") || "–"}
     </Text>
   );
 }

@@ -9,6 +9,7 @@ import { FormDrawer } from "../../editing/FormDrawer";
 import { isDerived } from "../../editing/laws";
 import { QuantityField } from "../../editing/QuantityField";
 import { Sheet } from "../../editing/Sheet";
+import { ReasonField, SuggestedRange } from "../../editing/SuggestedRange";
 import { PoolValue } from "../../estimates/PoolValue";
 import { pageOf } from "../../look/address";
 import { DataTable } from "../../look/DataTable";
@@ -32,6 +33,8 @@ export function ParameterDrawer({
   const draft = useRowDraft("parameters", parameter, onClose);
   const [place, openPlace] = useState<Place | null>(null);
   const base = draft.values.value;
+  const [project, { back_analyses }] = [useProjectId(), useWorkingCopy()];
+  const adoptedFrom = back_analyses.find((each) => each.parameter === parameter.name);
   const more = (
     <Stack gap="xs" mt="xs">
       <Divider />
@@ -58,6 +61,19 @@ export function ParameterDrawer({
         <TextInput label="Unit" placeholder="Shown, never converted" {...draft.text("unit")} />
       </SimpleGrid>
       {isDerived(base) && base.kind === "pool" && <PoolValue pool={base} parameter={parameter} />}
+      <SuggestedRange
+        suggestion={parameter.suggestion}
+        value={base}
+        item={["parameters", parameter.name]}
+        reason={parameter.range_reason}
+      >
+        <ReasonField {...draft.text("range_reason")} />
+      </SuggestedRange>
+      {adoptedFrom && (
+        <Anchor component={Link} size="xs" to={placeOf(project, "back_analyses", adoptedFrom.name)}>
+          Open the back-analysis “{shown(adoptedFrom)}”
+        </Anchor>
+      )}
       <SourceFields values={draft.values} set={draft.set} />
       <Textarea label="Notes" autosize {...draft.text("notes")} />
     </FormDrawer>

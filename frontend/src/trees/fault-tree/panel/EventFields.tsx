@@ -4,6 +4,7 @@ import { choices, type Quantity, shown } from "../../../api/rows";
 import { parameterIn, quantityText } from "../../../editing/laws";
 import { QuantityField } from "../../../editing/QuantityField";
 import { SavedField } from "../../../editing/SavedField";
+import { ReasonField, SuggestedRange } from "../../../editing/SuggestedRange";
 import { placeOf } from "../../../problems/places";
 import { useWrites } from "../../../sync/context";
 import { creation, update, type Values } from "../../../sync/edits";
@@ -74,6 +75,20 @@ export function EventFields({ graph, event, section }: Props & { section: string
           {override && `In this section ${override.input} is ${quantityText(override.value)} instead.`}
         </Text>
       )}
+      <SuggestedRange
+        suggestion={event.suggestion}
+        value={event.value}
+        item={["events", event.name]}
+        reason={event.range_reason}
+      >
+        <SavedField
+          value={event.range_reason}
+          what={`the reason for the value of ${quoted(event)}`}
+          save={(range_reason) => save(update("events", event, { range_reason }))}
+        >
+          {({ onChange, ...field }) => <ReasonField {...field} onChange={({ target }) => onChange(target.value)} />}
+        </SavedField>
+      </SuggestedRange>
       <QuantityPlot value={event.value} section={section} label={VALUE_LABELS[roleOf(event)]} />
       {event.kind === "condition" && (
         <>
