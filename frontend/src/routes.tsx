@@ -2,6 +2,7 @@ import type { ComponentType } from "react";
 import { createBrowserRouter, Navigate } from "react-router";
 import { Entrance } from "./accounts/Entrance";
 import { EstimatePages } from "./estimates/EstimatePages";
+import { LibraryPages } from "./library/LibraryPages";
 import { Loading, NotFound, RouteFailure } from "./look/states";
 import { RegisterPages } from "./register/RegisterPages";
 import { Model } from "./trees/Model";
@@ -26,6 +27,19 @@ export const router = createBrowserRouter([
         children: [
           page("", "ProjectList", () => import("./projects/ProjectList")),
           page("my-work", "MyWork", () => import("./cycle/MyWork")),
+          {
+            path: "libraries",
+            Component: LibraryPages,
+            children: [
+              page("", "Browse", () => import("./library/Browse")),
+              page("entries/:entry", "EntryPage", () => import("./library/EntryPage")),
+              page("all", "LibraryList", () => import("./library/LibraryList")),
+              page("all/:library", "LibraryPage", () => import("./library/LibraryPage")),
+              page("proposals", "Proposals", () => import("./library/Proposals")),
+              page("proposals/:proposal", "ProposalPage", () => import("./library/ProposalPage")),
+              page("compare", "Comparison", () => import("./library/Comparison")),
+            ],
+          },
           page("account", "AccountPage", () => import("./accounts/AccountPage")),
           page("projects/:project/questions", "Questions", () => import("./estimates/answering/Questions")),
           { path: "*", Component: NotFound },
@@ -59,6 +73,7 @@ export const router = createBrowserRouter([
               page("", "TreeList", () => import("./trees/TreeList")),
               page("parameters", "Parameters", () => import("./trees/Parameters")),
               page("common-cause", "CommonCause", () => import("./trees/CommonCause")),
+              page("library", "Takings", () => import("./library/project/Takings")),
             ],
           },
           page("trees/fault-tree", "FaultTreeEditor", () => import("./trees/fault-tree/FaultTreeEditor")),

@@ -1,7 +1,10 @@
+import json
+
 import pytest
 
 from riskapp.formats.files import MAX_FILE_BYTES
 from tests.api.test_access import TABLE, prepare
+from tests.team import Form
 
 HUGE = 10**30
 
@@ -38,7 +41,9 @@ def test_no_odd_value_in_a_body_breaks_the_server(team, route):
     caller = team.administrator if "accounts" in route else team.owner
     for field in [*list(body)[:5], "unknown"]:
         for value in (None, HUGE, "\0", "\ud800", [[]], {"kind": {}}):
-            assert caller.call(method, path, body | {field: value}).status_code < 500
+            # A form holds only text, so there the value goes as it would be written in JSON.
+            odd = Form(body | {field: json.dumps(value)}) if isinstance(body, Form) else body | {field: value}
+            assert caller.call(method, path, odd).status_code < 500
 
 
 @pytest.mark.parametrize("query", [f"since={HUGE}", f"user={HUGE}", f"offset={HUGE}", f"row={HUGE}"])

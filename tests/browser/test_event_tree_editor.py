@@ -157,7 +157,9 @@ def test_editor_leads_from_a_problem_to_its_branch_and_restores_from_the_history
 
 
 def test_editor_lets_a_reviewer_comment_and_export_but_not_edit(tree, colleague, cave_in):
-    theirs = EventTree(colleague(cave_in, "reviewer"), cave_in)
+    reviewer = colleague(cave_in, "reviewer")
+    reviewer.route("**/members/?*", lambda _: None)  # They never arrive, and a comment does not wait for them.
+    theirs = EventTree(reviewer, cave_in)
     theirs.select(PEOPLE)
     theirs.press("e", "5", "q")
     expect(theirs.panel.get_by_label("Probability", exact=True).first).to_be_disabled()

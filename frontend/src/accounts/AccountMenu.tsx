@@ -21,6 +21,9 @@ export function AccountMenu() {
         <Menu.Item component={Link} to="/my-work">
           My work
         </Menu.Item>
+        <Menu.Item component={Link} to="/libraries">
+          Libraries
+        </Menu.Item>
         <Menu.Item component={Link} to="/account">
           Account and tokens
         </Menu.Item>

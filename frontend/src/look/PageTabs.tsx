@@ -7,11 +7,22 @@ import { Loading } from "./states";
 
 /** Pages of a project that belong together, under a row of tabs. `tabs` gives each page's label. */
 export function PageTabs({ tabs }: { tabs: Record<string, string> }) {
-  const [project, navigate, { pathname }] = [useProjectId(), useNavigate(), useLocation()];
-  const current = Object.keys(tabs).findLast((page) => pathname.startsWith(pageOf(project, page)));
+  const project = useProjectId();
+  return <AddressTabs tabs={tabs} addressOf={(page) => pageOf(project, page)} />;
+}
+
+export function AddressTabs({
+  tabs,
+  addressOf,
+}: {
+  tabs: Record<string, string>;
+  addressOf: (page: string) => string;
+}) {
+  const [navigate, { pathname }] = [useNavigate(), useLocation()];
+  const current = Object.keys(tabs).findLast((page) => pathname.startsWith(addressOf(page)));
   return (
     <>
-      <Tabs value={current} onChange={(page) => page && navigate(pageOf(project, page))} mb="md">
+      <Tabs value={current} onChange={(page) => page && navigate(addressOf(page))} mb="md">
         <Tabs.List>
           {Object.entries(tabs).map(([page, label]) => (
             <Tabs.Tab key={page} value={page}>

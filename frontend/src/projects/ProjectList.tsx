@@ -1,9 +1,9 @@
 import { Anchor, Button, Text } from "@mantine/core";
-import { IconChecklist, IconFileImport, IconPlus } from "@tabler/icons-react";
+import { IconBooks, IconChecklist, IconFileImport, IconPlus } from "@tabler/icons-react";
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { Link } from "react-router";
-import { answer, api, everyPage, type Schemas } from "../api/client";
+import type { Schemas } from "../api/client";
 import { DataTable } from "../look/DataTable";
 import { moment, words } from "../look/numbers";
 import { Page, Panel } from "../look/Page";
@@ -14,15 +14,13 @@ import { LazyDialog } from "../spreadsheets/LazyDialog";
 import { Examples } from "./Examples";
 import { ImportDialog } from "./ImportDialog";
 import { NewProject } from "./NewProject";
+import { PROJECTS } from "./project";
 import { homeOf, readsWorkingCopy } from "./roles";
 
 type Listed = Schemas["ListedProject"];
 
 export function ProjectList() {
-  const { data: projects, refetch } = useSuspenseQuery({
-    queryKey: ["projects"],
-    queryFn: () => everyPage((query) => answer(api.GET("/api/v1/projects/", { params: { query } }))),
-  });
+  const { data: projects, refetch } = useSuspenseQuery(PROJECTS);
   const [dialog, setDialog] = useState<"new" | "import" | File | null>(null);
   const current = projects.filter((project) => !project.archived);
   const archived = projects.filter((project) => project.archived);
@@ -30,6 +28,9 @@ export function ProjectList() {
     <>
       <Button component={Link} to="/my-work" variant="default" leftSection={<IconChecklist size={16} />}>
         My work
+      </Button>
+      <Button component={Link} to="/libraries" variant="default" leftSection={<IconBooks size={16} />}>
+        Libraries
       </Button>
       <ImportButton>Import a register</ImportButton>
       <Button variant="default" leftSection={<IconFileImport size={16} />} onClick={() => setDialog("import")}>

@@ -1,10 +1,15 @@
 import { useQuery, useSuspenseQuery } from "@tanstack/react-query";
 import { useParams } from "react-router";
-import { answer, api, type Problem } from "../api/client";
+import { answer, api, everyPage, type Problem } from "../api/client";
 import { projectQuery } from "../api/queries";
 import { readProject } from "../sync/requests";
 
 export const PHASES = ["planning", "design", "tender", "construction", "operation"] as const;
+
+export const PROJECTS = {
+  queryKey: ["projects"],
+  queryFn: () => everyPage((query) => answer(api.GET("/api/v1/projects/", { params: { query } }))),
+};
 
 export function useProjectId(): number {
   return Number(useParams().project);
@@ -22,7 +27,7 @@ export function useCanEdit(): boolean {
   return useSuspenseQuery({ ...projectQuery(id, "project", () => readProject(id)), select: mayEdit }).data;
 }
 
-function mayEdit({ role }: { role: string }): boolean {
+export function mayEdit({ role }: { role: string }): boolean {
   return role === "owner" || role === "editor";
 }
 

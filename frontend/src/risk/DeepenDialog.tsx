@@ -1,8 +1,9 @@
 import { Button, Group, Modal, Radio, Stack, Text } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
-import { useNavigate } from "react-router";
+import { Link, useNavigate } from "react-router";
 import { answer, api } from "../api/client";
+import { pageOf } from "../look/address";
 import { Refusal } from "../look/states";
 import type { Risk } from "../register/risks";
 import { useWorkingCopy, useWrites } from "../sync/context";
@@ -21,6 +22,7 @@ export function DeepenDialog({ risk, side, stage, onClose }: Deepened & { risk: 
   const ways = waysToDeepen(risk, side, stage, hasTrees(copy, TREES[side]));
   const [[chosen, choose], [existing, setExisting]] = [useState(""), useState("")];
   const way = ways.find(({ title }) => title === chosen) ?? ways[0];
+  const fromLibrary = pageOf(store.project, "trees/library", { take: "", risk: risk.name, side, stage });
   const deepening = useMutation({
     mutationFn: ({ to, from_causes, takesATree }: (typeof ways)[number]) => {
       const params = { path: { project: store.project, id: store.idOf(risk.id) } };
@@ -64,6 +66,11 @@ export function DeepenDialog({ risk, side, stage, onClose }: Deepened & { risk: 
           {way?.takesATree && <TreeChoice kind={TREES[side]} value={existing} onChange={setExisting} />}
           <Refusal error={deepening.error} />
           <Group gap="xs" justify="flex-end">
+            {!(risk.opportunity && side === "consequence") && (
+              <Button component={Link} to={fromLibrary} variant="subtle" mr="auto">
+                Take a tree from a library
+              </Button>
+            )}
             <Button variant="default" onClick={onClose}>
               Cancel
             </Button>

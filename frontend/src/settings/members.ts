@@ -5,11 +5,14 @@ import { useProjectId } from "../projects/project";
 
 export type Member = Schemas["Member"];
 
-export function useMembers(): Member[] {
-  const project = useProjectId();
+export function membersQuery(project: number) {
   const read = () =>
     everyPage((query) =>
       answer(api.GET("/api/v1/projects/{project}/members/", { params: { path: { project }, query } })),
     );
-  return useSuspenseQuery(projectQuery(project, "members", read)).data;
+  return projectQuery(project, "members", read);
+}
+
+export function useMembers(): Member[] {
+  return useSuspenseQuery(membersQuery(useProjectId())).data;
 }

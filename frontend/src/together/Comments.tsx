@@ -1,7 +1,7 @@
 import { Badge, Button, Group, Paper, Stack, Text } from "@mantine/core";
 import { getHotkeyHandler } from "@mantine/hooks";
 import { useMutation } from "@tanstack/react-query";
-import { Suspense, useState } from "react";
+import { useState } from "react";
 import { answer, api } from "../api/client";
 import type { Collection } from "../api/rows";
 import { moment } from "../look/numbers";
@@ -126,18 +126,16 @@ function Composer({ subject, label, action, post }: ComposerProps) {
   const submit = () => text.trim() && !posting.isPending && posting.mutate();
   return (
     <Stack gap={6} align="flex-start">
-      <Suspense>
-        <MentionField
-          aria-label={label}
-          placeholder={`${label}… Type @ to mention someone`}
-          w="100%"
-          autosize
-          value={text}
-          readOnly={posting.isPending}
-          onChange={type}
-          onKeyDown={getHotkeyHandler([["mod+Enter", submit]])}
-        />
-      </Suspense>
+      <MentionField
+        aria-label={label}
+        placeholder={`${label}… Type @ to mention someone`}
+        w="100%"
+        autosize
+        value={text}
+        readOnly={posting.isPending}
+        onChange={type}
+        onKeyDown={getHotkeyHandler([["mod+Enter", submit]])}
+      />
       <Refusal error={posting.error} />
       {text.trim() && (
         <Button loading={posting.isPending} onClick={submit}>

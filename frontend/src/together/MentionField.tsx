@@ -1,7 +1,9 @@
 import { Combobox, Text, Textarea, type TextareaProps, useCombobox } from "@mantine/core";
+import { useQuery } from "@tanstack/react-query";
 import { useEffect, useLayoutEffect, useRef, useState } from "react";
+import { useProjectId } from "../projects/project";
 import { readsWorkingCopy } from "../projects/roles";
-import { useMembers } from "../settings/members";
+import { membersQuery } from "../settings/members";
 import { mentionAt } from "./mentions";
 
 type Props = Omit<TextareaProps, "value" | "onChange"> & { value: string; onChange: (text: string) => void };
@@ -10,7 +12,9 @@ const MOST_OFFERED = 8;
 
 /** A comment's field. Typing @ offers the members who can read it. */
 export function MentionField({ value, onChange, ...field }: Props) {
-  const people = useMembers().flatMap(({ role, user }) => (readsWorkingCopy(role) ? [user] : []));
+  // The field does not wait for them: a shortcut may put the cursor in it at once.
+  const members = useQuery(membersQuery(useProjectId())).data ?? [];
+  const people = members.flatMap(({ role, user }) => (readsWorkingCopy(role) ? [user] : []));
   // Where the user last typed. Null once they have put the list away.
   const [caret, setCaret] = useState<number | null>(null);
   const [element, caretToSet] = [useRef<HTMLTextAreaElement>(null), useRef<number>(null)];

@@ -1,6 +1,11 @@
 import { PageTabs } from "../look/PageTabs";
 
-const TABS = { trees: "Trees", "trees/parameters": "Parameters", "trees/common-cause": "Common causes" };
+const TABS = {
+  trees: "Trees",
+  "trees/parameters": "Parameters",
+  "trees/common-cause": "Common causes",
+  "trees/library": "From libraries",
+};
 
 /** The lists of what the model holds. */
 export function Model() {

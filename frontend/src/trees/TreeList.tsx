@@ -77,7 +77,18 @@ export function TreeList() {
         }
       >
         {tops.length === 0 ? (
-          <Empty title="No fault trees yet">Start from the event that you fear, and work down to its causes.</Empty>
+          <Empty
+            title="No fault trees yet"
+            action={
+              canEdit && (
+                <Button component={Link} to={pageOf(project, "trees/library", { take: "" })} variant="default">
+                  Take one from a library
+                </Button>
+              )
+            }
+          >
+            Start from the event that you fear, and work down to its causes.
+          </Empty>
         ) : (
           <DataTable
             first={FIRST}
