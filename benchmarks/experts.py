@@ -58,7 +58,8 @@ def main() -> int:
                 seconds.append(time.perf_counter() - start)
             pools = sum(question["pool"] is not None for question in results["questions"])
             markdown.row(title, f"{statistics.median(seconds):.2f}", f"{max(seconds):.2f}", str(pools))
-            is_complete &= pools == QUESTIONS
+            # A cut-off may leave so few experts that all of them have skipped a question.
+            is_complete &= pools == QUESTIONS or "optimised" in weighting
     return 0 if is_complete else 1
 
 

@@ -29,6 +29,7 @@ WARM_UP_ROWS = 50
 TARGETS = {
     "Import: the preview, and then the import": "under 10,000",
     "Page load to the first rows": "under 2,000",
+    "Page load, with every row to be rated anew": "under 2,000",
     "The first search": "under 300",
     "A later search": "under 300",
 }
@@ -154,7 +155,17 @@ def _retitle(page: Page, title: str) -> float:
     return float(page.evaluate("times"))
 
 
-def _browse(page: Page, project: str, rows: Sequence[Cells]) -> Costs:
+def _open_afresh(api: Api, page: Page, project: str) -> float:
+    """After a change of the settings, on which every rating rests, as the server then remembers none."""
+    page.goto("about:blank")
+    seen = api.send_json("GET", project)
+    api.send_json("PATCH", project, {"revision": seen["revision"], "mission_time": seen["mission_time"] + 1})
+    return _open(page, project)
+
+
+def _browse(api: Api, page: Page, project: str, rows: Sequence[Cells]) -> Costs:
+    afresh = statistics.median(_open_afresh(api, page, project) for _ in range(OPENINGS))
+    yield "Page load, with every row to be rated anew", Cost(afresh)
     yield "Page load to the first rows", Cost(statistics.median(_open(page, project) for _ in range(OPENINGS)))
     other_lines = page.evaluate("lines()") - (len(rows) - 1)  # The header, and the line for a new risk.
     assert 0 < other_lines < 5
@@ -173,7 +184,7 @@ def _measure(api: Api, page: Page | None, size: int) -> Costs:
     yield from _edit(api, project)
     yield from _export(api, project)
     if page:
-        yield from _browse(page, project, rows)
+        yield from _browse(api, page, project, rows)
 
 
 def _print(sizes: Sequence[int], columns: Sequence[dict[str, Cost]]) -> None:

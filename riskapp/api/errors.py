@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.core import exceptions as django
+from django.db import OperationalError
 from django.http import Http404, HttpRequest, JsonResponse
 from pydantic import Field
 from rest_framework import exceptions, views
@@ -61,6 +62,9 @@ def respond_to(error: Exception, context: dict[str, Any]) -> Response | None:
         return Response(body.model_dump(), status=400)
     if isinstance(error, ConflictError):
         return Response(error.body.model_dump(), status=409)
+    if isinstance(error, OperationalError) and getattr(error.__cause__, "sqlite_errorname", "") == "SQLITE_BUSY":
+        body = Error(code="busy", message="The database is held by a long write, such as an import. Try again shortly.")
+        return Response(body.model_dump(), status=503, headers={"Retry-After": "5"})
     if isinstance(error, Http404):
         error = exceptions.NotFound("There is no such thing, or it is not yours to see.")
     if isinstance(error, django.PermissionDenied):

@@ -1,12 +1,15 @@
 """The ratings that a reader lacks: all of them at first, and then those that edits and runs can have changed."""
 
 from collections.abc import Iterator
+from functools import lru_cache
+from hashlib import sha256
 from typing import Any
 
 from django.db.models.fields.json import KT
 from pydantic import Field
 from pydantic_core import to_json
 
+from riskapp.engine import Study
 from riskapp.engine.matrix import Rating
 from riskapp.engine.study.items import Part
 from riskapp.engine.study.parsing import parse_part
@@ -14,12 +17,15 @@ from riskapp.engine.study.risks import Risk
 from riskapp.projects.bulk import read_all
 from riskapp.projects.models import Project
 from riskapp.register.ratings import Rater, last_run
+from riskapp.runs.models import Run
 from riskapp.studies.building import build_model, holding_still
 from riskapp.studies.mentions import REGISTER, TREES, following_from, risks_using, users
 from riskapp.studies.rows import row_models
 from riskapp.studies.storing import rows_of
 
 _SIDES = ("likelihood", "consequence", "likelihood_after", "consequence_after")
+_NO_NAME_OR_PLACE = dict.fromkeys(("name", "sections", "chainage"))
+_MOST_KNOWN = 15_000
 _INPUTS = ("parameters", "overrides")
 # A change to one of these reaches only the risks that it names, or none before a run. Any other may reach them all.
 _TRACED = {*REGISTER, *_INPUTS, *TREES, "common_cause_groups", "extra_columns"}
@@ -51,22 +57,32 @@ def read_ratings(project: Project, query: RatingsQuery) -> Ratings:
             ids |= users(project, following_from(_changed_inputs(project, query.since), model)).get("risks", set())
             rows = rows.filter(pk__among=ids | risks_using(project, *TREES) if run_id != query.run else ids)
         found = read_all(rows, ["name", "sections", "chainage", "opportunity", *_SIDES])
-    ratings = list(_rated(found, Rater(model, run)))
+    ratings = list(_rated(found, model, run))
     gone = sorted(former - {rating.risk for rating in ratings})
     return Ratings(ratings=ratings, run=run_id, revision=project.latest_revision, complete=complete, gone=gone)
 
 
-def _rated(rows: list[dict[str, Any]], rater: Rater) -> Iterator[Rating]:
-    """Rows that are only judged, and judged alike, are parsed and rated once. A register has few ways to do that."""
-    judged: dict[bytes | None, Rating] = {}
+@lru_cache(maxsize=3)
+def _known_under(model_digest: bytes) -> dict[bytes, Rating]:
+    """Ratings by all that they follow from, the model and the row, so that none can be out of date."""
+    return {}
+
+
+def _rated(rows: list[dict[str, Any]], model: Study, run: Run | None) -> Iterator[Rating]:
+    """Rows that are assessed alike are rated once, and then remembered. One with a tree follows the run instead."""
+    rater, known = Rater(model, run), _known_under(sha256(model.model_dump_json().encode()).digest())
+    if len(known) >= _MOST_KNOWN:
+        known.clear()
     for row in rows:
-        sides = [row[side] for side in _SIDES]
-        key = to_json([row["opportunity"], sides]) if all(side["kind"] == "class" for side in sides if side) else None
-        if key and key in judged:
-            yield judged[key].model_copy(update={"risk": row["name"]})
-        else:
-            (judged[key],) = rater.rate([parse_part(Risk, row)])
-            yield judged[key]
+        is_judged = all(row[side]["kind"] == "class" for side in _SIDES if row[side])  # Then its place plays no part.
+        key = to_json(row | (_NO_NAME_OR_PLACE if is_judged else {"name": None}))
+        if rating := known.get(key):
+            yield rating.model_copy(update={"risk": row["name"]})
+            continue
+        (rating,) = rater.rate([risk := parse_part(Risk, row)])
+        if not (risk.uses_trees or risk.after_measures().uses_trees) and len(known) < _MOST_KNOWN:
+            known[key] = rating
+        yield rating
 
 
 def _changes_all(project: Project, since: int) -> bool:

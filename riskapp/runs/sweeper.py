@@ -21,4 +21,6 @@ def sweep() -> None:
     for run_id in list(waiting.values_list("pk", flat=True)):
         if waiting.filter(pk=run_id).update(heartbeat_at=timezone.now()):
             send(run_id)
-    RunPart.objects.filter(run__finished_at__isnull=False).delete()
+    spent = RunPart.objects.filter(run__finished_at__isnull=False)
+    if spent.exists():  # On SQLite even an empty delete waits for any other write.
+        spent.delete()

@@ -13,10 +13,12 @@ from riskapp.api.errors import ConflictError, invalid
 from riskapp.engine import Problem, Study, StudyError
 from riskapp.engine.study.document import Settings
 from riskapp.engine.study.parsing import parse_part
+from riskapp.engine.study.scales import Matrix
 from riskapp.formats.conversion import Conversion, Corrections, Source, convert, read_source, show
 from riskapp.formats.conversion.entries import as_name
 from riskapp.formats.export.snapshot import Snapshot
 from riskapp.formats.files import File
+from riskapp.formats.registers.plan import Plan
 from riskapp.projects.models import Project, Receipt
 from riskapp.projects.roles import Right
 from riskapp.projects.services import founding
@@ -25,6 +27,8 @@ from riskapp.spreadsheets.bodies import ImportedRegister, RegisterPreview
 from riskapp.spreadsheets.snapshots import earlier_risks, snapshot_of
 from riskapp.studies.bodies import Create, Edit, Update
 from riskapp.studies.editing import apply_edits
+
+_last_read: dict[tuple[str, bytes, str, str], Source] = {}
 
 
 def preview_import(*, project: Project, file: File, corrections: Corrections) -> RegisterPreview:
@@ -61,7 +65,16 @@ def import_new_project(
 
 
 def _read(project: Project, file: File, corrections: Corrections) -> Source:
-    return read_source(file, corrections.plan, parse_part(Settings, project.settings()).matrix)
+    return _source(file, corrections.plan, parse_part(Settings, project.settings()).matrix)
+
+
+def _source(file: File, plan: Plan, matrix: Matrix) -> Source:
+    """The last reading is kept, since an import mostly follows its preview at once."""
+    key = file.name, hashlib.sha256(file.content).digest(), plan.model_dump_json(), matrix.model_dump_json()
+    if (source := _last_read.get(key)) is None:
+        _last_read.clear()
+        source = _last_read[key] = read_source(file, plan, matrix)
+    return source
 
 
 def _into(project: Project, source: Source, corrections: Corrections) -> Conversion:
@@ -72,7 +85,7 @@ def _into(project: Project, source: Source, corrections: Corrections) -> Convers
 def _into_nothing(user: User, file: File, corrections: Corrections, settings: dict[str, Any]) -> Conversion:
     """The new project has the file's name and currency, unless the settings say otherwise."""
     given = parse_part(Settings, settings)
-    source = read_source(file, corrections.plan, given.matrix)
+    source = _source(file, corrections.plan, given.matrix)
     proposed = {"name": as_name(PurePath(file.name).stem), "currency": source.currency()}
     study = parse_part(Study, {name: value for name, value in proposed.items() if value} | settings)
     return convert(source, Snapshot(study, {user.email: user.name}), corrections)
@@ -107,6 +120,7 @@ def _land(write: Write, conversion: Conversion, token: str) -> ImportedRegister:
     apply_edits(write, _edits(conversion))
     imported = ImportedRegister(project=write.project.pk, counts=conversion.counts)
     write.keep_receipt(token, imported.model_dump())
+    _last_read.clear()
     return imported
 
 

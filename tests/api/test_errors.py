@@ -1,7 +1,10 @@
 import json
 
 import pytest
+from django.db import OperationalError
+from django.db.utils import ConnectionHandler
 
+from riskapp.api.errors import respond_to
 from riskapp.formats.files import MAX_FILE_BYTES
 from tests.api.test_access import TABLE, prepare
 from tests.team import Form
@@ -62,3 +65,14 @@ def test_lists_are_paged_and_filtered(team):
     assert (page["count"], [event["name"] for event in page["results"]]) == (7, ["cave_in_D", "cave_in_X"])
     assert "offset=3" in page["next"]
     assert [row["name"] for row in team.reviewer.rows("parameters/?search=DELAY")] == ["delay_cost_per_day"]
+
+
+def test_a_write_that_gives_up_waiting_for_sqlite_is_told_to_come_again(db, tmp_path):
+    database = {"ENGINE": "django.db.backends.sqlite3", "NAME": tmp_path / "held.db", "OPTIONS": {"timeout": 0}}
+    connections = ConnectionHandler({"default": database, "other": dict(database)})
+    connections["default"].cursor().execute("BEGIN IMMEDIATE")
+    with pytest.raises(OperationalError) as refusal:
+        connections["other"].cursor().execute("BEGIN IMMEDIATE")
+    connections.close_all()
+    response = respond_to(refusal.value, {})
+    assert (response.status_code, response.data["code"], response["Retry-After"]) == (503, "busy", "5")

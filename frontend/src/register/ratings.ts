@@ -2,7 +2,7 @@ import { useSuspenseQuery } from "@tanstack/react-query";
 import { answer, api, type Schemas } from "../api/client";
 import { projectQuery, queryClient } from "../api/queries";
 import { useProjectId } from "../projects/project";
-import { useWrites } from "../sync/context";
+import { studyStampOf } from "../sync/context";
 
 export type Rating = Schemas["Rating"];
 
@@ -32,13 +32,16 @@ function withoutRevision({ byRisk, run }: Held): Ratings {
   return { byRisk, run };
 }
 
-/** Each risk's classes, level and figures, which follow the edits. */
-export function useRatings(): Ratings {
-  const [project, store] = [useProjectId(), useWrites()];
+export function ratingsQuery(project: number) {
   const query = projectQuery(project, "ratings", async (): Promise<Held> => {
     const held = await readRatings(project, queryClient.getQueryData(query.queryKey));
     // An edit that lands during the first read cannot start that read again.
-    return held.revision < store.snapshot.studyStamp ? readRatings(project, held) : held;
+    return held.revision < studyStampOf(project) ? readRatings(project, held) : held;
   });
-  return useSuspenseQuery({ ...query, select: withoutRevision }).data;
+  return query;
+}
+
+/** Each risk's classes, level and figures, which follow the edits. */
+export function useRatings(): Ratings {
+  return useSuspenseQuery({ ...ratingsQuery(useProjectId()), select: withoutRevision }).data;
 }

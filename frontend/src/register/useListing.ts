@@ -1,4 +1,4 @@
-import { useMemo, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { GroupLine, isRow } from "../grid/columns";
 import { useMatrixAddress } from "../matrix/address";
 import { arrange, keyOf as keyOfCell } from "../matrix/arrangement";
@@ -15,6 +15,7 @@ import type { View } from "./view";
 type Held = ReadonlyMap<number, SortKey[] | null>;
 
 const NONE: Held = new Map();
+const [ROWS_AT_A_TIME, DRAWN_MILLISECONDS] = [500, 200];
 export const JUST_ADDED = "\0added";
 
 /** The references of the risks in the matrix cell that the address names, and what to call that cell. */
@@ -37,12 +38,24 @@ function useCell() {
   return { inCell, cellTitle: cell && [cellName(matrix, view.scale, cell), ...more].filter(Boolean).join(", ") };
 }
 
+/** Reads the rows' texts a few at a time once the page is drawn, so that the first search finds them ready. */
+function useSearchReady(risks: readonly Risk[], searchText: (risk: Risk) => string): void {
+  useEffect(() => {
+    let timer = window.setTimeout(function readFrom(start = 0) {
+      risks.slice(start, start + ROWS_AT_A_TIME).forEach(searchText);
+      if (start + ROWS_AT_A_TIME < risks.length) timer = window.setTimeout(readFrom, 0, start + ROWS_AT_A_TIME);
+    }, DRAWN_MILLISECONDS);
+    return () => window.clearTimeout(timer);
+  }, [risks, searchText]);
+}
+
 /**
  * The rows that the view shows. As in a spreadsheet, a row that the user changes or adds stays where it is until the
  * view is applied again, so that it does not jump away or vanish from under the keyboard.
  */
 export function useListing(view: View, all: readonly RiskColumn[], searchText: (risk: Risk) => string) {
   const [{ risks }, { keyOf }, { inCell, cellTitle }] = [useWorkingCopy(), useWrites(), useCell()];
+  useSearchReady(risks, searchText);
   const { search, filters, sort, group, collapsed } = view;
   const terms = JSON.stringify([search, [...filters], sort, group, cellTitle]);
   const [holding, setHolding] = useState({ terms, held: NONE });

@@ -8,13 +8,18 @@ export const StoreContext = createContext<Store | null>(null);
 const stores = new Map<number, Store>();
 
 /** A project's store lasts as long as the page, so that its edits are sent even after the user has moved on. */
-export async function openStore(project: number, account: number): Promise<Store> {
+export async function openStore(project: number, account: number, alongside?: () => void): Promise<Store> {
   const known = stores.get(project);
   if (known) return known;
-  const { copy, revision } = await readCopy(project);
+  const { copy, revision } = await readCopy(project, alongside);
   const store = stores.get(project) ?? new Store(project, account, copy, revision);
   stores.set(project, store);
   return store;
+}
+
+/** The revision at which the study last changed, as far as this tab knows. */
+export function studyStampOf(project: number): number {
+  return stores.get(project)?.snapshot.studyStamp ?? 0;
 }
 
 export function hasUnsavedEdits(): boolean {

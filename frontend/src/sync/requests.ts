@@ -16,10 +16,19 @@ export function readProject(project: number) {
   return answer(api.GET("/api/v1/projects/{project}/", { params: { path: { project } }, signal }));
 }
 
-export async function readCopy(project: number): Promise<{ copy: WorkingCopy; revision: number }> {
+/** `alongside` may start other reads of the project, which are then no older than the revision either. */
+export async function readCopy(
+  project: number,
+  alongside?: () => void,
+): Promise<{ copy: WorkingCopy; revision: number }> {
   // The revision is read first. What changes while the rows are read then comes again with the next poll.
   const { latest_revision } = await readProject(project);
-  const lists = await Promise.all(COLLECTIONS.map(async (name) => [name, await fetchRows(project, name)]));
+  // A browser sends only a few requests at a time, so the slowest start first.
+  const risks = fetchRows(project, "risks");
+  alongside?.();
+  const lists = await Promise.all(
+    COLLECTIONS.map(async (name) => [name, await (name === "risks" ? risks : fetchRows(project, name))]),
+  );
   return { copy: Object.fromEntries(lists), revision: latest_revision };
 }
 
