@@ -1,6 +1,7 @@
 """A spreadsheet of answers: a row for each expert and question, and a column for each quantile."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from riskapp.formats.grids import Book, Cell, read_book
 from riskapp.formats.grids.amounts import AmbiguousError, DecimalMark, decimal_mark_of, read_amount, times_ten_to
 from riskapp.formats.grids.sheets import Row, column_letter, filled, text_of
 from riskapp.formats.grids.words import fold, is_placeholder, word_lists
+from riskapp.formats.registers.table import row_word
 
 _WORDS = word_lists("riskapp.formats.estimates", "headings.toml")
 _LEVEL = re.compile(r"(?i)(?:[a-z ]+\(|[pq]|quantile|percentile)? ?(\d{1,2}(?:[.,]\d+)?) ?(?:th)? ?(%)? ?[a-z]*\)?")
@@ -88,9 +90,13 @@ def _tables(book: Book, file_name: str) -> list[_Table]:
 def _by_question(table: _Table, answers: Answers) -> dict[str, list[tuple[int, str, Row]]]:
     """A name that stands only on the first row of its group holds for the rows below."""
     groups: dict[str, list[tuple[int, str, Row]]] = {}
+    spellings: dict[str, dict[str, str]] = {"expert": {}, "text": {}}
     expert = text = ""
     for number, row in table.rows:
-        own = [" ".join(text_of(table.cell(row, name)).split()) for name in ("expert", "text")]
+        own = [_as_first_spelt(text_of(table.cell(row, name)), known) for name, known in spellings.items()]
+        if not all(own) and row_word("".join(own)) == "total":
+            answers.warnings.append(f"{table.place}, row {number}: it is a total, and was left out.")
+            continue
         if not all(own) and all(row[column] == "" for _, column in table.levels) and len(filled(row)) == 1:
             answers.warnings.append(f"{table.place}, row {number}: it has one cell only, and was left out.")
             expert, text = own[0] or expert, own[1] or text
@@ -98,6 +104,12 @@ def _by_question(table: _Table, answers: Answers) -> dict[str, list[tuple[int, s
         expert, text = own[0] or expert, own[1] or text
         groups.setdefault(text, []).append((number, expert, row))
     return groups
+
+
+def _as_first_spelt(text: str, known: dict[str, str]) -> str:
+    """Case, spacing and a closing full stop make no other expert or question. Accents and signs do."""
+    text = " ".join(text.split())
+    return known.setdefault(unicodedata.normalize("NFKC", text).casefold().rstrip(".?: "), text) if text else ""
 
 
 def _ask(answers: Answers, text: str, rows: Sequence[Row], table: _Table, mark: DecimalMark | None) -> Asked:

@@ -96,3 +96,16 @@ def test_a_damaged_excalibur_file_is_read_or_refused_with_its_name(at, cut, put)
     except StudyError as error:
         message = str(error)
     assert message.startswith("a.dtt")
+
+
+def test_a_name_in_another_case_or_form_is_the_same_and_a_total_is_no_expert():
+    rows = [
+        "Eva;Přítok;;1;2;3",
+        "B;pr\u030cítok.;;2;3;4",
+        "EVA;Depth > 5;;1;2;4",
+        "b;Depth < 5;;1;2;5",
+        "Total;;;5;9;16",
+    ]
+    answers = read(csv=HEADER + "\n".join(rows))
+    assert list(values(answers)) == [("Přítok", "Eva"), ("Přítok", "B"), ("Depth > 5", "Eva"), ("Depth < 5", "B")]
+    assert answers.warnings == ["a.csv, row 6: it is a total, and was left out."]
