@@ -131,3 +131,16 @@ def test_projects_that_took_one_library_tree_are_compared(page, api):
     page.get_by_role("switch", name="Only those that differ").check()
     inputs = page.get_by_role("region", name="Inputs")
     expect(inputs.get_by_role("cell")).to_have_text(["inrush", "0.05", "0.2"])
+
+
+def test_a_judged_risk_is_deepened_with_a_library_tree_and_keeps_its_consequence(page, api, empty):
+    judged = {"likelihood": {"kind": "class", "value": 3}, "consequence": {"kind": "class", "cost": 4}}
+    risk = api.send_json("POST", f"{empty}risks/", {"name": "G-7", **judged})
+    page.goto(f"/{empty}register?risk=G-7")
+    page.get_by_role("button", name="Deepen").first.click()
+    page.get_by_role("link", name="Take a tree from a library").click()
+    page.get_by_role("button", name="Choose Excess subsidence trough").click()
+    page.get_by_role("button", name="Take and open").click()
+    expect(page).to_have_url(re.compile("fault-tree.*subsidence"))
+    (deepened,) = api.send_json("GET", f"{empty}risks/")["results"]
+    assert (deepened["likelihood"]["top"], deepened["consequence"]) == ("subsidence", risk["consequence"])
