@@ -67,7 +67,7 @@ class Engines:
         """The figures as JSON data. Raises StudyError, LimitError or BusyError."""
         self.start(_PROCESSES)
         options = {"kind": type(query).__name__, "query": query.model_dump(mode="json")}
-        for _ in range(2):  # An engine may have been killed from outside, through no fault of this request.
+        for _ in range(_PROCESSES + 1):  # Each may have been killed from outside, through no fault of this request.
             with self._engine_for(person) as engine:
                 kind = "died"
                 try:

@@ -1,5 +1,6 @@
 """Real children, which are stopped by a signal where a test needs one to be slow."""
 
+import threading
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
 
@@ -29,10 +30,12 @@ def half(engines, person=1):
 def test_killed_engines_are_replaced_without_a_lost_request(engines):
     half(engines)
     killed = engines.pids
-    for pid in killed:
-        psutil.Process(pid).kill()
+    for turn, engine in enumerate(reversed(engines._idle), start=1):  # Each dies only once it has the request.
+        process = psutil.Process(engine.pid)
+        process.suspend()
+        threading.Timer(0.5 * turn, process.kill).start()
     assert half(engines) == 0.5
-    assert engines.pids != killed
+    assert not set(engines.pids) & set(killed)
 
 
 def test_an_engine_past_the_memory_limit_is_stopped(engines, monkeypatch):
