@@ -19,7 +19,7 @@ from benchmarks import markdown
 from benchmarks.browser import Api, serving
 
 EXPERTS, QUESTIONS, CALIBRATION_QUESTIONS, REPEATS = 50, 100, 80, 5
-WEIGHTINGS = {
+WEIGHTINGS: dict[str, dict[str, object]] = {
     "Equal": {"method": "equal"},
     "Cooke's": {"method": "cooke"},
     "Cooke's, with the best cut-off": {"method": "cooke", "optimised": True},
