@@ -58,8 +58,13 @@ def main() -> int:
                 seconds.append(time.perf_counter() - start)
             pools = sum(question["pool"] is not None for question in results["questions"])
             markdown.row(title, f"{statistics.median(seconds):.2f}", f"{max(seconds):.2f}", str(pools))
-            # A cut-off may leave so few experts that all of them have skipped a question.
-            is_complete &= pools == QUESTIONS or "optimised" in weighting
+            # A cut-off may leave so few experts that all of them have skipped a question. Any other needs its pool.
+            weighted = {expert["name"] for expert in results["experts"] if expert["weight"] > 0}
+            answered = sum(
+                any(answer["values"] and answer["expert"] in weighted for answer in question["answers"])
+                for question in results["questions"]
+            )
+            is_complete &= pools == (answered if "optimised" in weighting else QUESTIONS) > 0
     return 0 if is_complete else 1
 
 
