@@ -47,6 +47,15 @@ class ConflictError(Exception):
         self.body = Error(code=code, message=message, current=current, clashes=list(clashes))
 
 
+class BusyError(exceptions.APIException):
+    status_code = 503
+    default_code = "busy"
+
+    def __init__(self, message: str, *, wait: int = 1) -> None:
+        super().__init__(message)
+        self.wait = wait  # Sent as Retry-After.
+
+
 def invalid(message: str, *, field: str | None = None) -> StudyError:
     return StudyError([Problem(severity="invalid", message=message, field=field)])
 
@@ -63,8 +72,7 @@ def respond_to(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, ConflictError):
         return Response(error.body.model_dump(), status=409)
     if isinstance(error, OperationalError) and getattr(error.__cause__, "sqlite_errorname", "") == "SQLITE_BUSY":
-        body = Error(code="busy", message="The database is held by a long write, such as an import. Try again shortly.")
-        return Response(body.model_dump(), status=503, headers={"Retry-After": "5"})
+        error = BusyError("The database is held by a long write, such as an import. Try again shortly.", wait=5)
     if isinstance(error, Http404):
         error = exceptions.NotFound("There is no such thing, or it is not yours to see.")
     if isinstance(error, django.PermissionDenied):

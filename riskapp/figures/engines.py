@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from rest_framework.exceptions import APIException
-
+from riskapp.api.errors import BusyError
 from riskapp.engine import Problem, Study, StudyError
 from riskapp.engine.live.figures import TreeFigures
 from riskapp.engine.study.items import Part
@@ -25,13 +24,7 @@ _PROCESSES = 2
 _PATIENCE = 0.5
 _NEWER_REQUESTS = 2
 _TICK = 0.05
-
-
-class BusyError(APIException):
-    status_code = 503
-    default_code = "busy"
-    default_detail = "The engine has no time for these figures just now. Ask again."
-    wait = 1  # Sent as Retry-After.
+_NO_TIME = "The engine has no time for these figures just now. Ask again."
 
 
 class LimitError(Exception):
@@ -85,7 +78,7 @@ class Engines:
                     raise LimitError
                 case "failed":
                     raise RuntimeError(f"Live figures failed in the engine:\n{content['traceback']}")
-        raise BusyError
+        raise BusyError(_NO_TIME)
 
     @contextmanager
     def _engine_for(self, person: int) -> Iterator[EngineProcess]:
@@ -111,7 +104,7 @@ class Engines:
             while not (self._idle and person not in self._served and queue[0] is ticket):
                 waited = time.monotonic() - since
                 if waited > WAIT_LIMIT or (waited > _PATIENCE and ticket not in queue[-_NEWER_REQUESTS:]):
-                    raise BusyError
+                    raise BusyError(_NO_TIME)
                 self._changed.wait(_TICK)
         finally:
             queue.remove(ticket)

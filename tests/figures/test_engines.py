@@ -7,10 +7,11 @@ from contextlib import closing
 import psutil
 import pytest
 
+from riskapp.api.errors import BusyError
 from riskapp.engine import parse_study
 from riskapp.engine.live.figures import FaultTreeQuery, QuantityQuery
 from riskapp.figures import engines as module
-from riskapp.figures.engines import BusyError, Engines, LimitError
+from riskapp.figures.engines import Engines, LimitError
 from tests.servers import hard_study, wait_until
 from tests.studies import study
 
