@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from pydantic import Field
 
@@ -15,8 +14,7 @@ from riskapp.library.bodies import Id
 from riskapp.library.fragments.names import MODEL
 from riskapp.library.links import Places
 from riskapp.library.taking import takings_of
-from riskapp.projects.models import Project
-from riskapp.projects.roles import Right, roles_with
+from riskapp.projects.roles import readable_projects
 from riskapp.studies.building import build_model
 from riskapp.trees.models import Gate
 
@@ -57,13 +55,9 @@ class TreeComparison(Part):
     inputs: list[ComparedInput]
 
 
-def _readable(user: User) -> QuerySet[Project]:
-    return Project.objects.filter(pk__in=user.memberships.filter(role__in=roles_with(Right.READ)).values("project"))
-
-
 def comparable_trees(user: User) -> Iterator[ComparableTree]:
     """Each top, and each gate that was the top of a library's tree."""
-    for project in _readable(user).order_by("pk"):
+    for project in readable_projects(user).order_by("pk"):
         gates = list(Gate.objects.filter(project=project).order_by("pk").values_list("name", "label", "inputs"))
         used = {name for _, _, inputs in gates for name in inputs}
         takings = list(takings_of(project))
@@ -80,7 +74,7 @@ def compare(user: User, trees: list[TreeOfProject]) -> TreeComparison:
     compared = []
     rows: dict[str, list[InputSummary | None]] = {}
     for column, tree in enumerate(trees):
-        project = get_object_or_404(_readable(user), pk=tree.project)
+        project = get_object_or_404(readable_projects(user), pk=tree.project)
         summary = figures_of(TreeSummary, build_model(project), SummaryQuery(top=tree.top), person=user.pk)
         places = Places(project)
         linked = (places.of(taking) for taking in takings_of(project))

@@ -6,8 +6,8 @@ from django.db.models import Q
 from riskapp.accounts.models import User
 from riskapp.engine.problems import quoted
 from riskapp.formats.libraries import Fragment
-from riskapp.projects.models import Member, Project, Tracked
-from riskapp.projects.roles import Right, roles_with
+from riskapp.projects.models import Project, Tracked
+from riskapp.projects.roles import readable_projects
 
 _LONGEST_PART_OF_AN_ORIGIN = 230
 
@@ -21,7 +21,7 @@ class Visibility(models.TextChoices):
 class _Libraries(models.QuerySet["Library"]):
     def seen_by(self, user: User) -> Self:
         """Sharing with a project reaches those who read its working copy, and so not its experts or insurers."""
-        projects = Member.objects.filter(user=user, role__in=roles_with(Right.READ)).values("project")
+        projects = readable_projects(user)
         shared = Q(visibility=Visibility.SHARED) & (Q(people=user) | Q(projects__in=projects))
         seen = Library.objects.filter(Q(visibility=Visibility.OPEN) | Q(maintainers=user) | shared)
         return self.filter(pk__in=seen.values("pk"))

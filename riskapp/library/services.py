@@ -15,7 +15,7 @@ from riskapp.engine.problems import quoted
 from riskapp.formats.libraries import MAX_ENTRIES, MAX_VERSIONS, Fragment, misfit
 from riskapp.library import bodies
 from riskapp.library.models import Entry, Library, Version
-from riskapp.projects.roles import Right, roles_with
+from riskapp.projects.roles import readable_projects
 
 
 def library_for(user: User, library_id: int) -> Library:
@@ -65,7 +65,7 @@ def change_library(*, user: User, library_id: int, patch: bodies.LibraryPatch) -
         if patch.people is not None:
             library.people.set(_accounts(patch.people, "people"))
         if patch.projects is not None:
-            own = user.memberships.filter(role__in=roles_with(Right.READ)).values_list("project", flat=True)
+            own = readable_projects(user).values_list("pk", flat=True)
             if unknown := set(patch.projects) - {*own, *library.projects.values_list("pk", flat=True)}:
                 raise invalid(f"You have no project {min(unknown)} to share the library with.", field="projects")
             library.projects.set(patch.projects)

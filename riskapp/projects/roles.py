@@ -3,10 +3,11 @@
 from enum import Enum
 
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 
 from riskapp.accounts.models import User
-from riskapp.projects.models import Member, Role
+from riskapp.projects.models import Member, Project, Role
 
 
 class Right(Enum):
@@ -41,3 +42,8 @@ def member_with(right: Right, *, user: User, project_id: int) -> Member:
     if not may(member, right):
         raise PermissionDenied(f"As {member.role} of this project you cannot {right.value}.")
     return member
+
+
+def readable_projects(user: User) -> QuerySet[Project]:
+    """Those whose working copy the user may read."""
+    return Project.objects.filter(members__user=user, members__role__in=roles_with(Right.READ))
