@@ -11,20 +11,24 @@ export const PROJECTS = {
   queryFn: () => everyPage((query) => answer(api.GET("/api/v1/projects/", { params: { query } }))),
 };
 
+export function settingsQuery(project: number) {
+  return projectQuery(project, "project", () => readProject(project));
+}
+
 export function useProjectId(): number {
   return Number(useParams().project);
 }
 
 export function useProject() {
   const id = useProjectId();
-  const { data } = useSuspenseQuery(projectQuery(id, "project", () => readProject(id)));
+  const { data } = useSuspenseQuery(settingsQuery(id));
   return { ...data, canEdit: mayEdit(data) };
 }
 
 /** For the many small parts of a sheet: unlike the project itself, this does not change with every edit. */
 export function useCanEdit(): boolean {
   const id = useProjectId();
-  return useSuspenseQuery({ ...projectQuery(id, "project", () => readProject(id)), select: mayEdit }).data;
+  return useSuspenseQuery({ ...settingsQuery(id), select: mayEdit }).data;
 }
 
 export function mayEdit({ role }: { role: string }): boolean {

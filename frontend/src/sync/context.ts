@@ -8,7 +8,11 @@ export const StoreContext = createContext<Store | null>(null);
 const stores = new Map<number, Store>();
 
 /** A project's store lasts as long as the page, so that its edits are sent even after the user has moved on. */
-export async function openStore(project: number, account: number, alongside?: () => void): Promise<Store> {
+export async function openStore(
+  project: number,
+  account: number,
+  alongside?: Parameters<typeof readCopy>[1],
+): Promise<Store> {
   const known = stores.get(project);
   if (known) return known;
   const { copy, revision } = await readCopy(project, alongside);

@@ -16,20 +16,20 @@ export function readProject(project: number) {
   return answer(api.GET("/api/v1/projects/{project}/", { params: { path: { project } }, signal }));
 }
 
-/** `alongside` may start other reads of the project, which are then no older than the revision either. */
+/** `alongside` gets the project itself, and may start other reads, which are then no older than the revision either. */
 export async function readCopy(
   project: number,
-  alongside?: () => void,
+  alongside?: (project: Schemas["Project"]) => void,
 ): Promise<{ copy: WorkingCopy; revision: number }> {
   // The revision is read first. What changes while the rows are read then comes again with the next poll.
-  const { latest_revision } = await readProject(project);
+  const read = await readProject(project);
   // A browser sends only a few requests at a time, so the slowest start first.
   const risks = fetchRows(project, "risks");
-  alongside?.();
+  alongside?.(read);
   const lists = await Promise.all(
     COLLECTIONS.map(async (name) => [name, await (name === "risks" ? risks : fetchRows(project, name))]),
   );
-  return { copy: Object.fromEntries(lists), revision: latest_revision };
+  return { copy: Object.fromEntries(lists), revision: read.latest_revision };
 }
 
 /** The changes since a revision, or null if they fill more than a page and number more than `most`. */

@@ -16,19 +16,19 @@ import { Suspense } from "react";
 import { Outlet, NavLink as RouterLink } from "react-router";
 import { AccountMenu } from "../accounts/AccountMenu";
 import { useAccount } from "../accounts/session";
+import type { Schemas } from "../api/client";
 import { projectQuery, queryClient } from "../api/queries";
 import { pageOf } from "../look/address";
 import { Brand } from "../look/Brand";
 import { Loading } from "../look/states";
 import { Bell } from "../notifications/Bell";
 import { ProblemsButton } from "../problems/ProblemsButton";
-import { useProject, useProjectId } from "../projects/project";
+import { settingsQuery, useProject, useProjectId } from "../projects/project";
 import { ratingsQuery } from "../register/ratings";
 import { RunButton } from "../runs/RunButton";
 import { membersQuery } from "../settings/members";
 import { ConflictDialog } from "../sync/ConflictDialog";
 import { openStore, StoreContext } from "../sync/context";
-import { readProject } from "../sync/requests";
 import { SaveState, UndoButtons } from "../sync/SaveState";
 
 const PAGES = [
@@ -43,16 +43,17 @@ const PAGES = [
 ];
 
 /** What the first page would otherwise ask for one by one, once the rows are there. */
-function readAhead(project: number): void {
+function readAhead(read: Schemas["Project"]): void {
+  const project = read.id;
   const isRegister = window.location.pathname.startsWith(pageOf(project, "register"));
   if (isRegister) void queryClient.prefetchQuery(ratingsQuery(project));
-  void queryClient.prefetchQuery(projectQuery(project, "project", () => readProject(project)));
+  queryClient.setQueryData(settingsQuery(project).queryKey, read);
   void queryClient.prefetchQuery(membersQuery(project));
 }
 
 export function Workspace() {
   const [id, account] = [useProjectId(), useAccount()];
-  const store = useSuspenseQuery(projectQuery(id, "store", () => openStore(id, account.id, () => readAhead(id)))).data;
+  const store = useSuspenseQuery(projectQuery(id, "store", () => openStore(id, account.id, readAhead))).data;
   return (
     <StoreContext key={id} value={store}>
       <Frame />
