@@ -77,9 +77,7 @@ function OneAnalysis({ row }: { row: BackAnalysis }) {
     <>
       <Records row={row} subject={subject} observed={overtaken ? undefined : figures?.records} actions={actions} />
       <Refusal error={failure} />
-      {figures && figures.problems.length > 0 && (
-        <ProblemList project={project} problems={figures.problems.map((each) => ({ ...each, collection: null }))} />
-      )}
+      {figures && figures.problems.length > 0 && <ProblemList problems={figures.problems} />}
       {figures?.total && (
         <div className={overtaken ? "pair overtaken live" : "pair"} style={{ alignItems: "start" }}>
           <Agreement row={row} records={figures.records} total={figures.total} />

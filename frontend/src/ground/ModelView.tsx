@@ -96,9 +96,7 @@ export function ModelView({ row, tube, onRenamed }: Props) {
             )}
           </div>
         )}
-        {figures && figures.problems.length > 0 && (
-          <ProblemList project={project} problems={figures.problems.map((each) => ({ ...each, collection: null }))} />
-        )}
+        {figures && figures.problems.length > 0 && <ProblemList problems={figures.problems} />}
       </Panel>
       <Panel
         title="Each section's value"

@@ -5,7 +5,7 @@ import { Link } from "react-router";
 import { answer, api, type Schemas } from "../api/client";
 import { useChoice } from "../look/address";
 import { type Column, DataTable } from "../look/DataTable";
-import { figure, metres } from "../look/numbers";
+import { figure, metres, span } from "../look/numbers";
 import { Page, Panel } from "../look/Page";
 import { Empty, Loading, Refusal } from "../look/states";
 import { placeOf } from "../problems/places";
@@ -69,7 +69,7 @@ function Along({ along: { mean, low, high }, unit }: { along: Schemas["AlongTunn
       {figure(mean)} {unit}
       {low < high && (
         <Text size="xs" c="dimmed">
-          {figure(low)} to {figure(high)}
+          {span({ low, high })}
         </Text>
       )}
     </>

@@ -35,9 +35,7 @@ export function Findings({ preview, plan, onChange }: Correcting) {
       )}
       {problems.length + made.length + deleted.length + warnings.length > 0 && (
         <Stack className="table-import-findings" gap={4} tabIndex={0} role="group" aria-label="What else follows">
-          {problems.length > 0 && (
-            <ProblemList project={0} problems={problems.map((problem) => ({ ...problem, collection: null }))} />
-          )}
+          {problems.length > 0 && <ProblemList problems={problems} />}
           <Items title="Will be deleted" items={deleted} />
           {warnings.length > 0 && <Text size="sm">{warnings.join(" ")}</Text>}
           <Items title="Will be made" items={made} />

@@ -12,7 +12,8 @@ const SEVERITIES = {
 const MOST = 100;
 
 interface Props {
-  project: number;
+  /** Without it, the entries are not links. */
+  project?: number;
   problems: readonly Problem[];
   /** Where an entry leads, if not to its item's own page. */
   addressOf?: (problem: Problem) => string | undefined;
@@ -29,7 +30,7 @@ export function ProblemList({ project, problems, addressOf, onFollow }: Props) {
             {SEVERITIES[problem.severity].label}
           </Badge>
           <Text size="sm" style={{ overflowWrap: "anywhere" }}>
-            {problem.collection ? (
+            {project !== undefined && problem.collection ? (
               <Anchor
                 component={Link}
                 to={addressOf?.(problem) ?? placeOf(project, problem.collection, problem.item)}

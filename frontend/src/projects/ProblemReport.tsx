@@ -13,7 +13,7 @@ export function ProblemReport({ problems }: { problems: readonly Problem[] }) {
   return (
     <div>
       <Paper withBorder p="xs" mah="45vh" tabIndex={0} style={{ overflowY: "auto" }}>
-        <ProblemList project={0} problems={problems.map((problem) => ({ ...problem, collection: null }))} />
+        <ProblemList problems={problems} />
       </Paper>
       <Text size="xs" c="dimmed" mt={4}>
         {counted(problems.length, "entry", "entries")}.{" "}

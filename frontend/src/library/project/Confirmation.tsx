@@ -20,11 +20,11 @@ export function Confirmation<Preview extends { problems: Problem[] }>(props: Pro
   const { live, action, confirm, onClose, aside } = props;
   const { figures: preview, overtaken, failure } = live;
   const write = useMutation({ mutationFn: async () => preview && confirm?.(preview) });
-  const problems = preview?.problems.map((problem) => ({ ...problem, collection: null })) ?? [];
+  const problems = preview?.problems ?? [];
   const isReady = confirm && preview && !overtaken && !problems.some(({ severity }) => severity === "invalid");
   return (
     <>
-      {problems.length > 0 && <ProblemList project={0} problems={problems} />}
+      {problems.length > 0 && <ProblemList problems={problems} />}
       <Stack gap="xs" pos="sticky" bottom={0} bg="white" py="xs" style={{ zIndex: 2 }}>
         <Refusal error={failure ?? write.error} />
         <Group gap="xs">
