@@ -12,8 +12,10 @@ ROOT = Path(__file__).resolve().parents[1]
 CAVE_IN = ROOT / "riskapp" / "examples" / "cave-in.json"
 
 
-def cave_in():
-    return json.loads(CAVE_IN.read_text(encoding="utf-8"))
+def cave_in(*, measures=False):
+    """Its measures keep the sections and inputs that they change from being deleted."""
+    example = json.loads(CAVE_IN.read_text(encoding="utf-8"))
+    return {key: value for key, value in example.items() if measures or key != "measures"}
 
 
 def document(**fields):

@@ -14,6 +14,7 @@ _WITHOUT_DJANGO = {
     "analyze": "compute a study from files",
     "convert": "write a model as a study or as Open-PSA",
     "import-register": "show how a register in a spreadsheet is read",
+    "verify": "check a baseline's archive, and compute it again",
 }
 _WITH_DJANGO = {
     "serve": "serve the application",

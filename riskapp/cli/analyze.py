@@ -69,6 +69,10 @@ def _parser() -> argparse.ArgumentParser:
     add("--sweep-points", metavar="N", help="in this many values (41)")
     add("--sweep-section", metavar="NAME", help="only in this section")
 
+    add = parser.add_argument_group("measures").add_argument
+    add("--alternatives", action="store_true", help="appraise each measure, and rank their combinations")
+    add("--cost-limit", metavar="AMOUNT", help="the budget for the best set")
+
     add = parser.add_argument_group("uncertainty and simulated loss").add_argument
     add("--samples", metavar="N", help="draw the uncertain inputs and simulate the loss in this many trials")
     add("--sampling", choices=get_args(SamplingMethod), help="how they are drawn (monte_carlo)")

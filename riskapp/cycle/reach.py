@@ -16,6 +16,7 @@ _ALONG_THE_TUNNEL = {
     "ground_models": {"model"},
     "boreholes": {"tube", "chainage", "found"},
     "faces": {"tube", "chainage", "found"},
+    "measures": {"status", "changes"},
 }
 # The fields of each collection on which a rating or a threshold depends. A tree counts only through a run.
 _BEARING = {

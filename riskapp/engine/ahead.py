@@ -7,7 +7,6 @@ import numpy as np
 
 from riskapp.engine.exposure import ratio
 from riskapp.engine.expressions import Floats
-from riskapp.engine.fault_trees import SolvedTrees
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.results import AheadResult, Remainder, RiskResult
 from riskapp.engine.risk import risk_result
@@ -47,18 +46,19 @@ class Ahead(Values):
         return ratio(left.by_case(left.overlap(start, end)), self.lengths_under(risk))
 
 
-def ahead_result(
-    rows: Sequence[Scenario], later_rows: Sequence[Scenario] | None, trees: SolvedTrees
-) -> AheadResult | None:
+def ahead_result(rows: Sequence[Scenario], later_rows: Sequence[Scenario] | None) -> AheadResult | None:
     """None before any excavation, and for figures per year, which excavation does not lower."""
-    study = trees.values.study
-    if not (rows and study.sections and excavated(study)) or any(row.plan.unit == "per_year" for row in rows):
+    if not rows or any(row.plan.unit == "per_year" for row in rows):
+        return None
+    study = rows[0].values.study
+    if not (study.sections and excavated(study)):
         return None
     values = Ahead(study)
-    trees = trees.under(values)
 
     def risk_in(stage: Sequence[Scenario]) -> RiskResult:
-        risk = risk_result([Scenario(row.plan, trees) for row in stage], values, study.weighting)
+        own = stage[0].values.study
+        trees = stage[0].trees.under(values if own is study else Ahead(own))
+        risk = risk_result([Scenario(row.plan, trees) for row in stage], trees.values, study.weighting)
         # The criteria are stated for the whole length and duration.
         return risk.model_copy(update={"fn_verdict": None, "individual_risk": None})
 

@@ -8,11 +8,14 @@ from riskapp.engine.boolean import Progress
 from riskapp.engine.checks import check
 from riskapp.engine.checks.choices import option_problems
 from riskapp.engine.deadline import Deadline
+from riskapp.engine.digest import probable_maximum_loss
 from riskapp.engine.fault_trees import FaultTrees
 from riskapp.engine.findings import Findings
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.magnitudes import Magnitudes
 from riskapp.engine.matrix import Rating, rate
+from riskapp.engine.measures.applying import TakenMeasures
+from riskapp.engine.measures.changes import Reach
 from riskapp.engine.options import Options
 from riskapp.engine.problems import StudyError
 from riskapp.engine.provenance import input_account
@@ -55,21 +58,27 @@ class Analysis:
         self._tops = {top: trees.terms(top) for top in (*study.tops, options.top) if top}
         risks = [risk for risk in study.risks if risk.is_live]
         plans = plan_scenarios([*risks, *_stand_ins(study, risks)], values, trees)
-        reassessed = [later for risk in risks if (later := risk.after_measures()) is not risk]
-        later_plans = plan_scenarios(reassessed, values, trees)
+        # Measures can switch house events, so the study after them has trees of its own.
+        self._taken = taken = TakenMeasures(study)
+        later_values = Values(taken.study) if taken.measures else values
+        later_trees = FaultTrees(later_values, deadline) if taken.measures else trees
+        later = [after for risk in risks if (after := risk.after_measures()) is not risk or taken.measures]
+        later_plans = plan_scenarios(later, later_values, later_trees)
 
         # A tree that is too hard must leave some time for the analyses of the others.
         solving = 0.75 if options.asks_for_more else 1.0
         self._solved_at = 0.3 if options.asks_for_more else 0.95
         report(0.05, "Solving the trees")
-        self.trees = trees.solve(deadline.share(solving), _between(0.05, self._solved_at, report))
+        share = solving / 2 if taken.measures else solving
+        self.trees = trees.solve(deadline.share(share), _between(0.05, self._solved_at, report))
+        solved_later = later_trees.solve(deadline.share(solving), None) if taken.measures else self.trees
         self._scenarios = [Scenario(plan, self.trees) for plan in plans]
         rows = self._scenarios[: len(risks)]
         # The register's live rows. There are none after measures unless those change a number.
         self.stages: dict[Stage, list[Scenario]] = {"before": rows}
-        if changed := {plan.risk.name: Scenario(plan, self.trees) for plan in later_plans}:
+        if changed := {plan.risk.name: Scenario(plan, solved_later) for plan in later_plans}:
             self.stages["after"] = [changed.get(row.plan.risk.name, row) for row in rows]
-        self.simulations = Simulations(self.stages, self.trees, options)
+        self.simulations = Simulations(self.stages, options)
 
     def result(self, delivered: Delivered = lambda part: None) -> Result:
         """Any part of the simulation that is not delivered is computed here."""
@@ -82,11 +91,12 @@ class Analysis:
         self._report(0.95, "Adding up the risk")
         rows, later_rows = self.stages["before"], self.stages.get("after")
         totals = {
-            stage: risk_result(own, trees.values, study.weighting).model_copy(update=simulations.fields.get(stage))
+            stage: risk_result(own, own[0].values, study.weighting).model_copy(update=simulations.fields.get(stage))
             for stage, own in self.stages.items()
             if own
         }
-        ratings = _ratings(study.matrix, rows, later_rows or rows)
+        totals = {stage: _completed(risk, self.stages[stage], study) for stage, risk in totals.items()}
+        ratings = _ratings(study.matrix, rows, later_rows or rows, self._taken)
         return Result(
             engine_version=__version__,
             options=options,
@@ -106,8 +116,9 @@ class Analysis:
             risk=_with_findings(totals["before"], findings) if rows else None,
             other_weighting=risk_result(rows, trees.values, _OTHER[study.weighting]) if rows else None,
             after_measures=totals.get("after"),
-            ahead=ahead_result(rows, later_rows, trees),
+            ahead=ahead_result(rows, later_rows),
             matrix=MatrixResult(**dict(study.matrix), ratings=ratings) if rows else None,
+            **(findings.ranked._asdict() if findings.ranked else {}),
             seconds=time.perf_counter() - self._started,
         )
 
@@ -115,6 +126,18 @@ class Analysis:
 def _between(start: float, end: float, report: Progress) -> Progress:
     """The progress of one step, as a part of the whole."""
     return lambda fraction, activity: report(start + (end - start) * fraction, activity)
+
+
+def _completed(risk: RiskResult, scenarios: list[Scenario], study: Study) -> RiskResult:
+    reach = Reach(study, study.measures)
+    measures = {each.plan.risk.name: sorted(reach.of_risk(each.plan.risk)) for each in scenarios if study.measures}
+    rows = [
+        row.model_copy(update={"measures": [study.measures[at].name for at in own]})
+        if (own := measures.get(row.name))
+        else row
+        for row in risk.risks
+    ]
+    return risk.model_copy(update={"risks": rows, "pml": probable_maximum_loss(risk, study.pml)})
 
 
 def _with_findings(risk: RiskResult, findings: Findings) -> RiskResult:
@@ -135,9 +158,10 @@ def _stand_ins(study: Study, risks: list[Risk]) -> list[Risk]:
     ]
 
 
-def _ratings(matrix: Matrix, rows: list[Scenario], later_rows: list[Scenario]) -> list[Rating]:
+def _ratings(matrix: Matrix, rows: list[Scenario], later_rows: list[Scenario], taken: TakenMeasures) -> list[Rating]:
     ratings = []
     for row, later in zip(rows, later_rows, strict=True):
-        before = Magnitudes.of(row)
-        ratings.append(rate(row.plan.risk, matrix, before, before if later is row else Magnitudes.of(later)))
+        risk, before = row.plan.risk, Magnitudes.of(row)
+        after = before if later is row else Magnitudes.of(later)
+        ratings.append(rate(risk, matrix, before, after, measured=taken.reach(risk)))
     return ratings

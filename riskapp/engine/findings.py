@@ -10,10 +10,11 @@ from riskapp.engine.deadline import Deadline
 from riskapp.engine.fault_trees import SolvedTrees, Terms
 from riskapp.engine.importance import Ranking, loss_influence, ranking, tree_influence
 from riskapp.engine.inputs.values import BASE
+from riskapp.engine.measures.ranking import Ranked, rank_measures
 from riskapp.engine.minimal_sets import MinimalSets, SetKind, minimal_sets
 from riskapp.engine.options import Options
 from riskapp.engine.over_time import TimeCurve, depends_on, time_curves, timed_inputs
-from riskapp.engine.problems import Problem, listed
+from riskapp.engine.problems import Problem, StudyError, listed
 from riskapp.engine.scenarios import Scenario
 from riskapp.engine.sensitivity.analyses import sweep, tornado
 from riskapp.engine.sensitivity.results import Sweep, Tornado
@@ -38,6 +39,7 @@ class Findings:
         self.over_time: dict[str, TimeCurve] = {}
         self.tornado: Tornado | None = None
         self.sweep: Sweep | None = None
+        self.ranked: Ranked | None = None
         self.uncertainties = Uncertainties()
         self.warnings: list[Problem] = []
         self._options, self._trees, self._scenarios = options, trees, scenarios
@@ -61,6 +63,9 @@ class Findings:
         if options.tornado or options.sweep:
             progress(0.15, "Varying the inputs")
             self._vary(deadline)
+        if options.alternatives:
+            progress(0.17, "Ranking the measures")
+            self._rank_measures(deadline)
         if options.cut_sets:
             progress(0.2, "Finding the cut sets")
             self.cut_sets = self._find_sets("cut", deadline, is_last=not (options.path_sets or options.samples))
@@ -121,6 +126,16 @@ class Findings:
                     self.tornado = tornado(risks, self._trees, options.swing, deadline, self._warn)
             except BudgetExceededError:
                 self._warn(f"Varying the inputs did not fit the budget. {_ADVICE}")
+
+    def _rank_measures(self, deadline: Deadline) -> None:
+        options = self._options
+        own = Deadline(deadline.share(0.5 if options.samples or options.cut_sets or options.path_sets else 0.9))
+        try:
+            self.ranked = rank_measures(self._trees.values.study, options.cost_limit, own, self._warn)
+        except BudgetExceededError:
+            self._warn(f"Ranking the measures did not fit the budget. {_ADVICE}")
+        except StudyError as error:
+            self._warn(str(error))
 
     def _find_sets(self, kind: SetKind, deadline: Deadline, *, is_last: bool) -> dict[str, MinimalSets]:
         def find(top: str) -> MinimalSets:

@@ -1,8 +1,10 @@
 """Walks over names that refer to names. None recurses, so a chain of any depth is fine."""
 
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from typing import TypeVar
 
 Graph = Mapping[str, Sequence[str]]
+Node = TypeVar("Node")
 
 
 class LoopError(ValueError):
@@ -45,7 +47,7 @@ def find_loop(graph: Graph) -> LoopError | None:
     return None
 
 
-def reached(graph: Graph, starts: Iterable[str]) -> set[str]:
+def reached(graph: Mapping[Node, Sequence[Node]], starts: Iterable[Node]) -> set[Node]:
     """The starts, and every name that they lead to."""
     found = set(starts)
     pending = list(found)

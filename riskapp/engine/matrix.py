@@ -30,13 +30,23 @@ class Rating(Part):
     after: Placement | None = Field(description="Null if it is not assessed after measures.")
 
 
-def rate(risk: Risk, matrix: Matrix, before: Magnitudes | None = None, after: Magnitudes | None = None) -> Rating:
-    """``before`` holds the numbers of the risk, and ``after`` those of ``risk.after_measures()``."""
+def rate(
+    risk: Risk,
+    matrix: Matrix,
+    before: Magnitudes | None = None,
+    after: Magnitudes | None = None,
+    *,
+    measured: bool = False,
+) -> Rating:
+    """``before`` holds the numbers of the risk, and ``after`` those of ``risk.after_measures()``.
+
+    A risk is ``measured`` if a measure that is taken changes one of its inputs.
+    """
     # Where there are amounts their sign decides, so that a mark cannot take a loss out of the matrix.
     opportunity = before.is_gain if before and (before.cost or before.delay or before.people) else risk.opportunity
     classes = risk.consequence.classes if risk.consequence else {}
     first = _place(matrix, risk.likelihood, classes, before, opportunity)
-    if not risk.is_reassessed:
+    if not (risk.is_reassessed or measured):
         return Rating(risk=risk.name, opportunity=opportunity, before=first, after=None)
     own = risk.consequence_after.classes if risk.consequence_after else {}
     likelihood = risk.likelihood_after or risk.likelihood

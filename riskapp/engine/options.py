@@ -57,6 +57,9 @@ class Options(Part):
     sweep_points: WholeNumber = Field(default=41, ge=2, le=1_001)
     sweep_section: Name | None = Field(default=None, description="Vary it only in this section.")
 
+    alternatives: Flag = Field(default=False, description="Appraise each measure, and rank their combinations.")
+    cost_limit: Number | None = Field(default=None, ge=0, description="The budget for the best set of measures.")
+
     time_budget: Number = Field(
         default=60.0,
         gt=0,
@@ -73,4 +76,4 @@ class Options(Part):
     def asks_for_more(self) -> bool:
         """Whether any analysis follows the solving of the trees."""
         of_trees = self.cut_sets, self.path_sets, self.importance, self.over_time
-        return any((*of_trees, self.samples, self.tornado, self.sweep))
+        return any((*of_trees, self.samples, self.tornado, self.sweep, self.alternatives))

@@ -9,7 +9,8 @@ from pydantic import Field
 from riskapp.engine.checks.suggestions import outside_range
 from riskapp.engine.expressions import Expression
 from riskapp.engine.graphs import bottom_up
-from riskapp.engine.inputs.values import Mask, Values, dependencies
+from riskapp.engine.inputs.values import Mask, Values
+from riskapp.engine.measures.changes import changes_by_input, dependencies_with_measures
 from riskapp.engine.scenarios import ScenarioPlan
 from riskapp.engine.study.alignment import Override
 from riskapp.engine.study.assessments import AmountConsequence, FaultTreeLikelihood, NumberLikelihood
@@ -18,11 +19,12 @@ from riskapp.engine.study.event_trees import EventTree
 from riskapp.engine.study.fault_trees import Event, Parameter
 from riskapp.engine.study.ground import GroundModel
 from riskapp.engine.study.items import Part
+from riskapp.engine.study.measures import Measure
 from riskapp.engine.study.quantities import GroundOutput, Law, Quantity
 from riskapp.engine.study.references import references
 from riskapp.engine.study.risks import Risk
 
-_Holder = Parameter | Event | Override | CommonCauseGroup | EventTree | GroundModel | Risk
+_Holder = Parameter | Event | Override | CommonCauseGroup | EventTree | GroundModel | Measure | Risk
 
 
 class OutsideRange(Part):
@@ -33,7 +35,9 @@ class OutsideRange(Part):
 
 
 class FlaggedInput(Part):
-    collection: Literal["parameters", "events", "common_cause_groups", "event_trees", "ground_models", "risks"]
+    collection: Literal[
+        "parameters", "events", "common_cause_groups", "event_trees", "ground_models", "measures", "risks"
+    ]
     name: str
     section: str | None = Field(default=None, description="If it is this section's own value of the input.")
     source: str
@@ -72,7 +76,12 @@ def input_account(plans: Sequence[ScenarioPlan], values: Values) -> InputAccount
     total, flagged = 0, []
     for item, quantities, outside in trace.used():
         # A mere name passes on another input, and is not counted beside it unless it is flagged itself.
-        if not (isinstance(item, GroundModel) or item.illustrative or outside or any(map(_is_own, quantities))):
+        if not (
+            isinstance(item, GroundModel | Measure)
+            or item.illustrative
+            or outside
+            or any(map(is_own_number, quantities))
+        ):
             continue
         total += 1
         unsourced = not (item.illustrative or item.source.strip())
@@ -104,9 +113,15 @@ class _Trace:
         trees = {tree.name: _named_by(tree) for tree in study.event_trees}
         self._hand_down({**study.gate_inputs, **trees})
         self._groups = [group for group in study.common_cause_groups if self._reaches(group)]
-        for name in reversed(list(bottom_up(dependencies(study), list(self._cases)))):
+        self._measures: dict[str, Measure] = {}
+        taken = [measure for measure in study.measures if measure.is_taken and risks]
+        changes = {name: own for names, own in changes_by_input(study, taken).items() for name in names}
+        for name in reversed(list(bottom_up(dependencies_with_measures(study), list(self._cases)))):
             for item, cases in self._values_of(name):
                 self._use(_names_in(item.value), cases)
+            for position, change in changes.get(name, ()) if name in self._cases else ():
+                self._measures[taken[position].name] = taken[position]
+                self._use(_names_in(change.value), self._cases[name])
 
     def _start(self) -> None:
         values, study = self._values, self._values.study
@@ -157,6 +172,7 @@ class _Trace:
         ]
         held += [(group, group.factors, None) for group in self._groups]
         held += [(tree, _in_tree(tree), None) for tree in study.event_trees if tree.name in self._cases]
+        held += [(each, [one.value for one in each.changes], None) for each in self._measures.values()]
         stages: dict[str, list[Quantity]] = defaultdict(list)
         for risk in self._risks:
             stages[risk.name] += _quantities(risk)
@@ -179,7 +195,8 @@ class _Trace:
         return {"collection": item.collection, "name": item.name}
 
 
-def _is_own(quantity: Quantity | None) -> bool:
+def is_own_number(quantity: Quantity | None) -> bool:
+    """Otherwise it only passes on a value whose source is stated elsewhere."""
     return not (isinstance(quantity, GroundOutput) or (isinstance(quantity, Expression) and quantity.is_name))
 
 

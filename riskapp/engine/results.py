@@ -8,6 +8,7 @@ from riskapp.engine.fn_steps import FnStep
 from riskapp.engine.fn_verdict import FnVerdict, IndividualRisk
 from riskapp.engine.importance import Ranking
 from riskapp.engine.matrix import Rating
+from riskapp.engine.measures.results import Alternative, MeasuresResult
 from riskapp.engine.minimal_sets import MinimalSets
 from riskapp.engine.options import Options
 from riskapp.engine.over_time import TimeCurve
@@ -17,6 +18,7 @@ from riskapp.engine.sensitivity.results import Sweep, Tornado
 from riskapp.engine.simulation.results import Simulated, SimulationResult
 from riskapp.engine.study.document import Weighting
 from riskapp.engine.study.fault_trees import IntensityUnit
+from riskapp.engine.study.insurance import PmlMeaning
 from riskapp.engine.study.items import Part
 from riskapp.engine.study.scales import Basis, Matrix
 from riskapp.engine.uncertainty.summary import Uncertainty
@@ -134,6 +136,7 @@ class RowResult(Totals):
     name: str
     outcomes: list[OutcomeResult]
     branches: list[BranchResult]
+    measures: list[str] = Field(default=[], description="Those that change one of its inputs, whatever their status.")
 
 
 class WorstScenario(Part):
@@ -144,6 +147,13 @@ class WorstScenario(Part):
     section: str | None = Field(description="Where it is most likely.")
     loss: float
     expected_count: float = Field(description="Of that risk's events with this loss.")
+
+
+class ProbableMaximumLoss(Part):
+    meaning: PmlMeaning = Field(description="The project's own, except that without insurance terms it is of the loss.")
+    value: float
+    percentile: float | None = Field(default=None, description="Null for the worst scenario.")
+    sampling_error: float | None = None
 
 
 class RiskResult(Totals):
@@ -174,6 +184,7 @@ class RiskResult(Totals):
     )
     loss: Simulated | None = Field(default=None, description="What may happen: the total loss in each trial.")
     simulation: SimulationResult | None = Field(default=None, description="The rest of what those trials show.")
+    pml: ProbableMaximumLoss | None = Field(default=None, description="As a percentile it needs the simulation.")
 
 
 class Remainder(Part):
@@ -219,7 +230,16 @@ class Result(Part):
     other_weighting: RiskResult | None = Field(default=None, description="The same under the other one.")
     after_measures: RiskResult | None = Field(
         default=None,
-        description="As `risk`, if any row has numbers after measures. A row or a side that has none is as before.",
+        description="As `risk`, if a measure is adopted or in place, or a row has numbers after measures. A row or a "
+        "side that has none is as before.",
     )
     ahead: AheadResult | None = Field(default=None, description="If a face position is logged, and not per year.")
     matrix: MatrixResult | None = None
+    alternatives: list[Alternative] | None = Field(default=None, description="On request. The best value first.")
+    measures: MeasuresResult | None = Field(default=None, description="With them, each measure and the best sets.")
+
+    @property
+    def standing(self) -> RiskResult | None:
+        """The risk that the project is left with: after its measures, if those change any number."""
+        risk = self.after_measures or self.risk
+        return risk if risk and risk.risks else None

@@ -97,7 +97,7 @@ class Scenario:
     """A risk's numbers. Arrays have shape (cases,) or (paths, cases), with any rows of the values before cases."""
 
     def __init__(self, plan: ScenarioPlan, trees: SolvedTrees) -> None:
-        self.plan, self.values, self._trees = plan, trees.values, trees
+        self.plan, self.values, self.trees = plan, trees.values, trees
 
     @cached_property
     def exposure(self) -> Exposure:
@@ -112,7 +112,7 @@ class Scenario:
     @cached_property
     def exact(self) -> bool:
         plan = self.plan
-        return all(map(self._trees.is_exact, (plan.top, *plan.path_terms, *(plan.joint_terms or ()))))
+        return all(map(self.trees.is_exact, (plan.top, *plan.path_terms, *(plan.joint_terms or ()))))
 
     @cached_property
     def _likelihood(self) -> Bounds:
@@ -120,7 +120,7 @@ class Scenario:
             highest = 1.0 if self.plan.unit == "probability" else np.inf
             value = self.values.spread(self.values.within(self.values.of(self.plan.risk.likelihood.value), highest))
             return Bounds(value, value)
-        return self._trees.evaluate(self.plan.top)
+        return self.trees.evaluate(self.plan.top)
 
     @cached_property
     def count(self) -> Bounds:
@@ -147,7 +147,7 @@ class Scenario:
         return Bounds(low * self.path_numbers, high * self.path_numbers)
 
     def _each(self, terms: list[Terms]) -> Bounds:
-        figures = {own: self._trees.evaluate(own) for own in set(terms)}
+        figures = {own: self.trees.evaluate(own) for own in set(terms)}
         return Bounds(np.array([figures[own].low for own in terms]), np.array([figures[own].high for own in terms]))
 
     @cached_property
@@ -175,7 +175,7 @@ class Scenario:
         def own(terms: Terms) -> Terms:
             return tuple(term for term in terms if term.initiator in names)
 
-        share = ratio(self._trees.evaluate(own(self.plan.top)).high, self._likelihood.high)
+        share = ratio(self.trees.evaluate(own(self.plan.top)).high, self._likelihood.high)
         if self.plan.joint_terms is None:
             return share, share * self.mean_damage
         part = self._each([own(terms) for terms in self.plan.joint_terms]).high

@@ -7,7 +7,7 @@ from riskapp.engine.back_analysis.figures import BayesianUpdate, Observed
 from riskapp.engine.back_analysis.subject import holder
 from riskapp.engine.expressions import Expression, reference_to
 from riskapp.engine.graphs import reached
-from riskapp.engine.live.excerpt import model_names
+from riskapp.engine.measures.changes import model_names
 from riskapp.engine.problems import figure, quoted
 from riskapp.engine.study.alignment import Override
 from riskapp.engine.study.document import MODEL_COLLECTIONS

@@ -13,9 +13,12 @@ from riskapp.engine.live.event_tree import event_tree_figures
 from riskapp.engine.live.fault_tree import fault_tree_figures
 from riskapp.engine.live.figures import EventTreeQuery, FaultTreeQuery, QuantityQuery
 from riskapp.engine.live.ground import GroundQuery, ground_figures
+from riskapp.engine.live.measures import MeasuresQuery, measures_figures
 from riskapp.engine.live.quantity import quantity_figures
 from riskapp.engine.live.summary import SummaryQuery, tree_summary
 from riskapp.engine.live.totals import TotalsQuery, total_figures
+from riskapp.engine.review.attribution import AttributionQuery, attribution
+from riskapp.engine.review.what_if import StandingQuery, standing_figures
 from riskapp.engine.study.items import Part
 from riskapp.runs.engine_child import main, say
 
@@ -29,7 +32,10 @@ _ANSWERS: dict[type[Part], Callable[[Study, Any, Budget], Part]] = {
     FaultTreeQuery: fault_tree_figures,
     EventTreeQuery: event_tree_figures,
     TotalsQuery: total_figures,
+    MeasuresQuery: measures_figures,
     BackAnalysisQuery: back_analysis_figures,
+    StandingQuery: standing_figures,
+    AttributionQuery: attribution,
     SummaryQuery: tree_summary,
     GroundQuery: lambda study, query, budget: ground_figures(study, query),
     QuantityQuery: lambda study, query, budget: quantity_figures(study, query),

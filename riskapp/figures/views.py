@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any
 
 from django.db import transaction
@@ -8,44 +9,48 @@ from rest_framework.response import Response
 
 from riskapp.api.bodies import read_body
 from riskapp.api.errors import invalid
+from riskapp.engine import Study
 from riskapp.engine.live import figures
 from riskapp.engine.live.ground import GroundFigures, GroundQuery
 from riskapp.engine.study.items import Part
 from riskapp.figures.engines import LimitError, engines
+from riskapp.projects.models import Project
 from riskapp.projects.roles import Right
 from riskapp.projects.views import InProject
 from riskapp.studies.building import build_trees
 
 
-class _OfRevision(Part):
+class OfRevision(Part):
     study_revision: int = Field(description="Of the study from which the figures come.")
 
 
-class LiveFaultTree(figures.FaultTreeFigures, _OfRevision):
+class LiveFaultTree(figures.FaultTreeFigures, OfRevision):
     """The figures of a fault tree in the working copy."""
 
 
-class LiveEventTree(figures.EventTreeFigures, _OfRevision):
+class LiveEventTree(figures.EventTreeFigures, OfRevision):
     """The figures of an event tree in the working copy."""
 
 
-class LiveQuantity(figures.QuantityFigures, _OfRevision):
+class LiveQuantity(figures.QuantityFigures, OfRevision):
     """The figures of a quantity among the working copy's parameters."""
 
 
-class LiveGround(GroundFigures, _OfRevision):
+class LiveGround(GroundFigures, OfRevision):
     """The figures of a ground model in the working copy."""
 
 
-class _FiguresView(InProject):
+class FiguresView(InProject):
     """It takes a POST for the sake of the body, and changes nothing."""
 
     right_to_write = Right.READ
 
-    def figures(self, query: Part, *, past_limit: Part | Exception) -> Response:
+    def figures(
+        self, query: Part, *, past_limit: Part | Exception, build: Callable[[Project], Study] = build_trees
+    ) -> Response:
         # The project stays locked until the transaction ends, so the revision is that of the study.
         with transaction.atomic():
-            study = build_trees(self.project)
+            study = build(self.project)
             self.project.refresh_from_db(fields=["study_revision"])
         found: dict[str, Any]
         try:
@@ -57,28 +62,28 @@ class _FiguresView(InProject):
         return Response({"study_revision": self.project.study_revision, **found})
 
 
-class FaultTreeView(_FiguresView):
+class FaultTreeView(FiguresView):
     @extend_schema(summary="Live figures of a fault tree", request=figures.FaultTreeQuery, responses=LiveFaultTree)
     def post(self, request: Request, project: int) -> Response:
         query = read_body(request, figures.FaultTreeQuery)
         return self.figures(query, past_limit=figures.FaultTreeFigures(state="too_hard"))
 
 
-class EventTreeView(_FiguresView):
+class EventTreeView(FiguresView):
     @extend_schema(summary="Live figures of an event tree", request=figures.EventTreeQuery, responses=LiveEventTree)
     def post(self, request: Request, project: int) -> Response:
         query = read_body(request, figures.EventTreeQuery)
         return self.figures(query, past_limit=figures.EventTreeFigures(state="too_hard"))
 
 
-class QuantityView(_FiguresView):
+class QuantityView(FiguresView):
     @extend_schema(summary="The mean and plot of a quantity", request=figures.QuantityQuery, responses=LiveQuantity)
     def post(self, request: Request, project: int) -> Response:
         refusal = invalid("The value takes too much time or memory to draw.", field="value")
         return self.figures(read_body(request, figures.QuantityQuery), past_limit=refusal)
 
 
-class GroundView(_FiguresView):
+class GroundView(FiguresView):
     @extend_schema(summary="A ground model along a tube, and by section", request=GroundQuery, responses=LiveGround)
     def post(self, request: Request, project: int) -> Response:
         refusal = invalid("The ground model takes too much time or memory to draw.", field="ground_model")

@@ -7,11 +7,12 @@ from pydantic import Field, StrictInt
 
 from riskapp.accounts.bodies import Email, Person
 from riskapp.accounts.models import User
+from riskapp.engine.study.differences import Difference
 from riskapp.engine.study.fields import Flag, Label, Name, Text
 from riskapp.engine.study.items import Part
 from riskapp.formats.libraries import EntryKind, Fragment, Tags, VersionNumber
 from riskapp.library import models
-from riskapp.library.fragments.differences import Difference, differences
+from riskapp.library.fragments.differences import differences
 from riskapp.library.fragments.names import keyed
 from riskapp.pictures.bodies import PictureQuery
 from riskapp.projects.bodies import Seen, Stored

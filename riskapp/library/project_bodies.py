@@ -6,12 +6,12 @@ from pydantic import Field, StrictInt, model_validator
 
 from riskapp.engine import Problem
 from riskapp.engine.live.totals import TotalFigures
+from riskapp.engine.study.differences import Difference
 from riskapp.engine.study.fields import Flag, Name, Text
 from riskapp.engine.study.items import Part
 from riskapp.formats.libraries import Fragment, VersionNumber
 from riskapp.library.bodies import Id, ListedVersion, NewEntry
 from riskapp.library.fragments.cutting import Cut
-from riskapp.library.fragments.differences import Difference
 from riskapp.library.fragments.placing import NameChoice, NameClash
 from riskapp.library.fragments.upgrading import Incoming, Side
 from riskapp.projects.bodies import Stored

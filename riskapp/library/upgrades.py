@@ -8,8 +8,8 @@ from django.shortcuts import get_object_or_404
 from riskapp.accounts.models import User
 from riskapp.api.errors import ConflictError, invalid
 from riskapp.engine import Study
-from riskapp.engine.live.excerpt import model_names
 from riskapp.engine.live.totals import TotalFigures, TotalsQuery
+from riskapp.engine.measures.changes import model_names
 from riskapp.engine.problems import listed, quoted
 from riskapp.figures.engines import figures_of
 from riskapp.formats.libraries import Fragment

@@ -54,7 +54,8 @@ def _moved(risk: Risk, old: Rating, ranks: Judgements, rescaling: Rescaling) -> 
     for place, rank in ranks.items():
         sides[place.field][place.key] = rank
     rescaled = risk.model_copy(update={name: getattr(risk, name).model_copy(update=sides[name]) for name in sides})
-    new = rate(rescaled, rescaling.new, old.before.magnitudes, old.after.magnitudes if old.after else None)
+    after = old.after.magnitudes if old.after else None
+    new = rate(rescaled, rescaling.new, old.before.magnitudes, after, measured=old.after is not None)
     return bodies.MovedRisk(
         risk=risk.name,
         label=risk.label,

@@ -14,7 +14,10 @@ class Notification(Part):
     id: int
     project: int | None = Field(description="Null if it is about no project, but a library.")
     project_name: str | None
-    kind: str = Field(description="`mention`, `assignment`, `flag`, `round` or `proposal`. More may be added.")
+    kind: str = Field(
+        description="`mention`, `assignment`, `flag`, `round`, `proposal`, `baseline`, `question`, `reply` or "
+        "`decision`. More may be added."
+    )
     title: str
     text: str
     path: str = Field(description="Of the page that shows the thing, on this site.")

@@ -12,37 +12,41 @@ from riskapp.pictures.drawing.event_tree import draw_event_tree
 from riskapp.pictures.drawing.event_tree.grid import paths_under
 from riskapp.pictures.drawing.fault_tree import draw_fault_tree
 from riskapp.pictures.drawing.fault_tree.nodes import items_under
+from riskapp.pictures.drawing.marks import Drawing
 from riskapp.pictures.drawing.sheets import TitleBlock
 from riskapp.pictures.drawing.typesetting import render
 from riskapp.projects.models import Project
 from riskapp.studies.building import build_trees
 
+TreeQuery = FaultTreePictureQuery | EventTreePictureQuery
 
-def project_picture(*, user: User, project: Project, query: FaultTreePictureQuery | EventTreePictureQuery) -> bytes:
+
+def project_picture(*, user: User, project: Project, query: TreeQuery) -> bytes:
     return drawn(*_as_it_stands(project, query.section), query, user=user)
 
 
-def drawn(
-    study: Study, block: TitleBlock, query: FaultTreePictureQuery | EventTreePictureQuery, *, user: User
-) -> bytes:
+def drawn(study: Study, block: TitleBlock, query: TreeQuery, *, user: User) -> bytes:
+    name = query.top if isinstance(query, FaultTreePictureQuery) else query.event_tree
+    return render(tree_pages(study, block, query, user=user), query.type, title=f"{study.name}: {name}")
+
+
+def tree_pages(study: Study, block: TitleBlock, query: TreeQuery, *, user: User) -> list[Drawing]:
     if isinstance(query, FaultTreePictureQuery):
         return _fault_tree(study, block, query, user)
     return _event_tree(study, block, query, user)
 
 
-def _fault_tree(study: Study, block: TitleBlock, query: FaultTreePictureQuery, user: User) -> bytes:
+def _fault_tree(study: Study, block: TitleBlock, query: FaultTreePictureQuery, user: User) -> list[Drawing]:
     items_under(study, query.top, as_png=query.type == "png")  # Too large a tree is refused before any work.
     figures = figures_of(FaultTreeFigures, study, FaultTreeQuery(top=query.top, section=query.section), person=user.pk)
-    pages = draw_fault_tree(study, query.top, figures, block, query.pages_of)
-    return render(pages, query.type, title=f"{study.name}: {query.top}")
+    return draw_fault_tree(study, query.top, figures, block, query.pages_of)
 
 
-def _event_tree(study: Study, block: TitleBlock, query: EventTreePictureQuery, user: User) -> bytes:
+def _event_tree(study: Study, block: TitleBlock, query: EventTreePictureQuery, user: User) -> list[Drawing]:
     paths_under(study, query.event_tree, as_png=query.type == "png")
     asked = EventTreeQuery(event_tree=query.event_tree, section=query.section, risk=query.risk)
     figures = figures_of(EventTreeFigures, study, asked, person=user.pk)
-    pages = draw_event_tree(study, query.event_tree, figures, block, query.pages_of)
-    return render(pages, query.type, title=f"{study.name}: {query.event_tree}")
+    return draw_event_tree(study, query.event_tree, figures, block, query.pages_of)
 
 
 def _as_it_stands(project: Project, section: str | None) -> tuple[Study, TitleBlock]:

@@ -52,7 +52,7 @@ class Change(Part):
     at: datetime
     user: Person
     action: Action
-    collection: str = Field(description="A list of the study, or `project`, `members`, `threads` or `runs`.")
+    collection: str = Field(description="A list of the study, or another such as `project`, `members` or `baselines`.")
     row: int = Field(description="The row's id.")
     item: str = Field(description="The row's name at the time.")
     fields: list[str] = Field(description="The fields whose values differ.")

@@ -1,4 +1,4 @@
-from typing import Any, ClassVar, NoReturn
+from typing import Any, ClassVar, NoReturn, Self
 
 from django.db import models
 from django.utils import timezone
@@ -41,6 +41,7 @@ class Project(Tracked):
     tail_percentile = models.FloatField()
     pml = models.CharField(max_length=20)
     criteria = models.JSONField()
+    objective = models.JSONField()
     matrix = models.JSONField()
     rank_tables = models.JSONField()
     archived = models.BooleanField(default=False)
@@ -138,7 +139,7 @@ def _append_only() -> NoReturn:
     raise TypeError("The history is append-only.")
 
 
-class _AppendOnly(models.QuerySet["Change"]):
+class _Unchanging(models.QuerySet[Any]):
     def update(self, **kwargs: Any) -> NoReturn:
         _append_only()
 
@@ -146,7 +147,24 @@ class _AppendOnly(models.QuerySet["Change"]):
         _append_only()
 
 
-class Change(models.Model):
+class AppendOnly(models.Model):
+    """A row that is never changed or deleted."""
+
+    objects: ClassVar[models.Manager[Self]] = _Unchanging.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            _append_only()
+        super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        _append_only()
+
+
+class Change(AppendOnly):
     """Who changed what, when, from what to what. The changes of one write share a revision."""
 
     class Action(models.TextChoices):
@@ -165,8 +183,6 @@ class Change(models.Model):
     before = models.JSONField(null=True)
     after = models.JSONField(null=True)
 
-    objects = _AppendOnly.as_manager()
-
     class Meta:
         indexes = [
             models.Index(fields=["project", "revision"]),
@@ -175,14 +191,6 @@ class Change(models.Model):
 
     def __str__(self) -> str:
         return f"{self.action} {self.collection} {self.item}"
-
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        if not self._state.adding:
-            _append_only()
-        super().save(*args, **kwargs)
-
-    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
-        _append_only()
 
     @property
     def is_more_than_words(self) -> bool:

@@ -15,7 +15,9 @@ class Right(Enum):
     COMMENT = "comment on the working copy"
     ANSWER = "answer questions as an expert"
     EDIT = "edit or run the project"
-    MANAGE = "manage the members or archive the project"
+    MANAGE = "manage the members, issue a baseline or archive the project"
+    REVIEW = "read or question a baseline"
+    DECIDE = "record an insurer's decision"
 
 
 # Experts and insurers are members, but the working copy is not theirs to see.
@@ -25,6 +27,8 @@ _HOLDERS = {
     Right.ANSWER: {Role.OWNER, Role.EDITOR, Role.REVIEWER, Role.EXPERT},
     Right.EDIT: {Role.OWNER, Role.EDITOR},
     Right.MANAGE: {Role.OWNER},
+    Right.REVIEW: {Role.OWNER, Role.EDITOR, Role.REVIEWER, Role.INSURER},
+    Right.DECIDE: {Role.INSURER},
 }
 
 

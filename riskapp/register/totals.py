@@ -62,8 +62,8 @@ def add_up(project: Project, ids: Sequence[int] | None) -> RegisterTotals:
     lacks = [_lack(row) for row in found]
     counts = Counter(lack for lack in lacks if lack)
     risks = [parse_part(Risk, row) for row, lack in zip(found, lacks, strict=True) if not lack]
-    before, after = [], []
-    for risk, rating in zip(risks, Rater(model, run).rate(risks), strict=True):
+    before, after, rater = [], [], Rater(model, run)
+    for risk, rating in zip(risks, rater.rate(risks), strict=True):
         later = risk.after_measures()
         first, second = (
             _figures(risk, rating.before.magnitudes),
@@ -78,7 +78,7 @@ def add_up(project: Project, ids: Sequence[int] | None) -> RegisterTotals:
         counts.update(
             summed=1,
             partly_judged=bool(first and rating.before.judged),
-            as_before=later is risk or not second,
+            as_before=not (second and rater.is_changed(risk)),
             only_after=not first,
         )
     has_trees = any(risk.uses_trees or risk.after_measures().uses_trees for risk in risks)
@@ -95,8 +95,7 @@ def _lack(row: dict[str, Any]) -> str | None:
 
 def _figures(risk: Risk, numbers: Magnitudes | None) -> Magnitudes | None:
     """The last run may hold figures of a side that has since become a class."""
-    is_quantified = all(side and side.kind != "class" for side in (risk.likelihood, risk.consequence))
-    return numbers if is_quantified and any(getattr(numbers, name, None) is not None for name in _FIGURES) else None
+    return numbers if risk.has_numbers and any(getattr(numbers, name, None) is not None for name in _FIGURES) else None
 
 
 def _sums(rows: Sequence[Magnitudes]) -> list[RegisterSum]:

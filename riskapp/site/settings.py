@@ -64,6 +64,8 @@ INSTALLED_APPS = [
     "riskapp.ground",
     "riskapp.library",
     "riskapp.matrices",
+    "riskapp.measures",
+    "riskapp.review",
     "riskapp.notifications",
     "riskapp.presence",
     "riskapp.projects",

@@ -6,7 +6,7 @@ from pydantic import Field, StrictInt, create_model
 
 from riskapp.engine import Problem
 from riskapp.engine.study.document import ITEM_TYPES, Settings
-from riskapp.engine.study.fields import Flag
+from riskapp.engine.study.fields import Flag, Name
 from riskapp.engine.study.items import Part
 from riskapp.projects import models
 from riskapp.projects.bodies import ClientId, Role, Seen, Stored
@@ -87,6 +87,10 @@ class ListedProject(Part):
 class Imported(Part):
     project: Project
     problems: list[Problem] = Field(description="What was not understood, and what the study still lacks.")
+
+
+class Copy(Part):
+    name: Name
 
 
 class Example(Part):

@@ -1,7 +1,7 @@
 """A project's problems, found without reading the risks that cannot have or cause one.
 
 A stored risk is valid. It can be unfinished only by where it lies or by its unit, and it bears on the model only by
-using a tree.
+using a tree. A measure that is taken can also put a parameter out of the range that a risk needs.
 """
 
 from typing import Any
@@ -10,6 +10,7 @@ from django.core.cache import cache
 from django.db.models import Q, QuerySet
 
 from riskapp.engine import Problem, check
+from riskapp.engine.study.measures import TAKEN
 from riskapp.engine.study.risks import LIVE
 from riskapp.projects.models import Project
 from riskapp.studies.building import build_model, holding_still
@@ -24,7 +25,8 @@ def problems_of(project: Project) -> list[Problem]:
     with holding_still(project) as project:
         live: QuerySet[Any] = rows_of(project, "risks").filter(Q(status__in=LIVE))
         placed, key = _perhaps_misplaced(project, live)
-        ids = set(placed.values()) | risks_using(project, *TREES)
+        has_measures = rows_of(project, "measures").filter(Q(status__in=TAKEN)).exists()
+        ids = set(placed.values()) | risks_using(project, *TREES, *(["parameters"] if has_measures else []))
         per_year = live.filter(_has_unit("per_year")).values_list("name", "pk")
         # One risk of each basis shows whether the two are mixed.
         first_per_year = dict(per_year[:1])

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from riskapp.engine import Study
 from riskapp.engine.graphs import reached
-from riskapp.engine.inputs.values import dependencies
+from riskapp.engine.measures.changes import dependencies_with_measures
 from riskapp.engine.study.items import Item
 from riskapp.engine.study.references import references
 from riskapp.projects.bulk import write_all
@@ -69,5 +69,6 @@ def risks_using(project: Project, *targets: str) -> set[int]:
 
 def following_from(inputs: Collection[str], study: Study) -> list[Named]:
     """These inputs, and every parameter whose value follows from them."""
-    used_by = grouped((used, user) for user, uses in dependencies(study).items() for used in uses) if inputs else {}
+    uses = dependencies_with_measures(study) if inputs else {}
+    used_by = grouped((used, user) for user, own in uses.items() for used in own)
     return [("parameters", name) for name in reached({name: list(own) for name, own in used_by.items()}, inputs)]

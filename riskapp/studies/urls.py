@@ -9,6 +9,7 @@ urlpatterns = [
     path("projects/import/", views.ImportView.as_view()),
     path(IN_PROJECT, views.ProjectView.as_view()),
     path(f"{IN_PROJECT}study/", views.StudyView.as_view()),
+    path(f"{IN_PROJECT}copy/", views.CopyView.as_view()),
     path(f"{IN_PROJECT}problems/", views.ProblemsView.as_view()),
     path(f"{IN_PROJECT}open-psa/", open_psa_views.OpenPsaView.as_view()),
     path(f"{IN_PROJECT}open-psa/report/", open_psa_views.OpenPsaReportView.as_view()),

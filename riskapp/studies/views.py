@@ -23,6 +23,7 @@ from riskapp.formats.files import File
 from riskapp.formats.reading import read_files
 from riskapp.formats.study_json import read_study, write_study
 from riskapp.projects.models import Member, Role
+from riskapp.projects.roles import Right
 from riskapp.projects.views import InProject
 from riskapp.studies import bodies, services
 from riskapp.studies.building import build_study
@@ -107,6 +108,17 @@ class StudyView(InProject):
     @extend_schema(summary="Export the project as a study", responses=Study)
     def get(self, request: Request, project: int) -> HttpResponse:
         return download(write_study(build_study(self.project)), name=self.project.name, suffix=".json")
+
+
+class CopyView(InProject):
+    right_to_write = Right.READ
+
+    @extend_schema(
+        summary="Make a project of your own from this one's study", request=bodies.Copy, responses={201: bodies.Project}
+    )
+    def post(self, request: Request, project: int) -> Response:
+        name = read_body(request, bodies.Copy).name
+        return respond(_new_project(request, build_study(self.project).model_copy(update={"name": name})).project, 201)
 
 
 class ProblemsView(InProject):

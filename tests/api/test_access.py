@@ -8,6 +8,7 @@ from django.db import transaction
 from django.urls import URLResolver, get_resolver
 
 from riskapp.accounts.models import Installation
+from riskapp.engine import analyze, parse_study
 from riskapp.engine.study.scales import CONSTRUCTION_MATRIX
 from riskapp.projects.models import Change
 from riskapp.runs.models import Run
@@ -44,6 +45,7 @@ NEW_ROWS = {
     "common-cause-groups": {"name": "spare", "model": "beta", "members": ["D", "X"], "factors": [0.1]},
     "event-trees": {"name": "spare"},
     "back-analyses": {"name": "spare", "subject": "cave_in", "records": [{"exposure": 9000, "incidents": 2}]},
+    "measures": {"name": "spare"},
     "risks": {"name": "spare"},
     "extra-columns": {"name": "spare"},
     "actions": {"name": "spare", "risk": "R1"},
@@ -122,6 +124,7 @@ TABLE = {
     f"DELETE {P}members/{{id}}/": Access(OWNERS),
     f"POST {P}figures/fault-tree/": Access(READERS, {"top": "cave_in"}),
     f"POST {P}figures/event-tree/": Access(READERS, {"event_tree": "cave_in_outcomes"}),
+    f"POST {P}figures/measures/": Access(READERS, {}),
     f"POST {P}figures/quantity/": Access(READERS, {"value": "3 %"}),
     f"POST {P}figures/ground-model/": Access(READERS, {"ground_model": "spare"}),
     f"POST {P}ground-models/{{id}}/reclass/": Access(EDITORS, {"values": {}, "classes": {}}),
@@ -129,6 +132,9 @@ TABLE = {
     f"POST {P}back-analyses/{{id}}/adopt/": Access(EDITORS, {}),
     "GET /compared-trees/": Access(SIGNED_IN),
     "POST /compared-trees/figures/": Access(SIGNED_IN, {"trees": []}),
+    "GET /portfolio/": Access(SIGNED_IN),
+    "POST /compared-options/": Access(SIGNED_IN, {"options": []}),
+    f"POST {P}copy/": Access(READERS, {"name": "Another route"}),
     f"GET {P}fmeca/": Access(READERS),
     **{f"POST {P}failure-modes/{{id}}/{leaf}/": Access(EDITORS, {}) for leaf in ("risk", "event")},
     f"POST {P}runs/": Access(EDITORS, {}),
@@ -177,7 +183,20 @@ LIBRARY_TABLE = {
     f"POST {P}publications/preview/": Access(EDITORS, {"top": "ground"}),
     f"POST {P}publications/": Access(EDITORS),
 }
-TABLE |= LIBRARY_TABLE
+B, REVIEWERS = f"{P}baselines/{{id}}/", {*READERS, "insurer"}
+REVIEW_TABLE = {
+    **{f"GET {P}{leaf}/": Access(REVIEWERS) for leaf in ("baselines", "review-questions", "decisions")},
+    f"POST {P}baselines/": Access(OWNERS),
+    **{f"GET {B}{leaf}": Access(REVIEWERS) for leaf in ("", "study/", "result/", "report/", "archive/")},
+    f"GET {B}comparison/": Access(REVIEWERS, query="?earlier={id}"),
+    f"GET {B}pictures/fault-tree/": Access(REVIEWERS, query="?top=cave_in"),
+    f"GET {B}pictures/event-tree/": Access(REVIEWERS, query="?event_tree=cave_in_outcomes"),
+    **{f"POST {B}{leaf}/": Access(REVIEWERS, {}) for leaf in ("trace", "what-if")},
+    f"POST {P}review-questions/": Access(REVIEWERS, {"text": "Why?"}),
+    f"POST {P}review-questions/{{id}}/replies/": Access(REVIEWERS, {"text": "Because."}),
+    f"POST {P}decisions/": Access({"insurer"}, {"outcome": "declined"}),
+}
+TABLE |= LIBRARY_TABLE | REVIEW_TABLE
 for _collection in NEW_ROWS.keys() - {"members"}:
     TABLE |= {
         f"GET {P}{_collection}/": Access(READERS),
@@ -237,8 +256,24 @@ def prepare_in_library(team, route):
     return method, path + (f"?revision={row['revision']}" if method == "DELETE" else query), body
 
 
+def prepare_in_review(team, route):
+    (method, path), (_, body, query), owner = route.split(), TABLE[route], team.owner
+    issued = {"name": "Tender", "run": owner.expect(201, "POST", "runs/", {})["id"]}
+    Run.objects.update(status=Run.Status.SUCCEEDED, result=analyze(parse_study(cave_in())).model_dump_json())
+    if route == f"POST {P}baselines/":
+        return method, path.format(project=owner.project), issued
+    row = owner.expect(201, "POST", "baselines/", issued)
+    if "replies" in path:
+        row = team.insurer.expect(201, "POST", "review-questions/", body | {"baseline": row["id"]})
+    elif body:
+        body = body | {"baseline": row["id"]}
+    return method, (path + query).format(project=owner.project, id=row["id"]), body
+
+
 def prepare(team, route):
     """A request that would succeed for someone who is allowed to make it."""
+    if route in REVIEW_TABLE:
+        return prepare_in_review(team, route)
     if "/rounds/{id}" in route or "/questionnaires/{id}" in route:
         return in_a_round(team, *route.split(), TABLE[route].body)
     return (prepare_in_library if route in LIBRARY_TABLE else prepare_in_project)(team, route)
@@ -294,6 +329,10 @@ def test_a_route_answers_only_those_who_may_use_it(team, route):
                 assert Change.objects.count() == changes
             transaction.set_rollback(True)
     assert Installation.objects.count() == 1
+    if "{project}" in route and "{id}" in route:  # Nor can its row be reached through another project.
+        team.outsider.open(cave_in())
+        path = path.replace(f"/projects/{team.owner.project}/", f"/projects/{team.outsider.project}/")
+        team.outsider.expect(404, method, path, body)
 
 
 def refusals(who, route):
@@ -306,14 +345,6 @@ def refusals(who, route):
     is_member = who in ROLES or (who == "administrator" and "members/{id}" in route)
     hidden = "tokens" in route or ("{project}" in route and not is_member)
     return {404} if hidden else {403}
-
-
-@pytest.mark.parametrize("route", sorted(route for route in TABLE if "{project}" in route and "{id}" in route))
-def test_a_row_cannot_be_reached_through_another_project(team, route):
-    method, path, body = prepare(team, route)
-    team.outsider.open(cave_in())
-    path = path.replace(f"/projects/{team.owner.project}/", f"/projects/{team.outsider.project}/")
-    team.outsider.expect(404, method, path, body)
 
 
 def test_a_list_holds_only_its_own_projects_rows(team):

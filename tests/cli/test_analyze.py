@@ -166,3 +166,12 @@ def test_tables_compare_the_stages_and_name_what_the_totals_lack(run, tmp_path):
         "Not in the totals, as occurred or closed: C",
         "Not in the totals, for lack of numbers: D",
     } <= set(lines)
+
+
+def test_alternatives_are_listed_with_the_contracts_keys_and_tabled(run):
+    strahov = CAVE_IN.with_name("strahov.json")
+    found = json.loads(run(strahov, "--alternatives", "--json", "--set", "shared_equipment=1")[1])["alternatives"]
+    assert (len(found), len(found[0]["measures"]), found[0]["cost"]) == (1024, 10, 99_000_000)
+    assert found[0]["value"] == pytest.approx(0.714597, abs=1e-6)
+    out = run(CAVE_IN, "--alternatives", "--cost-limit", "300k")[1]
+    assert "Best set within 300,000 EUR (proven best): design_check, probe_drilling" in out

@@ -28,6 +28,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/compared-options/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Set whole options side by side
+         * @description It takes a POST for the sake of the body, and changes nothing.
+         */
+        post: operations["compared_options_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/compared-trees/": {
         parameters: {
             query?: never;
@@ -556,6 +576,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/portfolio/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The latest baseline of each of your projects */
+        get: operations["portfolio_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/": {
         parameters: {
             query?: never;
@@ -836,6 +873,230 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project}/baselines/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the baselines, newest first
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_baselines_list"];
+        put?: never;
+        /**
+         * Issue a run as a baseline
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_baselines_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/baselines/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a baseline
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_baselines_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/baselines/{id}/archive/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * A baseline's archive
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_baselines_archive_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/baselines/{id}/comparison/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Compare it with another
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_baselines_comparison_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/baselines/{id}/pictures/event-tree/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Draw its event tree
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_baselines_pictures_event_tree_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/baselines/{id}/pictures/fault-tree/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Draw its fault tree
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_baselines_pictures_fault_tree_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/baselines/{id}/report/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * A baseline's report
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_baselines_report_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/baselines/{id}/result/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * A baseline's result
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_baselines_result_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/baselines/{id}/study/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * A baseline's study
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_baselines_study_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/baselines/{id}/trace/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Open a figure down to its inputs
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_baselines_trace_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/baselines/{id}/what-if/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Try other values. Nothing is kept
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_baselines_what_if_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/boreholes/": {
         parameters: {
             query?: never;
@@ -958,6 +1219,50 @@ export interface paths {
          * @description A list of one project's rows.
          */
         patch: operations["projects_common_cause_groups_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/copy/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a project of your own from this one's study
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        post: operations["projects_copy_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/decisions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the decisions, newest first
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_decisions_list"];
+        put?: never;
+        /**
+         * Record a decision
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_decisions_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/projects/{project}/edits/": {
@@ -1392,6 +1697,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project}/figures/measures/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Appraise the measures, and rank them
+         * @description It takes a POST for the sake of the body, and changes nothing.
+         */
+        post: operations["projects_figures_measures_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/figures/quantity/": {
         parameters: {
             query?: never;
@@ -1682,6 +2007,58 @@ export interface paths {
         options?: never;
         head?: never;
         patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/measures/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the measures
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_measures_list"];
+        put?: never;
+        /**
+         * Add one measure
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_measures_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/measures/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one measure
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_measures_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one measure
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_measures_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one measure
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_measures_partial_update"];
         trace?: never;
     };
     "/api/v1/projects/{project}/members/": {
@@ -2174,6 +2551,50 @@ export interface paths {
          * @description A route under one project. It runs only for a member whose role allows the request.
          */
         post: operations["projects_register_totals_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/review-questions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the questions on baselines
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_review_questions_list"];
+        put?: never;
+        /**
+         * Ask about a baseline
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_review_questions_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/review-questions/{id}/replies/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Reply to a question
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_review_questions_replies_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -3282,6 +3703,20 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        /** About */
+        About: {
+            /** Collection */
+            collection: string;
+            /** Name */
+            name: string;
+        };
+        /** About */
+        AboutRequest: {
+            /** Collection */
+            collection: string;
+            /** Name */
+            name: string;
+        };
         /** Acceptance */
         Acceptance: {
             /**
@@ -3325,6 +3760,16 @@ export interface components {
              * @description An administrator makes accounts, and has no access to projects by it.
              */
             is_administrator: boolean;
+        };
+        /** Act */
+        Act: {
+            /** By */
+            by: string;
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
         };
         /**
          * Action
@@ -3520,6 +3965,38 @@ export interface components {
             /** High */
             high: number;
         };
+        /**
+         * Alternative
+         * @description One combination of measures.
+         */
+        Alternative: {
+            /**
+             * Value
+             * @description Of the objective.
+             */
+            value: number;
+            /** Expected Loss */
+            expected_loss: number;
+            /** Expected Fatalities */
+            expected_fatalities: number;
+            /**
+             * Measures
+             * @description Beside those that are in place.
+             */
+            measures: string[];
+            /** Cost */
+            cost: number;
+            /**
+             * Net Benefit
+             * @description The expected loss that it saves, less its cost.
+             */
+            net_benefit: number | null;
+            /**
+             * On Frontier
+             * @description No other is better at the same cost or less.
+             */
+            on_frontier: boolean;
+        };
         /** AmountConsequence */
         AmountConsequence: {
             /**
@@ -3590,6 +4067,59 @@ export interface components {
             /** Yours */
             yours: boolean;
         };
+        /**
+         * Appraisal
+         * @description One measure, on top of those in place and those that it requires.
+         */
+        Appraisal: {
+            /** Measure */
+            measure: string;
+            /**
+             * Risks
+             * @description Those with an input that it changes.
+             */
+            risks: string[];
+            /**
+             * @description Null, like the figures after it, if it is `refused`.
+             * @default null
+             */
+            before: components["schemas"]["Standing"] | null;
+            /** @default null */
+            after: components["schemas"]["Standing"] | null;
+            /**
+             * Refused
+             * @default null
+             */
+            refused: string | null;
+            /**
+             * Net Benefit
+             * @description The expected loss that it saves, less its cost.
+             * @default null
+             */
+            net_benefit: number | null;
+            /**
+             * Efficient
+             * @description It lowers the expected loss by more than it costs.
+             * @default null
+             */
+            efficient: boolean | null;
+            /**
+             * Lives Saved
+             * @default null
+             */
+            lives_saved: number | null;
+            /**
+             * Cost Per Life
+             * @description Its whole cost. Null if it saves none.
+             * @default null
+             */
+            cost_per_life: number | null;
+            /**
+             * @description If it is part of the best set: that set without it, and what requires it.
+             * @default null
+             */
+            best_without: components["schemas"]["Standing"] | null;
+        };
         /** AskedQuestion */
         AskedQuestion: {
             /** Text */
@@ -3637,7 +4167,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Row
              * @description The id of the row that it is on.
@@ -3670,6 +4200,45 @@ export interface components {
              * Format: date-time
              */
             added_at: string;
+        };
+        /** Attribution */
+        Attribution: {
+            /**
+             * State
+             * @description `too_hard` if some figure did not fit the budget and is left out. Those given are always exact.
+             * @enum {string}
+             */
+            state: "computed" | "too_hard";
+            /**
+             * Problems
+             * @description Those that bear on this tree, the gravest first.
+             * @default []
+             */
+            problems: components["schemas"]["Problem"][];
+            /**
+             * Contributions
+             * @description The largest in loss first. None is zero.
+             * @default []
+             */
+            contributions: components["schemas"]["Contribution"][];
+            /**
+             * @description Of changes acting together, and of any `left_out`.
+             * @default null
+             */
+            remainder: components["schemas"]["Effect"] | null;
+            /**
+             * Left Out
+             * @description Not computable alone, or not within the time.
+             * @default []
+             */
+            left_out: components["schemas"]["ChangedItem"][];
+        };
+        /** Awaited */
+        Awaited: {
+            /** Project */
+            project: number;
+            /** Name */
+            name: string;
         };
         /**
          * BackAnalysis
@@ -3939,6 +4508,74 @@ export interface components {
             span: "percentiles" | "suggested" | "swing";
             low: components["schemas"]["Response"];
             high: components["schemas"]["Response"];
+        };
+        /** Baseline */
+        Baseline: {
+            /** Id */
+            id: number;
+            /** Number */
+            number: number;
+            /** Name */
+            name: string;
+            /** Note */
+            note: string;
+            /**
+             * Project Name
+             * @description When its study was frozen.
+             */
+            project_name: string;
+            issued_by: components["schemas"]["Person"];
+            /**
+             * Issued At
+             * Format: date-time
+             */
+            issued_at: string;
+            /**
+             * Run
+             * @description The run's number.
+             */
+            run: number;
+            /** Study Revision */
+            study_revision: number;
+            /**
+             * Fingerprint
+             * @description The SHA-256 of its archive's manifest.
+             */
+            fingerprint: string;
+            /** @description Null if no risk has numbers. */
+            digest: components["schemas"]["Digest"] | null;
+            inputs: components["schemas"]["InputCounts"];
+            /**
+             * Missing Scripts
+             * @description Those that print as boxes in its report, for lack of a font.
+             */
+            missing_scripts: string[];
+        };
+        /** BaselineComparison */
+        BaselineComparison: {
+            earlier: components["schemas"]["Baseline"];
+            later: components["schemas"]["Baseline"];
+            /**
+             * Count
+             * @description Of the differences.
+             */
+            count: number;
+            /**
+             * Differences
+             * @description The first 2,000, under their later names.
+             */
+            differences: components["schemas"]["Difference"][];
+            /**
+             * Risks
+             * @description As many of those whose expected loss moved, by how far.
+             */
+            risks: components["schemas"]["RiskChange"][];
+            attribution: components["schemas"]["Attribution"] | null;
+            /**
+             * Refusal
+             * @description Why the figures cannot be compared, and there is no attribution.
+             */
+            refusal: string | null;
         };
         /** BayesianUpdate */
         BayesianUpdate: {
@@ -4365,7 +5002,7 @@ export interface components {
             action: "create" | "update" | "delete";
             /**
              * Collection
-             * @description A list of the study, or `project`, `members`, `threads` or `runs`.
+             * @description A list of the study, or another such as `project`, `members` or `baselines`.
              */
             collection: string;
             /**
@@ -4392,6 +5029,16 @@ export interface components {
                 [key: string]: unknown;
             } | null;
         };
+        /** ChangedItem */
+        ChangedItem: {
+            /**
+             * Collection
+             * @description `project` for a setting.
+             */
+            collection: string;
+            /** Name */
+            name: string;
+        };
         /** ChangedMatrix */
         ChangedMatrix: {
             /**
@@ -4413,7 +5060,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -4944,6 +5591,49 @@ export interface components {
              */
             values: (components["schemas"]["InputSummary"] | null)[];
         };
+        /** ComparedOption */
+        ComparedOption: {
+            /** Project */
+            project: number;
+            /** Name */
+            name: string;
+            /**
+             * Run
+             * @description Its number. Null if the project has no run with a result.
+             * @default null
+             */
+            run: number | null;
+            /**
+             * Computed At
+             * @default null
+             */
+            computed_at: string | null;
+            /**
+             * Is Current
+             * @description The project's study has not changed since.
+             * @default false
+             */
+            is_current: boolean;
+            /** @default null */
+            digest: components["schemas"]["Digest"] | null;
+            /**
+             * Length
+             * @description The metres of all its sections.
+             * @default 0
+             */
+            length: number;
+            /**
+             * Lines
+             * @description Its own criterion lines.
+             * @default []
+             */
+            lines: components["schemas"]["LineVerdict"][];
+        };
+        /** ComparedOptions */
+        ComparedOptions: {
+            /** Options */
+            options: components["schemas"]["ComparedOption"][];
+        };
         /** ComparedTree */
         ComparedTree: {
             /** Project */
@@ -4985,6 +5675,18 @@ export interface components {
              */
             out_of_date: boolean;
         };
+        /** Contribution */
+        Contribution: {
+            /** Expected Loss */
+            expected_loss: number;
+            /** Expected Fatalities */
+            expected_fatalities: number;
+            /**
+             * Items
+             * @description Several where one cannot be changed without the others.
+             */
+            items: components["schemas"]["ChangedItem"][];
+        };
         /** CookeScore */
         CookeScore: {
             /**
@@ -5001,6 +5703,11 @@ export interface components {
             information_on_all: number;
             /** Combined */
             combined: number;
+        };
+        /** Copy */
+        CopyRequest: {
+            /** Name */
+            name: string;
         };
         /** Corrections */
         Corrections: {
@@ -5082,7 +5789,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Id
              * @description Restores the deleted row that had this id.
@@ -5338,7 +6045,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -5433,6 +6140,79 @@ export interface components {
              * @description Of an item that is added or removed, its value or inputs.
              */
             fields: components["schemas"]["FieldDifference"][];
+        };
+        /**
+         * Digest
+         * @description Of the risk that the project is left with after its measures.
+         */
+        Digest: {
+            /** Currency */
+            currency: string;
+            /**
+             * Basis
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /**
+             * Exact
+             * @description If false, the figures are upper bounds.
+             */
+            exact: boolean;
+            /**
+             * After Measures
+             * @description If false, no measure changes a number.
+             */
+            after_measures: boolean;
+            /**
+             * Risks
+             * @description Those that are in the figures.
+             */
+            risks: number;
+            /**
+             * Not Quantified
+             * @description Those that are not, for lack of numbers.
+             */
+            not_quantified: number;
+            /** Expected Loss */
+            expected_loss: number;
+            /** Expected Fatalities */
+            expected_fatalities: number;
+            /** Expected Delay Days */
+            expected_delay_days: number;
+            /**
+             * Expected Insured Loss
+             * @description Null without insurance terms.
+             */
+            expected_insured_loss: number | null;
+            /**
+             * Insured Sampling Error
+             * @description If that is the mean of the simulation.
+             */
+            insured_sampling_error: number | null;
+            pml: components["schemas"]["ProbableMaximumLoss"] | null;
+            /**
+             * Tail Mean
+             * @description Of the loss, beyond the tail percentile.
+             */
+            tail_mean: number | null;
+            /** Tail Percentile */
+            tail_percentile: number;
+            /** Trials */
+            trials: number | null;
+            /**
+             * Cost Of Measures
+             * @description Of those that are adopted or in place.
+             */
+            cost_of_measures: number;
+            /** Fn Curve */
+            fn_curve: [
+                number,
+                number
+            ][];
+            /** Fn Zone */
+            fn_zone: ("intolerable" | "alarp" | "tolerable" | "not_negligible" | "negligible" | "undecided") | null;
+            /** Fn Verdict */
+            fn_verdict: string | null;
         };
         /** Disagreement */
         Disagreement: {
@@ -5540,6 +6320,13 @@ export interface components {
              * @default null
              */
             key?: string | null;
+        };
+        /** Effect */
+        Effect: {
+            /** Expected Loss */
+            expected_loss: number;
+            /** Expected Fatalities */
+            expected_fatalities: number;
         };
         /**
          * Element
@@ -7329,7 +8116,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "parameters" | "events" | "common_cause_groups" | "event_trees" | "ground_models" | "risks";
+            collection: "parameters" | "events" | "common_cause_groups" | "event_trees" | "ground_models" | "measures" | "risks";
             /** Name */
             name: string;
             /**
@@ -8104,6 +8891,47 @@ export interface components {
              */
             weights: (number | string)[];
         };
+        /** Holding */
+        Holding: {
+            /** Project */
+            project: number;
+            /** @description The latest. */
+            baseline: components["schemas"]["Baseline"];
+            /**
+             * Exposure
+             * @description Its probable maximum loss, or failing that its expected loss.
+             */
+            exposure: number | null;
+            /** @description The last on this baseline that you may see. */
+            decision: components["schemas"]["ReviewDecision"] | null;
+            /** Open Questions */
+            open_questions: number;
+        };
+        /**
+         * HoldingGroup
+         * @description Amounts add only within one currency and one basis. Maximum losses do not add at all.
+         */
+        HoldingGroup: {
+            /** Currency */
+            currency: string;
+            /**
+             * Basis
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /** Expected Loss */
+            expected_loss: number;
+            /**
+             * Expected Insured Loss
+             * @description Of those that have insurance terms.
+             */
+            expected_insured_loss: number | null;
+            /**
+             * Holdings
+             * @description The largest exposure first.
+             */
+            holdings: components["schemas"]["Holding"][];
+        };
         /** ImportCounts */
         ImportCounts: {
             /** Added */
@@ -8344,6 +9172,58 @@ export interface components {
             flagged: components["schemas"]["FlaggedInput"][];
         };
         /**
+         * InputChange
+         * @description What a measure does to one parameter or event.
+         */
+        InputChange: {
+            /** Input */
+            input: string;
+            /**
+             * Value
+             * @description What the input becomes.
+             * @default null
+             */
+            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            /**
+             * Factor
+             * @description Instead, what it is multiplied by.
+             * @default null
+             */
+            factor: number | null;
+            /**
+             * Sections
+             * @description Where. Empty means everywhere.
+             * @default []
+             */
+            sections: string[];
+        };
+        /**
+         * InputChange
+         * @description What a measure does to one parameter or event.
+         */
+        InputChangeRequest: {
+            /** Input */
+            input: string;
+            /**
+             * Value
+             * @description What the input becomes.
+             * @default null
+             */
+            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            /**
+             * Factor
+             * @description Instead, what it is multiplied by.
+             * @default null
+             */
+            factor?: (number | string) | null;
+            /**
+             * Sections
+             * @description Where. Empty means everywhere.
+             * @default []
+             */
+            sections?: string[];
+        };
+        /**
          * InputChoice
          * @description What the library is to say of one input. A field that is left out stays as it is.
          */
@@ -8363,6 +9243,17 @@ export interface components {
              * @default
              */
             source?: string;
+        };
+        /** InputCounts */
+        InputCounts: {
+            /** Total */
+            total: number;
+            /** Illustrative */
+            illustrative: number;
+            /** Outside Range */
+            outside_range: number;
+            /** Unsourced */
+            unsourced: number;
         };
         /** InputSummary */
         InputSummary: {
@@ -9233,6 +10124,40 @@ export interface components {
             problems: components["schemas"]["Problem"][];
         };
         /**
+         * LiveMeasures
+         * @description The worth of the working copy's measures, alone and together.
+         */
+        LiveMeasures: {
+            /**
+             * Study Revision
+             * @description Of the study from which the figures come.
+             */
+            study_revision: number;
+            /**
+             * State
+             * @description `too_hard` if some figure did not fit the budget and is left out. Those given are always exact.
+             * @enum {string}
+             */
+            state: "computed" | "too_hard";
+            /**
+             * Problems
+             * @description Those that bear on this tree, the gravest first.
+             * @default []
+             */
+            problems: components["schemas"]["Problem"][];
+            /**
+             * Alternatives
+             * @description The best value first.
+             * @default []
+             */
+            alternatives: components["schemas"]["Alternative"][];
+            /**
+             * @description Null while a problem stands in the way.
+             * @default null
+             */
+            measures: components["schemas"]["MeasuresResult"] | null;
+        };
+        /**
          * LiveQuantity
          * @description The figures of a quantity among the working copy's parameters.
          */
@@ -9627,6 +10552,271 @@ export interface components {
              */
             operating_time?: number | string;
         };
+        /** Measure */
+        Measure: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Cost
+             * @default 0
+             */
+            cost: number;
+            /**
+             * Status
+             * @description The figures after measures count those that are adopted or in place. Alternatives choose among the proposed and the adopted, and always hold those in place, whose cost is spent.
+             * @default proposed
+             * @enum {string}
+             */
+            status: "proposed" | "adopted" | "in_place" | "rejected";
+            /**
+             * Changes
+             * @default []
+             */
+            changes: components["schemas"]["InputChange"][];
+            /**
+             * Requires
+             * @default []
+             */
+            requires: string[];
+            /**
+             * Excludes
+             * @description It holds both ways.
+             * @default []
+             */
+            excludes: string[];
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             * @default
+             */
+            owner: string;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /** Measure */
+        MeasureRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /**
+             * Cost
+             * @description A number, or text such as `3 %` or `2.5M`.
+             * @default 0
+             */
+            cost?: number | string;
+            /**
+             * Status
+             * @description The figures after measures count those that are adopted or in place. Alternatives choose among the proposed and the adopted, and always hold those in place, whose cost is spent.
+             * @default proposed
+             * @enum {string}
+             */
+            status?: "proposed" | "adopted" | "in_place" | "rejected";
+            /**
+             * Changes
+             * @default []
+             */
+            changes?: components["schemas"]["InputChangeRequest"][];
+            /**
+             * Requires
+             * @default []
+             */
+            requires?: string[];
+            /**
+             * Excludes
+             * @description It holds both ways.
+             * @default []
+             */
+            excludes?: string[];
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             * @default
+             */
+            owner?: string;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+        };
+        /** MeasureRow */
+        MeasureRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Cost
+             * @default 0
+             */
+            cost: number;
+            /**
+             * Status
+             * @description The figures after measures count those that are adopted or in place. Alternatives choose among the proposed and the adopted, and always hold those in place, whose cost is spent.
+             * @default proposed
+             * @enum {string}
+             */
+            status: "proposed" | "adopted" | "in_place" | "rejected";
+            /**
+             * Changes
+             * @default []
+             */
+            changes: components["schemas"]["InputChange"][];
+            /**
+             * Requires
+             * @default []
+             */
+            requires: string[];
+            /**
+             * Excludes
+             * @description It holds both ways.
+             * @default []
+             */
+            excludes: string[];
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             * @default
+             */
+            owner: string;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /** MeasuresQuery */
+        MeasuresQueryRequest: {
+            /**
+             * Cost Limit
+             * @description The budget for the best set of measures.
+             * @default null
+             */
+            cost_limit?: (number | string) | null;
+        };
+        /** MeasuresResult */
+        MeasuresResult: {
+            objective: components["schemas"]["Objective"];
+            /**
+             * Basis
+             * @enum {string}
+             */
+            basis: "project" | "per_year";
+            /**
+             * Years
+             * @description Over which savings a year are set against costs, undiscounted. A net benefit needs them.
+             */
+            years: number | null;
+            /**
+             * Has Loss
+             * @description Some risk has numbers. Without one, only the objective means anything.
+             */
+            has_loss: boolean;
+            /**
+             * Exact
+             * @description If false, a tree was too hard for the budget, and figures are upper bounds.
+             */
+            exact: boolean;
+            /**
+             * Method
+             * @description After a search, `alternatives` holds only the frontier.
+             * @enum {string}
+             */
+            method: "all" | "search";
+            /**
+             * Proven
+             * @description No combination beats the frontier, and so the best sets are the best.
+             */
+            proven: boolean;
+            /**
+             * Candidates
+             * @description The measures among which it chose.
+             */
+            candidates: number;
+            /**
+             * Evaluated
+             * @description The combinations that were computed.
+             */
+            evaluated: number;
+            /** Appraisals */
+            appraisals: components["schemas"]["Appraisal"][];
+            /** @description With only those that are in place. */
+            start: components["schemas"]["Alternative"];
+            /** @description The best value within the budget. */
+            best: components["schemas"]["Alternative"];
+            /** @description The highest net benefit within the budget. After a search, only if that was by expected loss. */
+            most_efficient: components["schemas"]["Alternative"] | null;
+        };
         /** Member */
         Member: {
             /** Id */
@@ -9913,6 +11103,22 @@ export interface components {
              */
             dry_run?: boolean;
         };
+        /** NewBaseline */
+        NewBaselineRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Note
+             * @description To the insurer. It is printed in the report.
+             * @default
+             */
+            note?: string;
+            /**
+             * Run
+             * @description The id of a run that has succeeded.
+             */
+            run: number;
+        };
         /**
          * NewComment
          * @description An @ before a member's name or e-mail address mentions them, and they are notified.
@@ -10058,6 +11264,49 @@ export interface components {
              */
             role: "owner" | "editor" | "reviewer" | "expert" | "insurer";
         };
+        /** NewReviewDecision */
+        NewReviewDecisionRequest: {
+            /**
+             * Baseline
+             * @description Its id.
+             */
+            baseline: number;
+            /**
+             * Outcome
+             * @enum {string}
+             */
+            outcome: "accepted" | "accepted_with_conditions" | "declined";
+            /**
+             * Conditions
+             * @default []
+             */
+            conditions?: string[];
+            /**
+             * Note
+             * @default
+             */
+            note?: string;
+        };
+        /** NewReviewQuestion */
+        NewReviewQuestionRequest: {
+            /** Text */
+            text: string;
+            /**
+             * Baseline
+             * @description Its id.
+             */
+            baseline: number;
+            /**
+             * @description An item of its study. Null is the whole baseline.
+             * @default null
+             */
+            about?: components["schemas"]["AboutRequest"] | null;
+        };
+        /** NewReviewReply */
+        NewReviewReplyRequest: {
+            /** Text */
+            text: string;
+        };
         /** NewRound */
         NewRoundRequest: {
             /** Name */
@@ -10100,6 +11349,8 @@ export interface components {
              *       "sweep_to": null,
              *       "sweep_points": 41,
              *       "sweep_section": null,
+             *       "alternatives": false,
+             *       "cost_limit": null,
              *       "time_budget": 60,
              *       "memory_budget": 3500
              *     }
@@ -10120,7 +11371,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -10218,7 +11469,7 @@ export interface components {
             project_name: string | null;
             /**
              * Kind
-             * @description `mention`, `assignment`, `flag`, `round` or `proposal`. More may be added.
+             * @description `mention`, `assignment`, `flag`, `round`, `proposal`, `baseline`, `question`, `reply` or `decision`. More may be added.
              */
             kind: string;
             /** Title */
@@ -10280,6 +11531,64 @@ export interface components {
              * @description `count` is the expected number of events over the works.
              */
             unit: ("probability" | "count") | ("per_metre" | "per_year");
+        };
+        /**
+         * Objective
+         * @description The figure by which combinations of measures are ranked.
+         */
+        Objective: {
+            /**
+             * Of
+             * @default expected_loss
+             * @enum {string}
+             */
+            of: "expected_loss" | "expected_fatalities" | "expected_delay_days" | "top" | "sequence";
+            /**
+             * Tree
+             * @description The gate for `top`, or the event tree for `sequence`.
+             * @default null
+             */
+            tree: string | null;
+            /**
+             * Sequence
+             * @default null
+             */
+            sequence: string | null;
+            /**
+             * Better
+             * @default lower
+             * @enum {string}
+             */
+            better: "lower" | "higher";
+        };
+        /**
+         * Objective
+         * @description The figure by which combinations of measures are ranked.
+         */
+        ObjectiveRequest: {
+            /**
+             * Of
+             * @default expected_loss
+             * @enum {string}
+             */
+            of?: "expected_loss" | "expected_fatalities" | "expected_delay_days" | "top" | "sequence";
+            /**
+             * Tree
+             * @description The gate for `top`, or the event tree for `sequence`.
+             * @default null
+             */
+            tree?: string | null;
+            /**
+             * Sequence
+             * @default null
+             */
+            sequence?: string | null;
+            /**
+             * Better
+             * @default lower
+             * @enum {string}
+             */
+            better?: "lower" | "higher";
         };
         /** Observed */
         Observed: {
@@ -10498,6 +11807,22 @@ export interface components {
              */
             idle_time: number | string;
         };
+        /** OptionChoice */
+        OptionChoiceRequest: {
+            /** Project */
+            project: number;
+            /**
+             * Run
+             * @description Its number. By default the latest.
+             * @default null
+             */
+            run?: number | null;
+        };
+        /** OptionChoices */
+        OptionChoicesRequest: {
+            /** Options */
+            options: components["schemas"]["OptionChoiceRequest"][];
+        };
         /**
          * Options
          * @description Probabilities, sequences and risk are always computed. These ask for more.
@@ -10635,6 +11960,18 @@ export interface components {
              * @default null
              */
             sweep_section: string | null;
+            /**
+             * Alternatives
+             * @description Appraise each measure, and rank their combinations.
+             * @default false
+             */
+            alternatives: boolean;
+            /**
+             * Cost Limit
+             * @description The budget for the best set of measures.
+             * @default null
+             */
+            cost_limit: number | null;
             /**
              * Time Budget
              * @description Seconds for the whole analysis. Past it the result holds bounds, and says what was left out.
@@ -10786,6 +12123,18 @@ export interface components {
              * @default null
              */
             sweep_section?: string | null;
+            /**
+             * Alternatives
+             * @description Appraise each measure, and rank their combinations.
+             * @default false
+             */
+            alternatives?: boolean;
+            /**
+             * Cost Limit
+             * @description The budget for the best set of measures.
+             * @default null
+             */
+            cost_limit?: (number | string) | null;
             /**
              * Time Budget
              * @description Seconds for the whole analysis. Past it the result holds bounds, and says what was left out.
@@ -11280,6 +12629,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["BackAnalysisRow"][];
         };
+        PaginatedBaselineList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["Baseline"][];
+        };
         PaginatedBoreholeRowList: {
             /** @example 123 */
             count: number;
@@ -11610,6 +12974,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["MatrixPreset"][];
         };
+        PaginatedMeasureRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["MeasureRow"][];
+        };
         PaginatedMemberList: {
             /** @example 123 */
             count: number;
@@ -11669,6 +13048,36 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["ParameterRow"][];
+        };
+        PaginatedReviewDecisionList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["ReviewDecision"][];
+        };
+        PaginatedReviewQuestionList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["ReviewQuestion"][];
         };
         PaginatedRevisionList: {
             /** @example 123 */
@@ -12579,6 +13988,61 @@ export interface components {
              */
             projects?: number[] | null;
         };
+        /** MeasurePatch */
+        PatchedMeasurePatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /**
+             * Cost
+             * @description A number, or text such as `3 %` or `2.5M`.
+             */
+            cost?: number | string;
+            /**
+             * Status
+             * @description The figures after measures count those that are adopted or in place. Alternatives choose among the proposed and the adopted, and always hold those in place, whose cost is spent.
+             * @enum {string}
+             */
+            status?: "proposed" | "adopted" | "in_place" | "rejected";
+            /** Changes */
+            changes?: components["schemas"]["InputChangeRequest"][];
+            /** Requires */
+            requires?: string[];
+            /**
+             * Excludes
+             * @description It holds both ways.
+             */
+            excludes?: string[];
+            /**
+             * Owner
+             * @description A member's e-mail address, which assigns it to them, or any other name.
+             */
+            owner?: string;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             */
+            illustrative?: boolean;
+            /** Notes */
+            notes?: string;
+        };
         /** OverridePatch */
         PatchedOverridePatchRequest: {
             /**
@@ -12707,6 +14171,8 @@ export interface components {
             pml?: "worst_scenario" | "percentile" | "insured";
             /** @description What is tolerated of risk to people. */
             criteria?: components["schemas"]["CriteriaRequest"];
+            /** @description What combinations of measures are ranked by. */
+            objective?: components["schemas"]["ObjectiveRequest"];
             /** @description The 5 × 5 for construction if not given. */
             matrix?: components["schemas"]["MatrixRequest"];
             /** @description Of the FMECA worksheet. The preset if not given. */
@@ -13351,6 +14817,20 @@ export interface components {
             /** Estimates */
             estimates: components["schemas"]["EstimateRequest"][];
         };
+        /** Portfolio */
+        Portfolio: {
+            /** Groups */
+            groups: components["schemas"]["HoldingGroup"][];
+            /**
+             * Without Figures
+             * @description No risk of their latest baseline has numbers.
+             */
+            without_figures: components["schemas"]["Holding"][];
+            /** Archived */
+            archived: components["schemas"]["Holding"][];
+            /** Without Baseline */
+            without_baseline: components["schemas"]["Awaited"][];
+        };
         /** Position */
         Position: {
             /** Likelihood */
@@ -13405,6 +14885,28 @@ export interface components {
              * @description The preview's.
              */
             revision: number;
+        };
+        /** ProbableMaximumLoss */
+        ProbableMaximumLoss: {
+            /**
+             * Meaning
+             * @description The project's own, except that without insurance terms it is of the loss.
+             * @enum {string}
+             */
+            meaning: "worst_scenario" | "percentile" | "insured";
+            /** Value */
+            value: number;
+            /**
+             * Percentile
+             * @description Null for the worst scenario.
+             * @default null
+             */
+            percentile: number | null;
+            /**
+             * Sampling Error
+             * @default null
+             */
+            sampling_error: number | null;
         };
         /**
          * Problem
@@ -13529,6 +15031,16 @@ export interface components {
              *     }
              */
             criteria: components["schemas"]["Criteria"];
+            /**
+             * @description What combinations of measures are ranked by.
+             * @default {
+             *       "of": "expected_loss",
+             *       "tree": null,
+             *       "sequence": null,
+             *       "better": "lower"
+             *     }
+             */
+            objective: components["schemas"]["Objective"];
             /**
              * @description The 5 × 5 for construction if not given.
              * @default {
@@ -14701,7 +16213,7 @@ export interface components {
              */
             other_weighting: components["schemas"]["RiskResult"] | null;
             /**
-             * @description As `risk`, if any row has numbers after measures. A row or a side that has none is as before.
+             * @description As `risk`, if a measure is adopted or in place, or a row has numbers after measures. A row or a side that has none is as before.
              * @default null
              */
             after_measures: components["schemas"]["RiskResult"] | null;
@@ -14712,6 +16224,78 @@ export interface components {
             ahead: components["schemas"]["AheadResult"] | null;
             /** @default null */
             matrix: components["schemas"]["MatrixResult"] | null;
+            /**
+             * Alternatives
+             * @description On request. The best value first.
+             * @default null
+             */
+            alternatives: components["schemas"]["Alternative"][] | null;
+            /**
+             * @description With them, each measure and the best sets.
+             * @default null
+             */
+            measures: components["schemas"]["MeasuresResult"] | null;
+        };
+        /** ReviewDecision */
+        ReviewDecision: {
+            /** Id */
+            id: number;
+            /** Baseline */
+            baseline: number;
+            by: components["schemas"]["Person"];
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            /**
+             * Outcome
+             * @enum {string}
+             */
+            outcome: "accepted" | "accepted_with_conditions" | "declined";
+            /** Conditions */
+            conditions: string[];
+            /** Note */
+            note: string;
+        };
+        /** ReviewQuestion */
+        ReviewQuestion: {
+            /** Id */
+            id: number;
+            by: components["schemas"]["Person"];
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            /** Text */
+            text: string;
+            /** Baseline */
+            baseline: number;
+            about: components["schemas"]["About"] | null;
+            /**
+             * Replies
+             * @description Oldest first.
+             */
+            replies: components["schemas"]["ReviewReply"][];
+            /**
+             * Answered
+             * @description The last word is not the asker's.
+             */
+            answered: boolean;
+        };
+        /** ReviewReply */
+        ReviewReply: {
+            /** Id */
+            id: number;
+            by: components["schemas"]["Person"];
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            /** Text */
+            text: string;
         };
         /**
          * Revision
@@ -14897,6 +16481,20 @@ export interface components {
              * @default
              */
             closing_note: string;
+        };
+        /** RiskChange */
+        RiskChange: {
+            /** Name */
+            name: string;
+            /** Label */
+            label: string;
+            /**
+             * Earlier
+             * @description Its expected loss. Null if it was not in the figures.
+             */
+            earlier: number | null;
+            /** Later */
+            later: number | null;
         };
         /** RiskFromLine */
         RiskFromLineRequest: {
@@ -15218,6 +16816,11 @@ export interface components {
              * @default null
              */
             simulation: components["schemas"]["SimulationResult"] | null;
+            /**
+             * @description As a percentile it needs the simulation.
+             * @default null
+             */
+            pml: components["schemas"]["ProbableMaximumLoss"] | null;
         };
         /**
          * RiskRow
@@ -15629,6 +17232,12 @@ export interface components {
             outcomes: components["schemas"]["OutcomeResult"][];
             /** Branches */
             branches: components["schemas"]["BranchResult"][];
+            /**
+             * Measures
+             * @description Those that change one of its inputs, whatever their status.
+             * @default []
+             */
+            measures: string[];
         };
         /** Run */
         Run: {
@@ -15980,6 +17589,16 @@ export interface components {
              *     }
              */
             criteria?: components["schemas"]["CriteriaRequest"];
+            /**
+             * @description What combinations of measures are ranked by.
+             * @default {
+             *       "of": "expected_loss",
+             *       "tree": null,
+             *       "sequence": null,
+             *       "better": "lower"
+             *     }
+             */
+            objective?: components["schemas"]["ObjectiveRequest"];
             /**
              * @description The 5 × 5 for construction if not given.
              * @default {
@@ -16411,6 +18030,50 @@ export interface components {
              */
             project_wide: string[];
         };
+        /** Standing */
+        Standing: {
+            /**
+             * Value
+             * @description Of the objective.
+             */
+            value: number;
+            /** Expected Loss */
+            expected_loss: number;
+            /** Expected Fatalities */
+            expected_fatalities: number;
+        };
+        /** StandingFigures */
+        StandingFigures: {
+            /**
+             * State
+             * @description `too_hard` if some figure did not fit the budget and is left out. Those given are always exact.
+             * @enum {string}
+             */
+            state: "computed" | "too_hard";
+            /**
+             * Problems
+             * @description Those that bear on this tree, the gravest first.
+             * @default []
+             */
+            problems: components["schemas"]["Problem"][];
+            /** @default null */
+            digest: components["schemas"]["Digest"] | null;
+            /**
+             * Loss By Risk
+             * @description Expected.
+             * @default {}
+             */
+            loss_by_risk: {
+                [key: string]: number;
+            };
+            /**
+             * Loss By Section
+             * @default {}
+             */
+            loss_by_section: {
+                [key: string]: number;
+            };
+        };
         /**
          * Study
          * @description A tunnel's alignment, model and register.
@@ -16487,6 +18150,16 @@ export interface components {
              *     }
              */
             criteria: components["schemas"]["Criteria"];
+            /**
+             * @description What combinations of measures are ranked by.
+             * @default {
+             *       "of": "expected_loss",
+             *       "tree": null,
+             *       "sequence": null,
+             *       "better": "lower"
+             *     }
+             */
+            objective: components["schemas"]["Objective"];
             /**
              * @description The 5 × 5 for construction if not given.
              * @default {
@@ -16855,6 +18528,11 @@ export interface components {
              */
             event_trees: components["schemas"]["EventTree"][];
             /**
+             * Measures
+             * @default []
+             */
+            measures: components["schemas"]["Measure"][];
+            /**
              * Back Analyses
              * @default []
              */
@@ -16966,6 +18644,16 @@ export interface components {
              *     }
              */
             criteria?: components["schemas"]["CriteriaRequest"];
+            /**
+             * @description What combinations of measures are ranked by.
+             * @default {
+             *       "of": "expected_loss",
+             *       "tree": null,
+             *       "sequence": null,
+             *       "better": "lower"
+             *     }
+             */
+            objective?: components["schemas"]["ObjectiveRequest"];
             /**
              * @description The 5 × 5 for construction if not given.
              * @default {
@@ -17333,6 +19021,11 @@ export interface components {
              * @default []
              */
             event_trees?: components["schemas"]["EventTreeRequest"][];
+            /**
+             * Measures
+             * @default []
+             */
+            measures?: components["schemas"]["MeasureRequest"][];
             /**
              * Back Analyses
              * @default []
@@ -18364,7 +20057,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -18493,6 +20186,85 @@ export interface components {
              * @default null
              */
             top: components["schemas"]["NodeFigure"] | null;
+        };
+        /** Trace */
+        Trace: {
+            /** @description The last change to the item that was opened. */
+            changed_by: components["schemas"]["Act"] | null;
+            /** Count */
+            count: number;
+            /**
+             * Inputs
+             * @description The first 2,000.
+             */
+            inputs: components["schemas"]["TracedInput"][];
+        };
+        /** TraceQuery */
+        TraceQueryRequest: {
+            /**
+             * Collection
+             * @description Of the item to open. With none, the whole risk.
+             * @default null
+             */
+            collection?: string | null;
+            /**
+             * Name
+             * @default null
+             */
+            name?: string | null;
+            /**
+             * Section
+             * @description Only the values that hold in this section.
+             * @default null
+             */
+            section?: string | null;
+        };
+        /** TracedInput */
+        TracedInput: {
+            /**
+             * Collection
+             * @description Of the item that holds it, or `project` for a setting.
+             */
+            collection: string;
+            /** Name */
+            name: string;
+            /** Label */
+            label: string;
+            /**
+             * Section
+             * @description If it is this section's own value.
+             */
+            section: string | null;
+            /**
+             * Field
+             * @description With the three above, its address in a what-if.
+             */
+            field: string;
+            /**
+             * Place
+             * @description That field in words, if the item has several numbers.
+             */
+            place: string;
+            /** Value */
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            /**
+             * Mean
+             * @description Of a parameter or an event that is not a plain number.
+             */
+            mean: number | null;
+            /** Unit */
+            unit: string;
+            /** Source */
+            source: string;
+            /** Illustrative */
+            illustrative: boolean;
+            /**
+             * Unsourced
+             * @description It should have a source, and is not marked illustrative either.
+             */
+            unsourced: boolean;
+            outside_range: components["schemas"]["OutsideRange"] | null;
+            set_by: components["schemas"]["Act"] | null;
         };
         /** TreeComparison */
         TreeComparison: {
@@ -18640,6 +20412,32 @@ export interface components {
              * @description A number or a formula.
              */
             maximum: number | string;
+        };
+        /**
+         * TriedValue
+         * @description At the address that a trace gives for an input.
+         */
+        TriedValueRequest: {
+            /** Collection */
+            collection: string;
+            /** Name */
+            name: string;
+            /**
+             * Field
+             * @default value
+             */
+            field?: string;
+            /**
+             * Section
+             * @description Without it, sections keep the values that they have.
+             * @default null
+             */
+            section?: string | null;
+            /**
+             * Value
+             * @description A number, a formula or a distribution.
+             */
+            value: unknown;
         };
         /**
          * Trigger
@@ -18902,7 +20700,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
             /** Id */
             id: number;
             /**
@@ -19133,6 +20931,27 @@ export interface components {
              */
             accepted: boolean;
         };
+        /** WhatIf */
+        WhatIfRequest: {
+            /**
+             * Values
+             * @default []
+             */
+            values?: components["schemas"]["TriedValueRequest"][];
+            /**
+             * Measures
+             * @description Whether each is taken, where that is to differ.
+             * @default {}
+             */
+            measures?: {
+                [key: string]: boolean;
+            };
+            /**
+             * @description Other terms. Null keeps the baseline's.
+             * @default null
+             */
+            insurance?: components["schemas"]["InsuranceRequest"] | null;
+        };
         /** Whereabouts */
         WhereaboutsRequest: {
             /**
@@ -19348,6 +21167,38 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Account"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    compared_options_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["OptionChoicesRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ComparedOptions"];
                 };
             };
             /** @description An error. */
@@ -20450,6 +22301,34 @@ export interface operations {
             };
         };
     };
+    portfolio_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Portfolio"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_list: {
         parameters: {
             query?: {
@@ -21211,6 +23090,421 @@ export interface operations {
             };
         };
     };
+    projects_baselines_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                number?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedBaselineList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewBaselineRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Baseline"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Baseline"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_archive_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/zip": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_comparison_retrieve: {
+        parameters: {
+            query: {
+                /** @description The id of the other baseline. */
+                earlier: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BaselineComparison"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_pictures_event_tree_retrieve: {
+        parameters: {
+            query: {
+                /** @description The tree's name. */
+                event_tree: string;
+                /** @description Of a PDF. It lies in landscape. */
+                paper?: "a3" | "a4" | "letter";
+                /** @description By default the first risk that uses the tree. */
+                risk?: string;
+                /** @description By default all the sections of the risk. */
+                section?: string;
+                /** @description SVG and PNG are one sheet, and a PDF has pages. */
+                type?: "pdf" | "png" | "svg";
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/svg+xml": string;
+                    "image/png": string;
+                    "application/pdf": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_pictures_fault_tree_retrieve: {
+        parameters: {
+            query: {
+                /** @description Of a PDF. It lies in landscape. */
+                paper?: "a3" | "a4" | "letter";
+                /** @description Whose values to use. By default the project-wide ones. */
+                section?: string;
+                /** @description Any gate or event. */
+                top: string;
+                /** @description SVG and PNG are one sheet, and a PDF has pages. */
+                type?: "pdf" | "png" | "svg";
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/svg+xml": string;
+                    "image/png": string;
+                    "application/pdf": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_report_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/pdf": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_result_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Result"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_study_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Study"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_trace_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TraceQueryRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Trace"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_baselines_what_if_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WhatIfRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StandingFigures"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_boreholes_list: {
         parameters: {
             query?: {
@@ -21602,6 +23896,110 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["CommonCauseGroupRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_copy_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CopyRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Project"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_decisions_list: {
+        parameters: {
+            query?: {
+                baseline?: number;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedReviewDecisionList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_decisions_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewReviewDecisionRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReviewDecision"];
                 };
             };
             /** @description An error. */
@@ -22869,6 +25267,40 @@ export interface operations {
             };
         };
     };
+    projects_figures_measures_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MeasuresQueryRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LiveMeasures"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_figures_quantity_create: {
         parameters: {
             query?: never;
@@ -23588,6 +26020,181 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["LevelTrend"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_measures_list: {
+        parameters: {
+            query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                owner?: string;
+                /** @description A search term. */
+                search?: string;
+                status?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedMeasureRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_measures_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MeasureRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MeasureRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_measures_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MeasureRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_measures_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_measures_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedMeasurePatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MeasureRow"];
                 };
             };
             /** @description An error. */
@@ -24711,6 +27318,111 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RegisterTotals"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_review_questions_list: {
+        parameters: {
+            query?: {
+                baseline?: number;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedReviewQuestionList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_review_questions_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewReviewQuestionRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReviewQuestion"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_review_questions_replies_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewReviewReplyRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReviewQuestion"];
                 };
             };
             /** @description An error. */

@@ -9,6 +9,7 @@ from riskapp.cli.tables.analyses import analysis_tables
 from riskapp.cli.tables.cells import bounded, money, number, table
 from riskapp.cli.tables.fmeca import fmeca_tables
 from riskapp.cli.tables.inputs import input_table
+from riskapp.cli.tables.measures import measure_tables
 from riskapp.cli.tables.sensitivity import sensitivity_tables
 from riskapp.cli.tables.simulation import simulation_tables
 from riskapp.cli.tables.stages import left_out, stage_tables, verdicts
@@ -33,7 +34,12 @@ def print_result(study: Study, result: Result) -> None:
     console = plain_console()
     console.print(f"{study.name}\n", style="bold")
     risks = _risk_tables(result.risk) if result.risk else ()
-    asked = *analysis_tables(result), *sensitivity_tables(result), *simulation_tables(result)
+    asked = (
+        *analysis_tables(result),
+        *sensitivity_tables(result),
+        *simulation_tables(result),
+        *measure_tables(study, result),
+    )
     for made in (*_tree_tables(result), *risks, *stage_tables(study, result), *asked):
         if isinstance(made, str) or made.row_count:
             console.print(made)

@@ -7,6 +7,7 @@ from rich.table import Table
 from riskapp.cli.tables.cells import money, number, table
 from riskapp.engine import Result, Study
 from riskapp.engine.matrix import Rating
+from riskapp.engine.measures.applying import TakenMeasures
 from riskapp.engine.results import Figures
 
 _COMPARED = ("Risk", "Loss before", "Loss after", "Deaths before", "Deaths after")
@@ -51,7 +52,8 @@ def left_out(study: Study, result: Result) -> Iterable[str]:
 
 
 def _with_new_numbers(study: Study) -> set[str]:
-    return {risk.name for risk in study.risks if risk.after_measures() is not risk}
+    taken = TakenMeasures(study)
+    return {risk.name for risk in study.risks if risk.after_measures() is not risk or taken.reach(risk)}
 
 
 def _compared(name: str, before: Figures | None, after: Figures) -> tuple[str, ...]:

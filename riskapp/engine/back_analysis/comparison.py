@@ -16,7 +16,8 @@ from riskapp.engine.back_analysis.figures import (
 from riskapp.engine.back_analysis.subject import Subject, subject_of
 from riskapp.engine.boolean import Budget
 from riskapp.engine.inputs.values import BASE
-from riskapp.engine.live.excerpt import model_names, require_known
+from riskapp.engine.live.excerpt import require_known
+from riskapp.engine.measures.changes import model_names
 from riskapp.engine.problems import StudyError
 from riskapp.engine.stretches import excavated, left_of
 from riskapp.engine.study.document import Study

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from riskapp.engine.checks.links import did_you_mean
+from riskapp.engine.checks.measures import objective_problems
 from riskapp.engine.common_cause import JointFailure, joint_failures
 from riskapp.engine.options import Options
 from riskapp.engine.problems import Problem, quoted
@@ -21,6 +22,8 @@ def option_problems(options: Options, study: Study) -> Iterator[Problem]:
         yield from _event_problems(options.containing, study)
     if options.sweep_section is not None:
         yield from _unknown("sweep_section", options.sweep_section, "section", [each.name for each in study.sections])
+    if options.alternatives:
+        yield from objective_problems(study, "invalid")
     if options.sweep is not None:
         yield from _sweep_problems(options.sweep, study)
 

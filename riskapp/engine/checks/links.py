@@ -5,7 +5,8 @@ from difflib import get_close_matches
 from itertools import islice
 
 from riskapp.engine.graphs import find_loop
-from riskapp.engine.inputs.values import dependencies
+from riskapp.engine.inputs.values import dependencies, names_in
+from riskapp.engine.measures.changes import dependencies_with_measures
 from riskapp.engine.problems import Problem, quoted
 from riskapp.engine.study.document import ITEM_TYPES, MODEL_COLLECTIONS, Study
 from riskapp.engine.study.items import Item
@@ -66,3 +67,9 @@ def loop_problems(study: Study) -> Iterator[Problem]:
         if loop := find_loop(graph):
             first = next(item for item in items if item.name == loop.names[0])
             yield first.problem(f"is part of a loop: {loop}", field=field)
+    if study.measures and not find_loop(dependencies(study)) and (loop := find_loop(dependencies_with_measures(study))):
+        looped = (
+            each for each in study.measures for change in each.changes if set(names_in(change.value)) & set(loop.names)
+        )
+        cause = f"makes a loop: {loop}. To change an input by a part of itself, give a factor"
+        yield next(looped).problem(cause, field="changes")

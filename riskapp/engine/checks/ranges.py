@@ -75,6 +75,7 @@ def range_problems(values: Values) -> Iterator[Problem]:
         *_factor_uses(study),
         *_event_tree_uses(study),
         *_risk_uses(study),
+        *_measure_uses(values, ranges),
     ]
     yield from islice((problem for use in uses for problem in _problems(use, values)), MAX_PROBLEMS)
     yield from islice(class_problems(study), MAX_PROBLEMS)
@@ -120,6 +121,17 @@ def _risk_uses(study: Study) -> Iterator[_Use]:
             if isinstance(consequence, AmountConsequence):
                 # A negative amount is an opportunity.
                 yield from _damage_uses(risk, f"{field}.damage", "", consequence.damage, money=ANY)
+
+
+def _measure_uses(values: Values, ranges: dict[str, Range]) -> Iterator[_Use]:
+    for measure in values.study.measures:
+        for index, change in enumerate(measure.changes):
+            if change.value is not None:
+                what, where = f"a value for {quoted(change.input)} that ", values.only(*change.sections)
+                allowed = ranges.get(change.input, ANY)
+                yield _Use(
+                    measure, f"changes.{index}.value", what, change.value, allowed, where if where.any() else None
+                )
 
 
 def _damage_uses(item: Item, field: str, place: str, damage: Damage, *, money: Range) -> Iterator[_Use]:

@@ -36,7 +36,7 @@ def varies_by_row(value: Floats) -> bool:
     return value.ndim == 2
 
 
-def _names_in(quantity: Quantity | None) -> list[str]:
+def names_in(quantity: Quantity | None) -> list[str]:
     if isinstance(quantity, Expression):
         return list(quantity.names)
     found = references(quantity) if isinstance(quantity, Law) else ()
@@ -45,9 +45,9 @@ def _names_in(quantity: Quantity | None) -> list[str]:
 
 def dependencies(study: Study) -> dict[str, list[str]]:
     """The parameters that each parameter or event uses, in any section. One plain number needs no entry."""
-    uses = {item.name: _names_in(item.value) for item in study.inputs if type(item.value) is not float}
+    uses = {item.name: names_in(item.value) for item in study.inputs if type(item.value) is not float}
     for override in study.overrides:
-        uses.setdefault(override.input, []).extend(_names_in(override.value))
+        uses.setdefault(override.input, []).extend(names_in(override.value))
     return uses
 
 
@@ -150,7 +150,7 @@ class Values:
         return isinstance(quantity, Distribution) or self.uses_uncertain(quantity)
 
     def uses_uncertain(self, quantity: Quantity | None) -> bool:
-        return bool(self._uncertain) and not self._uncertain.isdisjoint(_names_in(quantity))
+        return bool(self._uncertain) and not self._uncertain.isdisjoint(names_in(quantity))
 
     def definitions(self, quantity: Quantity) -> Iterator[tuple[Mask, Quantity]]:
         """What a quantity stands for in which cases, once plain names are followed through their overrides."""

@@ -1,15 +1,15 @@
 """The part of a study on which one tree or one quantity depends."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 from riskapp.engine.checks import check
 from riskapp.engine.checks.links import did_you_mean
 from riskapp.engine.graphs import reached
 from riskapp.engine.inputs.values import BASE, dependencies
+from riskapp.engine.measures.changes import model_names, model_uses
 from riskapp.engine.problems import Problem, StudyError, quoted
 from riskapp.engine.study.document import ITEM_TYPES, MODEL_COLLECTIONS, Study
-from riskapp.engine.study.items import Part
-from riskapp.engine.study.references import references
+from riskapp.engine.study.measures import Objective
 from riskapp.engine.study.risks import Risk
 
 ALIGNMENT = {"tubes", "sections", "surface_categories", "surface_strips", "ground_models", "boreholes", "faces"}
@@ -17,20 +17,13 @@ ALIGNMENT = {"tubes", "sections", "surface_categories", "surface_strips", "groun
 
 def excerpt(study: Study, names: Iterable[str], risk: Risk | None = None) -> Study:
     """The whole alignment, this one risk, and of the model what it and the names use."""
-    uses: dict[str, list[str]] = dependencies(study)
-    uses |= {gate.name: list(gate.inputs) for gate in study.gates}
-    uses |= {tree.name: model_names(tree) for tree in study.event_trees}
-    for group in study.common_cause_groups:
-        for member in group.members:
-            uses.setdefault(member, []).append(group.members[0])
-        if group.members:
-            uses[group.members[0]] += model_names(group)
-    kept = reached(uses, [*names, *(model_names(risk) if risk else ())])
+    kept = reached(model_uses(study, dependencies(study)), [*names, *(model_names(risk) if risk else ())])
     model = {name: tuple(item for item in getattr(study, name) if item.name in kept) for name in MODEL_COLLECTIONS}
     return study.model_copy(
         update={
             **{each.collection: () for each in ITEM_TYPES if each.collection not in ALIGNMENT},
             **model,
+            "objective": Objective(),
             "overrides": tuple(override for override in study.overrides if override.input in kept),
             "common_cause_groups": tuple(each for each in study.common_cause_groups if kept & set(each.members)),
             "risks": (risk,) if risk else (),
@@ -38,9 +31,10 @@ def excerpt(study: Study, names: Iterable[str], risk: Risk | None = None) -> Stu
     )
 
 
-def model_names(part: Part) -> list[str]:
-    """The parameters, events, gates and event trees that the part refers to."""
-    return [reference.name for reference in references(part) if reference.collections[0] in MODEL_COLLECTIONS]
+def excerpt_with_measures(study: Study, risks: Sequence[Risk], names: Iterable[str] = ()) -> Study:
+    """Likewise for any risks, and with the measures."""
+    used = (name for item in (*risks, *study.measures) for name in model_names(item))
+    return excerpt(study, [*names, *used]).model_copy(update={"risks": tuple(risks), "measures": study.measures})
 
 
 def checked(study: Study) -> list[Problem]:

@@ -8,8 +8,9 @@ from riskapp.engine.expressions import Floats
 from riskapp.engine.ground.outputs import GroundOutputs
 from riskapp.engine.inputs.distributions import Discrete, Variate
 from riskapp.engine.inputs.values import Values, varies_by_row
-from riskapp.engine.live.excerpt import column_of, excerpt, model_names, require_known
+from riskapp.engine.live.excerpt import column_of, excerpt, require_known
 from riskapp.engine.live.figures import QuantityCurve, QuantityFigures, QuantityQuery
+from riskapp.engine.measures.changes import model_names
 from riskapp.engine.problems import StudyError
 from riskapp.engine.stretches import Stretches
 from riskapp.engine.study.document import Study

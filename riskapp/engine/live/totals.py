@@ -6,9 +6,10 @@ from pydantic import Field
 
 from riskapp.engine.analysis import analyze
 from riskapp.engine.boolean import Budget
-from riskapp.engine.live.excerpt import checked, excerpt, model_names
+from riskapp.engine.live.excerpt import checked, excerpt
 from riskapp.engine.live.fault_tree import fault_tree_figures
 from riskapp.engine.live.figures import FaultTreeQuery, NodeFigure, TreeFigures
+from riskapp.engine.measures.changes import model_names
 from riskapp.engine.options import Options
 from riskapp.engine.results import Figures
 from riskapp.engine.study.document import Study

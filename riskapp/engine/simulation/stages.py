@@ -5,7 +5,6 @@ from typing import Any, Literal
 
 from riskapp.engine.boolean import BudgetExceededError, Progress
 from riskapp.engine.deadline import Deadline
-from riskapp.engine.fault_trees import SolvedTrees
 from riskapp.engine.options import Options
 from riskapp.engine.problems import Problem, quoted
 from riskapp.engine.scenarios import Scenario
@@ -23,7 +22,7 @@ _SUBJECTS: dict[Stage, str] = {"before": "simulated loss", "after": "simulated l
 class Simulations:
     """Their parts are numbered in one series, in which the stages take turns."""
 
-    def __init__(self, stages: Mapping[Stage, Sequence[Scenario]], trees: SolvedTrees, options: Options) -> None:
+    def __init__(self, stages: Mapping[Stage, Sequence[Scenario]], options: Options) -> None:
         self.warnings: list[Problem] = []
         self.fields: dict[Stage, dict[str, Any]] = {}  # Those of each stage's ``RiskResult``.
         self._stages: dict[Stage, Simulation] = {}
@@ -33,7 +32,7 @@ class Simulations:
             if cause := obstacle(risks):
                 self._warn(stage, f"was left out: {cause}")
             else:
-                self._stages[stage] = Simulation(risks, trees, options, options.samples)
+                self._stages[stage] = Simulation(risks, risks[0].trees, options, options.samples)
         parts = [(part, stage) for stage, each in self._stages.items() for part in range(len(each.sizes))]
         self._parts = sorted(parts, key=lambda each: each[0])
 

@@ -17,6 +17,7 @@ from riskapp.engine.study.fmeca import Element, FailureMode
 from riskapp.engine.study.ground import Borehole, Face, GroundModel
 from riskapp.engine.study.insurance import Insurance, PmlMeaning
 from riskapp.engine.study.items import Item, Part
+from riskapp.engine.study.measures import MAX_MEASURES, Measure, Objective
 from riskapp.engine.study.ranks import RANK_TABLES, RankTables
 from riskapp.engine.study.risks import MAX_EXTRA_COLUMNS, ExtraColumn, Risk
 from riskapp.engine.study.scales import CONSTRUCTION_MATRIX, Matrix
@@ -42,6 +43,7 @@ ITEM_TYPES: tuple[type[Item], ...] = (
     Gate,
     CommonCauseGroup,
     EventTree,
+    Measure,
     BackAnalysis,
     ExtraColumn,
     Risk,
@@ -87,6 +89,7 @@ class Settings(Part):
         "of the loss, or that of the insured loss.",
     )
     criteria: Criteria = Field(default=Criteria(), description="What is tolerated of risk to people.")
+    objective: Objective = Field(default=Objective(), description="What combinations of measures are ranked by.")
     matrix: Matrix = Field(default=CONSTRUCTION_MATRIX, description="The 5 × 5 for construction if not given.")
     rank_tables: RankTables = Field(default=RANK_TABLES, description="Of the FMECA worksheet. The preset if not given.")
 
@@ -109,6 +112,7 @@ class Study(Settings):
     gates: tuple[Gate, ...] = Field(default=(), max_length=MAX_ITEMS)
     common_cause_groups: tuple[CommonCauseGroup, ...] = Field(default=(), max_length=MAX_ITEMS)
     event_trees: tuple[EventTree, ...] = Field(default=(), max_length=MAX_ITEMS)
+    measures: tuple[Measure, ...] = Field(default=(), max_length=MAX_MEASURES)
     back_analyses: tuple[BackAnalysis, ...] = Field(default=(), max_length=MAX_BACK_ANALYSES)
     extra_columns: tuple[ExtraColumn, ...] = Field(default=(), max_length=MAX_EXTRA_COLUMNS)
     risks: tuple[Risk, ...] = Field(default=(), max_length=MAX_ITEMS)

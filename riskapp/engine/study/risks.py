@@ -143,6 +143,11 @@ class Risk(NamedItem):
         return self.likelihood_after is not None or self.consequence_after is not None
 
     @property
+    def has_numbers(self) -> bool:
+        """For both its sides, before measures."""
+        return all(side and side.kind != "class" for side in (self.likelihood, self.consequence))
+
+    @property
     def uses_trees(self) -> bool:
         sides = isinstance(self.likelihood, FaultTreeLikelihood), isinstance(self.consequence, EventTreeConsequence)
         return any(sides)

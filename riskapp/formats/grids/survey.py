@@ -7,8 +7,6 @@ same pass gathers what calamine leaves out: the error values of .xlsx and the me
 import io
 import re
 import struct
-import zipfile
-import zlib
 from dataclasses import dataclass, field
 
 import olefile
@@ -17,9 +15,8 @@ from lxml import etree
 from riskapp.engine import StudyError
 from riskapp.engine.problems import quoted
 from riskapp.formats.grids.sheets import MAX_CELLS, Merge, check_extent, column_index
+from riskapp.formats.zips import MAX_UNPACKED_BYTES, parts_of, unpacks_too_far
 
-MAX_UNPACKED_BYTES = 200_000_000
-MAX_PARTS = 5_000
 DAMAGED = "The workbook is damaged or cut short. Open it in a spreadsheet program and save it again."
 
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c(?=[\s>])(?:[^<>]*?\sr\s*=\s*[\"']([A-Za-z]{1,7})(\d{1,10}))?[^<>]*+(?<!/)>")
@@ -56,39 +53,21 @@ class Survey:
         """Text that is stored once and shown in many cells is copied for each."""
         self.characters += characters
         if self.characters > MAX_UNPACKED_BYTES:
-            raise _unpacks_too_far()
-
-
-def _unpacks_too_far() -> StudyError:
-    return StudyError.because(f"It unpacks to more than the limit of {MAX_UNPACKED_BYTES // 1_000_000} MB.")
+            raise unpacks_too_far()
 
 
 def survey_archive(content: bytes) -> Survey:
+    parts = {name.lower(): part for name, part in parts_of(content, if_damaged=DAMAGED)}
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            entries = archive.infolist()
-            if len(entries) > MAX_PARTS:
-                raise StudyError.because(f"The archive has more than the limit of {MAX_PARTS:,} parts.")
-            if sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
-                raise _unpacks_too_far()
-            # A part that is longer than it claims is cut off there, and fails its checksum.
-            parts = {entry.filename.replace("\\", "/").lower(): _unpacked(archive, entry) for entry in entries}
         if "xl/workbook.xml" in parts:
             return _survey_xlsx(parts)
         if b"spreadsheet" in parts.get("mimetype", b""):
             return _survey_ods(parts["content.xml"])
     except StudyError:
         raise
-    except (zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError, EOFError, KeyError, RuntimeError, ValueError):
+    except (etree.XMLSyntaxError, KeyError, RuntimeError, ValueError):
         raise StudyError.because(DAMAGED) from None
     raise StudyError.because("It is an archive, but not an .xlsx or .ods workbook.")
-
-
-def _unpacked(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
-    if entry.compress_type not in {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
-        raise zipfile.BadZipFile
-    with archive.open(entry) as stream:
-        return stream.read(entry.file_size + 1)
 
 
 def _survey_xlsx(parts: dict[str, bytes]) -> Survey:

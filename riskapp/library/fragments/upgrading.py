@@ -9,9 +9,10 @@ from pydantic import Field, ValidationError
 from riskapp.engine import Study
 from riskapp.engine.study.alignment import Override
 from riskapp.engine.study.common_cause import CommonCauseGroup
+from riskapp.engine.study.differences import Difference
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
 from riskapp.engine.study.items import Item, NamedItem, Part
-from riskapp.library.fragments.differences import Difference, difference, flat
+from riskapp.library.fragments.differences import difference, flat
 from riskapp.library.fragments.names import Items, Key, key_in, key_of, library_items, reach, used_by
 from riskapp.library.fragments.placing import meaning
 from riskapp.studies.merging import merge

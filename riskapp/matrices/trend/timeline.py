@@ -15,7 +15,7 @@ from riskapp.projects.models import Project
 from riskapp.register.models import Risk
 from riskapp.studies.rows import row_models
 
-_INPUTS = ("sections", "surface_strips", "parameters", "overrides")
+_INPUTS = ("sections", "surface_strips", "parameters", "overrides", "measures")
 _SETTINGS = ("matrix", "value_of_life", "value_of_injury", "mission_time")
 FOLLOWED = ("project", "risks", *_INPUTS)
 
@@ -52,9 +52,13 @@ class Timeline:
     def study(self) -> Study:
         """The settings and the inputs of this moment."""
         inputs = {name: tuple(rows.values()) for name, rows in self._inputs.items()}
-        # An event's value in a section reaches a risk only through a run.
+        # An event's value, in a section or under a measure, reaches a risk only through a run.
         parameters = {parameter.key for parameter in inputs["parameters"]}
         inputs["overrides"] = tuple(each for each in inputs["overrides"] if dict(each)["input"] in parameters)
+        inputs["measures"] = tuple(
+            each.model_copy(update={"changes": tuple(one for one in dict(each)["changes"] if one.input in parameters)})
+            for each in inputs["measures"]
+        )
         return self._settings.model_copy(update=inputs)
 
     def census(self) -> Census:

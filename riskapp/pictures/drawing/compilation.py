@@ -21,9 +21,22 @@ def _fonts() -> typst.Fonts:
     return typst.Fonts(font_paths=[str(files(package)) for package in FONT_PACKAGES.values()])
 
 
-def compile_job(job: str, answer: Any, ppi: int) -> bytes:
+def _compiler(template: str, job: str) -> typst.Compiler:
+    return typst.Compiler(Path(__file__).with_name(f"{template}.typ"), font_paths=_fonts(), sys_inputs={"job": job})
+
+
+def has_every_glyph(job: str) -> bool:
+    """Typst prints a box for a character that no font has, and refuses to only in a PDF/A."""
+    try:
+        _compiler("pages", job).compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False)
+    except typst.TypstError as error:
+        return "could not be displayed" not in str(error)
+    return True
+
+
+def compile_job(template: str, job: str, answer: Any, ppi: int) -> bytes:
     """The answer is a type of file, or ``heights`` for what the job measures, as JSON."""
-    compiler = typst.Compiler(Path(__file__).with_name("pages.typ"), font_paths=_fonts(), sys_inputs={"job": job})
+    compiler = _compiler(template, job)
     if answer == "heights":
         return compiler.query("<heights>", field="value", one=True).encode()
     content = compiler.compile(format=answer, ppi=ppi, pdf_tags=False)
@@ -32,4 +45,4 @@ def compile_job(job: str, answer: Any, ppi: int) -> bytes:
 
 
 if __name__ == "__main__":
-    sys.stdout.buffer.write(compile_job(sys.stdin.read(), sys.argv[1], int(sys.argv[2])))
+    sys.stdout.buffer.write(compile_job(sys.argv[1], sys.stdin.read(), sys.argv[2], int(sys.argv[3])))

@@ -25,14 +25,16 @@ _LARGEST_IN_PROCESS = 100_000
 _LARGE_JOB = threading.Lock()
 
 
-class _Job:
+class Job:
     """Data for the template. It is all that varies, so nothing that a user typed is ever Typst source."""
 
     def __init__(self) -> None:
         self.styles: dict[Style, int] = {}
+        self.characters: set[str] = set()
 
     def paragraph(self, paragraph: Paragraph) -> list[Any]:
         style = self.styles.setdefault(paragraph.style, len(self.styles))
+        self.characters.update(paragraph.text)
         return [" ".join(paragraph.text.split()), paragraph.width, style, paragraph.right_to_left]
 
     def drawing(self, drawing: Drawing) -> dict[str, Any]:
@@ -47,13 +49,16 @@ class _Job:
             "insets": [[x, y, self.drawing(inset), scale] for x, y, inset, scale in drawing.insets],
         }
 
-    def run(self, answer: str, *, ppi: int = _BEST_PPI, **content: Any) -> bytes:
+    def written(self, **content: Any) -> str:
         defaults = {"measure": [], "pages": [], "title": "", "fonts": list(compilation.FONT_PACKAGES)}
-        job = json.dumps(defaults | content | {"styles": list(self.styles)}, separators=(",", ":"))
+        return json.dumps(defaults | content | {"styles": list(self.styles)}, separators=(",", ":"))
+
+    def run(self, answer: str, *, template: str = "pages", ppi: int = _BEST_PPI, **content: Any) -> bytes:
+        job = self.written(**content)
         if len(job) <= _LARGEST_IN_PROCESS:
-            return compilation.compile_job(job, answer, ppi)
+            return compilation.compile_job(template, job, answer, ppi)
         # Without -P, the modules beside it would hide those of the standard library.
-        command = [sys.executable, "-P", compilation.__file__, answer, str(ppi)]
+        command = [sys.executable, "-P", compilation.__file__, template, answer, str(ppi)]
         with _LARGE_JOB:
             return subprocess.run(command, input=job.encode(), stdout=subprocess.PIPE, check=True).stdout
 
@@ -73,14 +78,14 @@ def too_large_for_png(limit: str) -> StudyError:
 def measure(paragraphs: Iterable[Paragraph]) -> dict[Paragraph, float]:
     """The height of each paragraph once it is wrapped."""
     distinct = list(dict.fromkeys(paragraphs))
-    job = _Job()
+    job = Job()
     heights = json.loads(job.run("heights", measure=[job.paragraph(paragraph) for paragraph in distinct]))
     return {each: height if each.text else 0.0 for each, height in zip(distinct, heights, strict=True)}
 
 
 def render(pages: Sequence[Drawing], file_type: FileType, *, title: str) -> bytes:
     """The file. Only a PDF can have more than one page."""
-    job, ppi = _Job(), _resolution(pages[0]) if file_type == "png" else _BEST_PPI
+    job, ppi = Job(), _resolution(pages[0]) if file_type == "png" else _BEST_PPI
     return job.run(file_type, ppi=ppi, pages=[job.drawing(page) for page in pages], title=title)
 
 

@@ -28,6 +28,7 @@ class Migration(migrations.Migration):
                 ("tail_percentile", models.FloatField()),
                 ("pml", models.CharField(max_length=20)),
                 ("criteria", models.JSONField()),
+                ("objective", models.JSONField()),
                 ("matrix", models.JSONField()),
                 ("rank_tables", models.JSONField()),
                 ("archived", models.BooleanField(default=False)),

@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from riskapp.engine import StudyError
+from riskapp.formats import zips
 from riskapp.formats.files import MAX_FILE_BYTES, File
 from riskapp.formats.grids import read_book, read_pasted, survey
 from tests.spreadsheets import archive, delimited, ods, ods_of, parts_of, xls, xlsx
@@ -120,7 +121,8 @@ def test_a_bad_file_is_refused_with_its_cause(cause):
 
 
 def test_an_archive_may_not_unpack_past_the_limit(monkeypatch):
-    monkeypatch.setattr(survey, "MAX_UNPACKED_BYTES", 2_000_000)
+    for module in (survey, zips):
+        monkeypatch.setattr(module, "MAX_UNPACKED_BYTES", 2_000_000)
     padded = archive(parts_of(xlsx({"S": [["a"]]})) | {"padding": b"0" * 2_000_000})
     one_text_many_times = xlsx({"S": [["x" * 30_000] * 100]})
     for content in (padded, one_text_many_times):

@@ -3,6 +3,7 @@
 from riskapp.engine import Study, StudyError
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.problems import listed, quoted
+from riskapp.engine.study.measures import Measure
 
 _OF_A_VALUE = ("value", "source", "illustrative", "range_reason")
 
@@ -35,5 +36,11 @@ def only_section(study: Study, name: str) -> Study:
         "failure_modes": tuple(
             mode.model_copy(update={"risk": None}) if mode.risk in gone else mode for mode in study.failure_modes
         ),
+        "measures": tuple(_within(measure, name) for measure in study.measures),
     }
     return study.model_copy(update={**inputs, **following, "sections": kept, "overrides": (), "risks": risks})
+
+
+def _within(measure: Measure, section: str) -> Measure:
+    here = (change for change in measure.changes if not change.sections or section in change.sections)
+    return measure.model_copy(update={"changes": tuple(change.model_copy(update={"sections": ()}) for change in here)})

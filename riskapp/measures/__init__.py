@@ -1,0 +1,1 @@
+"""Measures, and which of them are worth their cost."""

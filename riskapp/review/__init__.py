@@ -1,0 +1,1 @@
+"""Baselines, and what an insurer does with them."""
