@@ -4,7 +4,9 @@ import { Entrance } from "./accounts/Entrance";
 import { EstimatePages } from "./estimates/EstimatePages";
 import { LibraryPages } from "./library/LibraryPages";
 import { Loading, NotFound, RouteFailure } from "./look/states";
+import { MeasurePages } from "./measures/MeasurePages";
 import { RegisterPages } from "./register/RegisterPages";
+import { SettingsPages } from "./settings/SettingsPages";
 import { Model } from "./trees/Model";
 import { Lobby } from "./workspace/Lobby";
 import { Workspace } from "./workspace/Workspace";
@@ -42,6 +44,8 @@ export const router = createBrowserRouter([
           },
           page("account", "AccountPage", () => import("./accounts/AccountPage")),
           page("projects/:project/questions", "Questions", () => import("./estimates/answering/Questions")),
+          page("portfolio", "Portfolio", () => import("./review/Portfolio")),
+          page("projects/:project/baselines/:baseline?", "BaselinePage", () => import("./review/BaselinePage")),
           { path: "*", Component: NotFound },
         ],
       },
@@ -89,9 +93,26 @@ export const router = createBrowserRouter([
             ],
           },
           page("results", "Results", () => import("./results/Results")),
+          {
+            path: "measures",
+            Component: MeasurePages,
+            children: [
+              page("", "Measures", () => import("./measures/Measures")),
+              page("options", "Options", () => import("./measures/Options")),
+            ],
+          },
+          page("review", "Review", () => import("./review/Review")),
           page("history", "History", () => import("./history/History")),
           page("rows/:collection/:row", "RowLink", () => import("./notifications/RowLink")),
-          page("settings", "Settings", () => import("./settings/Settings")),
+          {
+            path: "settings",
+            Component: SettingsPages,
+            children: [
+              page("", "Settings", () => import("./settings/Settings")),
+              page("insurance", "InsurancePage", () => import("./settings/InsurancePage")),
+              page("criteria", "CriteriaPage", () => import("./settings/CriteriaPage")),
+            ],
+          },
         ],
       },
     ],

@@ -28,6 +28,7 @@ from riskapp.engine.study.document import Study, Weighting
 from riskapp.engine.study.risks import Risk
 from riskapp.engine.study.scales import Matrix
 from riskapp.engine.tree_results import event_tree_result, fault_tree_result
+from riskapp.engine.uncertainty.trials import Uncertainties
 
 _OTHER: dict[Weighting, Weighting] = {"count": "at_least_one", "at_least_one": "count"}
 
@@ -87,6 +88,7 @@ class Analysis:
         found_at = 0.5 if len(simulations) else 0.95
         findings.gather(self.deadline, _between(self._solved_at, found_at, self._report))
         simulations.run(self.deadline, _between(found_at, 0.95, self._report), delivered)
+        findings.sample_after_measures(self.stages.get("after", ()), self.deadline)
 
         self._report(0.95, "Adding up the risk")
         rows, later_rows = self.stages["before"], self.stages.get("after")
@@ -115,7 +117,7 @@ class Analysis:
             },
             risk=_with_findings(totals["before"], findings) if rows else None,
             other_weighting=risk_result(rows, trees.values, _OTHER[study.weighting]) if rows else None,
-            after_measures=totals.get("after"),
+            after_measures=_with_spread(totals["after"], findings.uncertainties_after) if later_rows else None,
             ahead=ahead_result(rows, later_rows),
             matrix=MatrixResult(**dict(study.matrix), ratings=ratings) if rows else None,
             **(findings.ranked._asdict() if findings.ranked else {}),
@@ -142,9 +144,12 @@ def _completed(risk: RiskResult, scenarios: list[Scenario], study: Study) -> Ris
 
 def _with_findings(risk: RiskResult, findings: Findings) -> RiskResult:
     rows = [row.model_copy(update={"importance": findings.risk_importance.get(row.name)}) for row in risk.risks]
-    drawn = findings.uncertainties
-    found = {"importance": findings.project_importance, "uncertainty": drawn.expected_loss, "fn_bands": drawn.fn_bands}
-    return risk.model_copy(update={"risks": rows, "tornado": findings.tornado, "sweep": findings.sweep, **found})
+    found = {"importance": findings.project_importance, "tornado": findings.tornado, "sweep": findings.sweep}
+    return _with_spread(risk.model_copy(update={"risks": rows, **found}), findings.uncertainties)
+
+
+def _with_spread(risk: RiskResult, drawn: Uncertainties) -> RiskResult:
+    return risk.model_copy(update={"uncertainty": drawn.expected_loss, "fn_bands": drawn.fn_bands})
 
 
 def _stand_ins(study: Study, risks: list[Risk]) -> list[Risk]:

@@ -40,7 +40,7 @@ class Findings:
         self.tornado: Tornado | None = None
         self.sweep: Sweep | None = None
         self.ranked: Ranked | None = None
-        self.uncertainties = Uncertainties()
+        self.uncertainties = self.uncertainties_after = Uncertainties()
         self.warnings: list[Problem] = []
         self._options, self._trees, self._scenarios = options, trees, scenarios
         self._tops = {top: terms for top, terms in tops.items() if options.top in {None, top}}
@@ -161,6 +161,18 @@ class Findings:
             self.uncertainties = trials.summaries()
             for message in trials.warnings():
                 self._warn(message)
+
+    def sample_after_measures(self, rows: Sequence[Scenario], deadline: Deadline) -> None:
+        """From the same draws as before measures, whose warnings hold for them too."""
+        if (asked := self._options.samples) and rows and all(row.exact for row in rows):
+            subjects = Subjects({}, BASE, {at: row for at, row in enumerate(rows) if row.plan.is_quantified}, True)
+            if subjects.scenarios:
+                trials = Trials(subjects, rows[0].trees, self._options, asked)
+                trials.run(deadline, lambda fraction, activity: None)
+                self.uncertainties_after = trials.summaries()
+                for message in trials.warnings():
+                    if "budget" in message:
+                        self._warn(f"After measures: {message}")
 
     def _exact_tops(self, analysis: str) -> dict[str, Terms]:
         exact = {top: terms for top, terms in self._tops.items() if self._trees.is_exact(terms)}

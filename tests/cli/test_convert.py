@@ -22,7 +22,7 @@ def test_a_study_goes_to_open_psa_and_back(run, tmp_path):
     assert code == 0
     assert "Warning: Open-PSA has no damages" in errors
     assert run("model.xml", "--to", "study", "--output", "back.json") == (0, "")
-    assert json.loads((tmp_path / "back.json").read_bytes()) == cave_in()
+    assert json.loads((tmp_path / "back.json").read_bytes()) == cave_in(measures=True)
 
 
 def test_a_section_can_be_chosen(run):

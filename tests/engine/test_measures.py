@@ -242,3 +242,12 @@ def test_strahov_matches_every_published_row():
             each = found[frozenset(one.name for one in STRAHOV.measures if row[one.name] == "1")]
             assert each.cost == float(row["cost_czk"])
             assert each.value == pytest.approx(float(row["probability_ok"]), abs=1e-4)
+
+
+def test_the_fn_curve_after_measures_has_bands_of_its_own():
+    chance = {"kind": "uniform", "minimum": 0.1, "maximum": 0.3}
+    halving = {"name": "M", "status": "adopted", "changes": [{"input": "chance", "factor": 0.5}]}
+    rows = [risk(count="chance", damage={"deaths": 1})]
+    found = result({"samples": 20_000}, parameters=conditions(chance=chance), risks=rows, measures=[halving])
+    bands = {level: curve[0][1] for level, curve in found.after_measures.fn_bands.items()}
+    assert bands == {"5": close(0.055, 0.02), "50": close(0.1, 0.02), "95": close(0.145, 0.02)}

@@ -24,7 +24,7 @@ def test_an_example_is_written_back_byte_for_byte(name):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
 def test_byte_order_marks_and_windows_line_ends_change_nothing(encoding):
-    assert read_study(TEXT.replace("\n", "\r\n").encode(encoding)).to_document() == cave_in()
+    assert read_study(TEXT.replace("\n", "\r\n").encode(encoding)).to_document() == cave_in(measures=True)
 
 
 @pytest.mark.parametrize(

@@ -10812,6 +10812,11 @@ export interface components {
             appraisals: components["schemas"]["Appraisal"][];
             /** @description With only those that are in place. */
             start: components["schemas"]["Alternative"];
+            /**
+             * Cost Limit
+             * @description The budget.
+             */
+            cost_limit: number | null;
             /** @description The best value within the budget. */
             best: components["schemas"]["Alternative"];
             /** @description The highest net benefit within the budget. After a search, only if that was by expected loss. */

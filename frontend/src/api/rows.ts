@@ -15,6 +15,7 @@ export interface Rows {
   gates: Schemas["GateRow"];
   common_cause_groups: Schemas["CommonCauseGroupRow"];
   event_trees: Schemas["EventTreeRow"];
+  measures: Schemas["MeasureRow"];
   back_analyses: Schemas["BackAnalysisRow"];
   extra_columns: Schemas["ExtraColumnRow"];
   risks: Schemas["RiskRow"];
@@ -41,6 +42,7 @@ export const NOUNS: Record<Collection, string> = {
   gates: "gate",
   common_cause_groups: "common-cause group",
   event_trees: "event tree",
+  measures: "measure",
   back_analyses: "back-analysis",
   extra_columns: "extra column",
   risks: "risk",

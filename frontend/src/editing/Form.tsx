@@ -9,17 +9,19 @@ interface Props {
   /** The submit button's word. With one of its own, the form can be sent untouched. */
   action?: string;
   readOnly?: boolean;
+  /** Without its buttons, for now. */
+  bare?: boolean;
   /** Stands at the far end of the buttons. */
   aside?: ReactNode;
 }
 
-export function Form({ draft, children, action, readOnly, aside }: Props) {
+export function Form({ draft, children, action, readOnly, bare, aside }: Props) {
   return (
     <form onSubmit={draft.submit}>
       <Fieldset variant="unstyled" disabled={readOnly}>
         <Stack gap="sm">
           {children}
-          {!readOnly && (
+          {!readOnly && !bare && (
             <Stack gap="xs" pos="sticky" bottom={0} bg="white" py={6} style={{ zIndex: 2 }}>
               <Refusal error={draft.refusal} />
               <Group gap="xs">

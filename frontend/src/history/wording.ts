@@ -17,10 +17,20 @@ export const SUBJECTS: Record<string, string> = {
   threads: "comment",
   attachments: "file",
   flags: "flag",
+  baselines: "baseline",
+  review_questions: "review question",
+  review_replies: "review reply",
+  decisions: "decision",
   ...NOUNS,
 };
 
 const VERBS = { create: "Added", update: "Changed", delete: "Deleted" };
+const REVIEW_DEEDS: Record<string, string> = {
+  baselines: "Issued baseline",
+  review_questions: "Asked about",
+  review_replies: "Replied about",
+  decisions: "Decided on baseline",
+};
 
 function nounOf(collection: string): string {
   return SUBJECTS[collection] ?? collection.replaceAll("_", " ");
@@ -40,6 +50,7 @@ export function deedOf({ action, collection, fields, after }: Change): string {
     if (action === "create") return "Flagged risk";
     return after?.cleared ? "Cleared a flag on risk" : "Reworded a flag on risk";
   }
+  if (collection in REVIEW_DEEDS) return REVIEW_DEEDS[collection] as string;
   if (collection === "attachments") return action === "create" ? "Attached file" : "Removed file";
   if (collection === "runs") return action === "create" ? "Started run" : "Cancelled run";
   if (collection === "project" && action === "create") return "Made project";

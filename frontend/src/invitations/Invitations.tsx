@@ -18,14 +18,14 @@ const ALL = "/api/v1/projects/{project}/invitations/";
 const LIFETIMES = [2, 14, 30, 90].map((days) => ({ value: String(days), label: counted(days, "day") }));
 
 /** For owners. An editor invites experts from their round. */
-export function Invitations() {
+export function Invitations({ offered = "reviewer" }: { offered?: Role }) {
   const [{ project, send }, { role }] = [useWrites(), useProject()];
   const read = () => everyPage((query) => answer(api.GET(ALL, { params: { path: { project }, query } })));
   const pending = useSuspenseQuery(projectQuery(project, "invitations", read)).data.filter(
     ({ status }) => status === "pending",
   );
   const [issued, setIssued] = useState<Issued | null>(null);
-  const draft = useDraft({ name: "", role: "reviewer" as Role, days: 14 }, (changes, seen) =>
+  const draft = useDraft({ name: "", role: offered, days: 14 }, (changes, seen) =>
     send(async () =>
       setIssued(await answer(api.POST(ALL, { params: { path: { project } }, body: { ...seen, ...changes } }))),
     ),

@@ -15,7 +15,7 @@ type Welcome = Schemas["Welcome"];
 
 /** A new page holds nothing of an earlier account, and the link leaves the tab's history. */
 function enter({ project, role }: Welcome): void {
-  window.location.replace(homeOf(project, role) ?? "/");
+  window.location.replace(homeOf(project, role));
 }
 
 async function accept(token: string, account?: Schemas["FirstAccountRequest"]): Promise<void> {

@@ -20,7 +20,7 @@ export function ItemName({ item }: { item: Pick<Difference, "collection" | "name
     <div style={{ overflowWrap: "anywhere" }}>
       {shown(item)}
       <Text size="xs" c="dimmed">
-        {words(NOUNS[item.collection as Collection])}
+        {words(NOUNS[item.collection as Collection] ?? item.collection)}
       </Text>
     </div>
   );

@@ -1,5 +1,14 @@
 import { useElementSize } from "@mantine/hooks";
-import { BarChart, type BarSeriesOption, LineChart, type LineSeriesOption } from "echarts/charts";
+import {
+  BarChart,
+  type BarSeriesOption,
+  CustomChart,
+  type CustomSeriesOption,
+  LineChart,
+  type LineSeriesOption,
+  ScatterChart,
+  type ScatterSeriesOption,
+} from "echarts/charts";
 import {
   GridComponent,
   type GridComponentOption,
@@ -13,7 +22,12 @@ import { useEffect, useState } from "react";
 import { FONT, INK } from "./theme";
 
 export type ChartOption = echarts.ComposeOption<
-  BarSeriesOption | LineSeriesOption | GridComponentOption | TooltipComponentOption
+  | BarSeriesOption
+  | CustomSeriesOption
+  | ScatterSeriesOption
+  | LineSeriesOption
+  | GridComponentOption
+  | TooltipComponentOption
 >;
 
 const axis = {
@@ -25,7 +39,16 @@ const axis = {
   minorSplitLine: { lineStyle: { color: "#f2f4f6" } },
 };
 
-echarts.use([BarChart, LineChart, GridComponent, TooltipComponent, LabelLayout, SVGRenderer]);
+echarts.use([
+  BarChart,
+  CustomChart,
+  LineChart,
+  ScatterChart,
+  GridComponent,
+  TooltipComponent,
+  LabelLayout,
+  SVGRenderer,
+]);
 echarts.registerTheme("riskapp", {
   color: [INK.accent, INK.loss],
   textStyle: { fontFamily: FONT, fontSize: 12 },

@@ -86,6 +86,11 @@ export function DataTable<Row>({ columns, rows, rowKey, first = MORE, sheet, sel
   );
 }
 
+/** A cell's second line. */
+export function Below({ children }: { children: ReactNode }) {
+  return children ? <div className="below">{children}</div> : null;
+}
+
 /** Each row's part of the whole, as a percentage and as a bar. With gains among the losses, of their sizes. */
 export function shareColumns<Row>(rows: readonly Row[], amount: (row: Row) => number): Column<Row>[] {
   const sizes = rows.map((row) => Math.abs(amount(row)));

@@ -1,6 +1,14 @@
 import { Group, Text } from "@mantine/core";
 import type { CSSProperties, ReactNode } from "react";
 
+export function stroke(colour: string, style: "solid" | "dashed" = "solid"): CSSProperties {
+  return { borderTop: `2px ${style} ${colour}` };
+}
+
+export function patch(colour: string): CSSProperties {
+  return { height: 10, background: colour };
+}
+
 /** What a chart's marks mean. A mark is a sign, or the style of a small box. */
 export function Legend({ entries }: { entries: [mark: string | CSSProperties, meaning: ReactNode][] }) {
   return (

@@ -52,6 +52,20 @@ export function money(value: number): string {
   return figure(value, 3);
 }
 
+/** A figure from trials, to the three digits that they can support. */
+export function sampled(value: number): string {
+  return figure(Number(value.toPrecision(3)));
+}
+
+export function sampledError(error: number): string {
+  return `± ${figure(Number(error.toPrecision(2)))}`;
+}
+
+/** A change, with its sign. */
+export function signed(value: number): string {
+  return (value > 0 ? "+" : "") + figure(value);
+}
+
 /** A round number in little room, for axes and class bounds. */
 export function brief(value: number): string {
   for (const [unit, suffix] of [

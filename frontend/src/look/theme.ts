@@ -9,6 +9,9 @@ export const INK = {
   accent: "#1b5a7a",
   loss: "#d9822b",
   lossSelected: "#a8520a",
+  pale: "#b4d2e3",
+  /** For lines that must be told apart. */
+  series: ["#1b5a7a", "#d9822b", "#3d8b5f", "#8e5aa8", "#b8453c", "#5b6873"],
   categories: ["#b8c2cc", "#dcb2a4", "#c3dcb4", "#b3d3e8", "#d9c8e6", "#ecdca4", "#a9d8cf", "#e8c0d4"],
 };
 

@@ -15,6 +15,8 @@ export function placeOf(project: number, collection: string | null, item: string
       return at("trees/common-cause", "group");
     case "risks":
       return at("register", "risk");
+    case "measures":
+      return at("measures", "measure");
     case "actions":
       return at("register/actions", "action");
     case "triggers":

@@ -1,5 +1,5 @@
 import { Anchor, Button, Text } from "@mantine/core";
-import { IconBooks, IconChecklist, IconFileImport, IconPlus } from "@tabler/icons-react";
+import { IconBooks, IconBriefcase, IconChecklist, IconFileImport, IconPlus } from "@tabler/icons-react";
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { Link } from "react-router";
@@ -28,6 +28,9 @@ export function ProjectList() {
     <>
       <Button component={Link} to="/my-work" variant="default" leftSection={<IconChecklist size={16} />}>
         My work
+      </Button>
+      <Button component={Link} to="/portfolio" variant="default" leftSection={<IconBriefcase size={16} />}>
+        Portfolio
       </Button>
       <Button component={Link} to="/libraries" variant="default" leftSection={<IconBooks size={16} />}>
         Libraries
@@ -88,20 +91,16 @@ function Heading({ project: { id, name, role, description } }: { project: Listed
   return (
     <div style={{ overflowWrap: "anywhere" }}>
       <Text fw={600}>
-        {home ? (
-          <Anchor component={Link} to={home}>
-            {name}
-          </Anchor>
-        ) : (
-          name
-        )}
+        <Anchor component={Link} to={home}>
+          {name}
+        </Anchor>
       </Text>
       <Text size="xs" c="dimmed" lineClamp={2}>
         {opens
           ? description
           : role === "expert"
             ? "Open it to answer your questions."
-            : `An ${role} does not see the working copy. Ask an owner of the project if you need to.`}
+            : "Open it to review its baselines."}
       </Text>
     </div>
   );

@@ -6,11 +6,11 @@ export type Role = Schemas["Member"]["role"];
 
 /** What each role can do, from the widest. */
 export const ROLES: Record<Role, string> = {
-  owner: "Edits and runs, manages the members, and archives the project.",
+  owner: "Edits and runs, manages the members, issues baselines, and archives the project.",
   editor: "Edits the working copy and starts runs.",
   reviewer: "Reads the working copy, its results and its history, and comments.",
   expert: "Sees only the questions that are put to them.",
-  insurer: "Is a member, but does not see the working copy.",
+  insurer: "Reviews the issued baselines, and sees nothing of the working copy.",
 };
 
 export const ROLE_CHOICES = Object.keys(ROLES).map((value) => ({ value, label: words(value) }));
@@ -19,8 +19,8 @@ export function readsWorkingCopy(role: Role): boolean {
   return role !== "expert" && role !== "insurer";
 }
 
-/** Where a member starts in a project, if their role has a page. */
-export function homeOf(project: number, role: Role): string | null {
+/** Where a member starts in a project. */
+export function homeOf(project: number, role: Role): string {
   if (role === "expert") return pageOf(project, "questions");
-  return readsWorkingCopy(role) ? pageOf(project, "overview") : null;
+  return pageOf(project, readsWorkingCopy(role) ? "overview" : "baselines");
 }

@@ -7,9 +7,9 @@ import { initiatingEventLabel } from "./analyses/subjects";
 import { Bounded, TREE_DIGITS } from "./Bounded";
 import { ItemLink } from "./ItemLink";
 import { Path } from "./Path";
-import type { Report } from "./report";
+import type { Computed } from "./report";
 
-export function EventTreesView({ report }: { report: Report }) {
+export function EventTreesView({ report }: { report: Computed }) {
   const [chosen, choose] = useChoice("of");
   const trees = report.result.event_trees.map((tree) => ({ ...tree, value: `sequences:${tree.initiating_event}` }));
   const tree = trees.find(({ value }) => value === chosen) ?? trees[0];

@@ -8,7 +8,7 @@ import { SearchField, useSearch } from "../look/Search";
 import { useProjectId } from "../projects/project";
 import { Bounded, TREE_DIGITS } from "./Bounded";
 import { ItemLink } from "./ItemLink";
-import type { Report } from "./report";
+import type { Computed } from "./report";
 import { measureOf } from "./units";
 
 type Top = Schemas["FaultTreeResult"];
@@ -22,7 +22,7 @@ export function TopFigure({ of }: { of: Top | Schemas["TopInSection"] }) {
   );
 }
 
-export function FaultTreesView({ report }: { report: Report }) {
+export function FaultTreesView({ report }: { report: Computed }) {
   const [chosen] = useChoice("of");
   const tops = report.result.fault_trees;
   const selected = tops.find(({ top }) => `gate:${top}` === chosen) ?? tops[0];
@@ -35,7 +35,7 @@ export function FaultTreesView({ report }: { report: Report }) {
   );
 }
 
-export function TopEvents({ report, first, selected }: { report: Report; first?: number; selected?: Top }) {
+export function TopEvents({ report, first, selected }: { report: Computed; first?: number; selected?: Top }) {
   const [project, [run]] = [useProjectId(), useChoice("run")];
   const matches = useSearch();
   const tops = report.result.fault_trees;
@@ -69,7 +69,7 @@ export function TopEvents({ report, first, selected }: { report: Report; first?:
               </Badge>
             ),
           },
-          {
+          report.run !== null && {
             name: "Analyses",
             narrow: true,
             cell: (row) => (
@@ -86,7 +86,7 @@ export function TopEvents({ report, first, selected }: { report: Report; first?:
   );
 }
 
-function BySection({ report, top }: { report: Report; top: Top }) {
+function BySection({ report, top }: { report: Computed; top: Top }) {
   const counts = top.unit === "per_metre";
   return (
     <Panel title={`${report.label.gates(top.top)}, by section`}>

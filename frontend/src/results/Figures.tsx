@@ -31,7 +31,7 @@ export function Figure({ title, unit, note, large, children }: Props) {
         )}
       </Text>
       {note && (
-        <Text size="xs" c="dimmed">
+        <Text component="div" size="xs" c="dimmed">
           {note}
         </Text>
       )}

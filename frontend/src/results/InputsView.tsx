@@ -10,11 +10,11 @@ import { SearchField, useSearch } from "../look/Search";
 import { Empty } from "../look/states";
 import { useProjectId } from "../projects/project";
 import { ItemLink } from "./ItemLink";
-import type { Report } from "./report";
+import type { Computed, Report } from "./report";
 
 type Flagged = Schemas["FlaggedInput"];
 
-const FLAGS = [
+export const FLAGS = [
   { name: "illustrative", title: "Illustrative" },
   { name: "outside_range", title: "Outside the suggested range" },
   { name: "unsourced", title: "Without a source" },
@@ -26,6 +26,7 @@ const KINDS: Record<Flagged["collection"], string> = {
   common_cause_groups: "Common-cause group",
   event_trees: "Event tree",
   ground_models: "Ground model",
+  measures: "Measure",
   risks: "Risk",
 };
 
@@ -33,9 +34,11 @@ const restsOn = ({ of, total }: Schemas["InputAccount"]) =>
   `${of === "risk" ? "The risk rests" : "The trees rest"} on ${counted(total, "input")}`;
 
 /** One sentence, in which each count leads to its list. */
-export function InputsSummary({ report: { result } }: { report: Report }) {
+export function InputsSummary({ report: { result, run: own } }: { report: Computed }) {
   const [project, run] = [useProjectId(), useSearchParams()[0].get("run")];
   const { inputs } = result;
+  const listOf = (flag: string) =>
+    own ? pageOf(project, "results", { ...(run && { run }), view: "inputs", flag }) : `?tab=inputs&flag=${flag}`;
   if (inputs.total === 0) return null;
   const raised = FLAGS.filter(({ name }) => inputs[name] > 0);
   return (
@@ -44,7 +47,7 @@ export function InputsSummary({ report: { result } }: { report: Report }) {
       {raised.map(({ name, title }, index) => (
         <Fragment key={name}>
           {index > 0 && ", "}
-          <Anchor component={Link} to={pageOf(project, "results", { ...(run && { run }), view: "inputs", flag: name })}>
+          <Anchor component={Link} to={listOf(name)}>
             {figure(inputs[name], 1)} {title.toLowerCase()}
           </Anchor>
         </Fragment>
@@ -107,7 +110,8 @@ export function InputsView({ report }: { report: Report }) {
   );
 }
 
-function Why({ input: { illustrative, unsourced, outside_range: outside } }: { input: Flagged }) {
+export function Why({ input }: { input: Pick<Flagged, (typeof FLAGS)[number]["name"]> }) {
+  const { illustrative, unsourced, outside_range: outside } = input;
   return (
     <>
       <Group gap={4}>

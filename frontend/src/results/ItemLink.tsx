@@ -1,23 +1,21 @@
 import { Anchor, Text } from "@mantine/core";
 import { Link } from "react-router";
-import { placeOf } from "../problems/places";
-import { useProjectId } from "../projects/project";
-import type { Named, Report } from "./report";
+import type { Computed, Named } from "./report";
 
 interface Props {
-  report: Report;
+  report: Computed;
   collection: Named;
   name: string;
   /** Shows the name too, where the item has a label. */
   named?: boolean;
 }
 
-/** An item under the label that it had in the run, leading to where it is edited today. */
+/** An item under the label that it had in the run. */
 export function ItemLink({ report, collection, name, named }: Props) {
   const label = report.label[collection](name);
   return (
     <span style={{ overflowWrap: "anywhere" }}>
-      <Anchor component={Link} to={placeOf(useProjectId(), collection, name)} title={name}>
+      <Anchor component={Link} to={report.addressOf(collection, name)} title={name}>
         {label}
       </Anchor>
       {named && label !== name && (

@@ -1,13 +1,10 @@
 import { Anchor, Text } from "@mantine/core";
 import { Link } from "react-router";
 import type { Schemas } from "../api/client";
-import { placeOf } from "../problems/places";
-import { useProjectId } from "../projects/project";
-import type { Report } from "./report";
+import type { Computed } from "./report";
 
 /** An outcome as the questions on its path, each with its answer. */
-export function Path({ report, path }: { report: Report; path: Schemas["PathStep"][] }) {
-  const project = useProjectId();
+export function Path({ report, path }: { report: Computed; path: Schemas["PathStep"][] }) {
   if (!path[0]) return null;
   const steps = path.map((step) => {
     const tree = report.study.event_trees?.find(({ name }) => name === step.event_tree);
@@ -23,7 +20,7 @@ export function Path({ report, path }: { report: Report; path: Schemas["PathStep
   });
   const sequence = steps.at(-1)?.sequence;
   return (
-    <Anchor component={Link} to={placeOf(project, "event_trees", path[0].event_tree)}>
+    <Anchor component={Link} to={report.addressOf("event_trees", path[0].event_tree)}>
       {sequence && `${sequence}: `}
       {steps.map(({ key, question, answer }) => (
         <Text key={key} span inherit display="inline-block" mr={10}>

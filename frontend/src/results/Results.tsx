@@ -15,9 +15,12 @@ import { Caveats, RunNow, UnderWay, Warnings } from "./Caveats";
 import { EventTreesView } from "./EventTreesView";
 import { FaultTreesView } from "./FaultTreesView";
 import { InputsSummary, InputsView } from "./InputsView";
+import { LossView } from "./loss/LossView";
+import { PeopleView } from "./people/PeopleView";
 import { RunList } from "./RunList";
-import { type Report, type Result, useReport, useShownRun } from "./report";
+import { type Report, type Result, standingOf, useReport, useShownRun } from "./report";
 import { RiskView } from "./risk/RiskView";
+import { SensitivityView } from "./sensitivity/SensitivityView";
 
 interface View {
   name: string;
@@ -29,6 +32,7 @@ interface View {
 const hasTops = (result: Result) => result.fault_trees.length > 0;
 const hasSequences = (result: Result) => result.event_trees.length > 0;
 const hasLoss = (result: Result) => Boolean(result.risk?.risks.length);
+const hasStanding = (result: Result) => standingOf(result) !== null;
 
 const VIEWS: View[] = [
   {
@@ -36,6 +40,14 @@ const VIEWS: View[] = [
     title: "Risk",
     applies: (result) => hasLoss(result) || Boolean(result.matrix?.ratings.some(({ before }) => before.level)),
     show: (report) => <RiskView report={report} />,
+  },
+  { name: "loss", title: "Loss", applies: hasStanding, show: (report) => <LossView report={report} /> },
+  { name: "people", title: "People", applies: hasStanding, show: (report) => <PeopleView report={report} /> },
+  {
+    name: "sensitivity",
+    title: "Sensitivity",
+    applies: hasLoss,
+    show: (report) => <SensitivityView report={report} />,
   },
   { name: "fault-trees", title: "Fault trees", applies: hasTops, show: (report) => <FaultTreesView report={report} /> },
   {

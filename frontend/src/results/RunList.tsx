@@ -11,9 +11,10 @@ import { isUnderWay, type Run, useRuns } from "../runs/runs";
 import { lossText } from "../runs/summary";
 
 const COLOURS = { queued: "gray", running: "slate", succeeded: "green", failed: "red", cancelled: "gray" };
+const ANALYSES = ["cut_sets", "path_sets", "importance", "over_time", "tornado", "sweep", "alternatives"] as const;
 
 function analysesOf({ options }: Run): string {
-  const asked = (["cut_sets", "path_sets", "importance", "over_time"] as const).filter((name) => options[name]);
+  const asked = ANALYSES.filter((name) => options[name]);
   const trials = options.samples ? [`${counted(options.samples, "trial")} with seed ${options.seed}`] : [];
   const subject = `${options.top ? ` of ${options.top}` : ""}${options.section ? ` in ${options.section}` : ""}`;
   const all = [...asked.map((name) => name.replace("_", " ")), ...trials].join(", ");

@@ -4,6 +4,7 @@ import { useDeferredValue, useMemo } from "react";
 import { answer, api, type Schemas } from "../api/client";
 import { projectQuery } from "../api/queries";
 import { labels } from "../api/rows";
+import { placeOf } from "../problems/places";
 import { useProjectId } from "../projects/project";
 import { type Run, useRuns } from "../runs/runs";
 
@@ -21,17 +22,39 @@ const NAMED = [
   "common_cause_groups",
   "event_trees",
   "ground_models",
+  "measures",
   "risks",
 ] as const;
 export type Named = (typeof NAMED)[number];
 
-export interface Report {
-  run: Run;
+/** What a run and a baseline both give. */
+export interface Computed {
+  /** Null in a baseline, whose reader may have no way into the working copy. */
+  run: Run | null;
   /** The successful run before it. */
-  before: Run | undefined;
+  before?: Run;
   result: Result;
   study: FrozenStudy;
   label: Record<Named, (name: string) => string>;
+  /** Where an item's name leads. */
+  addressOf: (collection: Named, name: string) => string;
+}
+
+export interface Report extends Computed {
+  run: Run;
+}
+
+export function useLabels(study: FrozenStudy): Computed["label"] {
+  return useMemo(
+    () => Object.fromEntries(NAMED.map((collection) => [collection, labels(study[collection])])) as Computed["label"],
+    [study],
+  );
+}
+
+/** The risk that the project is left with: after its measures, if those change any number. */
+export function standingOf(result: Result): Schemas["RiskResult"] | null {
+  const risk = result.after_measures ?? result.risk;
+  return risk?.risks.length ? risk : null;
 }
 
 export function resultQuery(project: number, id: number) {
@@ -62,9 +85,9 @@ export function useReport(run: Run, runs: readonly Run[]): Report {
     queries: [resultQuery(project, run.id), studyQuery(project, run.id)],
   });
   const before = runs.find(({ number, state }) => number < run.number && state === "succeeded");
-  const label = useMemo(
-    () => Object.fromEntries(NAMED.map((collection) => [collection, labels(study[collection])])) as Report["label"],
-    [study],
+  const label = useLabels(study);
+  return useMemo(
+    () => ({ run, before, result, study, label, addressOf: (collection, name) => placeOf(project, collection, name) }),
+    [project, run, before, result, study, label],
   );
-  return useMemo(() => ({ run, before, result, study, label }), [run, before, result, study, label]);
 }

@@ -7,11 +7,11 @@ export const ROUNDING = 1e-12;
 
 export const WEIGHTINGS = { count: "Expected count", at_least_one: "P(at least one)" };
 
-export function basisOf({ basis }: Schemas["RiskResult"]): string {
+export function basisOf({ basis }: { basis: string }): string {
   return basis === "per_year" ? "a year" : "over the works";
 }
 
-export function lossUnit({ currency, basis }: Schemas["RiskResult"]): string {
+export function lossUnit({ currency, basis }: { currency: string; basis: string }): string {
   return basis === "per_year" ? `${currency} a year` : currency;
 }
 

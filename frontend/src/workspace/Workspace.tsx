@@ -3,11 +3,13 @@ import { useDisclosure } from "@mantine/hooks";
 import {
   IconChartLine,
   IconChecklist,
+  IconFileCertificate,
   IconHistory,
   IconHome,
   IconListDetails,
   IconRuler2,
   IconSettings,
+  IconShieldCheck,
   IconSitemap,
   IconTargetArrow,
 } from "@tabler/icons-react";
@@ -38,6 +40,8 @@ const PAGES = [
   { page: "trees", label: "Trees", Icon: IconSitemap },
   { page: "estimates", label: "Estimates", Icon: IconTargetArrow },
   { page: "results", label: "Results", Icon: IconChartLine },
+  { page: "measures", label: "Measures", Icon: IconShieldCheck },
+  { page: "review", label: "Review", Icon: IconFileCertificate },
   { page: "history", label: "History", Icon: IconHistory },
   { page: "settings", label: "Settings", Icon: IconSettings },
 ];

@@ -29,7 +29,7 @@ class Ranked(NamedTuple):
 def rank_measures(study: Study, budget: float | None, deadline: Deadline, warn: Callable[[str], None]) -> Ranked:
     """For a study with no faults. Raises BudgetExceededError, or StudyError if there is nothing to rank by."""
     ranking = _Ranking(study, deadline)
-    ranked = ranking.result(np.inf if budget is None else budget * _ROUNDING)
+    ranked = ranking.result(budget)
     if void := sum(bool(np.isnan(figures[VALUE])) for figures in ranking.evaluator.known.values()):
         warn(f"{void:,} of the combinations of measures are left out, since they put an input out of its range.")
     return ranked
@@ -56,7 +56,8 @@ class _Ranking:
             raise StudyError.because("The measures that are in place put an input out of its range without the others.")
         self._start = starts[0]
 
-    def result(self, budget: float) -> Ranked:
+    def result(self, cost_limit: float | None) -> Ranked:
+        budget = np.inf if cost_limit is None else cost_limit * _ROUNDING
         study, search = self._study, self._search
         # In one pass, and before a search can use up the time.
         self.evaluator.figures(taken for at in range(len(study.measures)) for taken in self._steps(at))
@@ -97,6 +98,7 @@ class _Ranking:
             evaluated=len(points) if is_listed else len(self.evaluator.known),
             appraisals=[self._appraisal(at, best) for at in range(len(study.measures))],
             start=written(self._start),
+            cost_limit=cost_limit,
             best=written(best),
             most_efficient=max(
                 within, key=lambda each: (each.net_benefit, -each.cost, -len(each.measures)), default=None

@@ -55,6 +55,7 @@ class MeasuresResult(Part):
     evaluated: int = Field(description="The combinations that were computed.")
     appraisals: list[Appraisal]
     start: Alternative = Field(description="With only those that are in place.")
+    cost_limit: float | None = Field(description="The budget.")
     best: Alternative = Field(description="The best value within the budget.")
     most_efficient: Alternative | None = Field(
         description="The highest net benefit within the budget. After a search, only if that was by expected loss."

@@ -44,7 +44,7 @@ def _steps(curve: FnCurve) -> Iterator[Point]:
 
 def fn_chart(risk: RiskResult, before: RiskResult | None, span: str, *, height: float = 240) -> Drawing:
     lines = [line for line in (risk.fn_verdict.lines if risk.fn_verdict else ()) if line.constant]
-    bands = risk.fn_bands or (before.fn_bands if before else None) or {}
+    bands = risk.fn_bands or {}
     curves = [risk.fn_curve, before.fn_curve if before else [], bands.get("95", [])]
     x = Axis.decades("Deaths, N", [1, 10, *(1.2 * deaths for curve in curves for deaths, _ in curve)])
     starts = [(line.constant or 0) / line.smallest_n**line.slope for line in lines]
@@ -68,7 +68,7 @@ def fn_chart(risk: RiskResult, before: RiskResult | None, span: str, *, height: 
         plot.area(
             [*_steps(bands["95"]), *reversed(list(_steps(bands["5"])))],
             _PALE,
-            name="5 to 95 %" + " before" * (not risk.fn_bands),
+            name="5 to 95 %",
         )
     for line in lines:
         if line.smallest_n < x.high:

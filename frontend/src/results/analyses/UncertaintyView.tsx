@@ -1,24 +1,22 @@
-import { Anchor, Button, Group, Select, Text, TextInput } from "@mantine/core";
-import { useMemo, useState } from "react";
+import { Anchor, Text } from "@mantine/core";
+import { useState } from "react";
 import type { Schemas } from "../../api/client";
-import { useDraft } from "../../editing/draft";
-import { Chart, type ChartOption } from "../../look/Chart";
 import { DataTable } from "../../look/DataTable";
-import { brief, counted, figure, typed } from "../../look/numbers";
+import { counted, figure } from "../../look/numbers";
 import { Panel } from "../../look/Page";
 import { Empty } from "../../look/states";
-import { INK } from "../../look/theme";
 import { useProject } from "../../projects/project";
 import { Figure, Figures } from "../Figures";
 import type { Report, Result } from "../report";
 import { lossUnit, measureOf, ROUNDING } from "../units";
 import { Analysed, LeftOut } from "./Analysed";
-import { type Analysis, keyOf, useAnalysis } from "./analysis";
+import { keyOf, useAnalysis } from "./analysis";
+import { Histogram } from "./Histogram";
+import { METHODS, Sampling } from "./Sampling";
 import { type Subject, treeIn, useSubject } from "./subjects";
 
 type Uncertainty = Schemas["Uncertainty"];
 
-const METHODS = { monte_carlo: "Monte Carlo", latin_hypercube: "Latin hypercube" };
 const FIRST_TRIALS = 10_000;
 
 export function UncertaintyView({ report }: { report: Report }) {
@@ -40,40 +38,9 @@ function Sampled({ report, subject }: { report: Report; subject: Subject }) {
   const analysis = useAnalysis(report, subject, "samples");
   return (
     <>
-      {useProject().canEdit && <Sampling analysis={analysis} />}
+      {useProject().canEdit && <Sampling analysis={analysis} first={FIRST_TRIALS} />}
       <Analysed analysis={analysis}>{(result) => <Found result={result} subject={subject} />}</Analysed>
     </>
-  );
-}
-
-function Sampling({ analysis: { run, busy, ask } }: { analysis: Analysis }) {
-  const { samples, sampling = "monte_carlo", seed = 0 } = run?.options ?? {};
-  const current = { samples: typed(samples ?? FIRST_TRIALS), sampling, seed: String(seed) };
-  const draft = useDraft(current, (changes, seen) => ask({ ...seen, ...changes }));
-  return (
-    <form onSubmit={draft.submit}>
-      <Group gap="xs" align="flex-end">
-        <TextInput
-          size="xs"
-          w={110}
-          label="Trials"
-          {...draft.text("samples")}
-          error={draft.refused("options.samples")}
-        />
-        <Select
-          size="xs"
-          w={150}
-          label="Method"
-          data={Object.entries(METHODS).map(([value, label]) => ({ value, label }))}
-          value={draft.values.sampling}
-          onChange={(value) => draft.set({ sampling: value as typeof sampling })}
-        />
-        <TextInput size="xs" w={110} label="Seed" {...draft.text("seed")} error={draft.refused("options.seed")} />
-        <Button type="submit" loading={busy} disabled={run?.state === "succeeded" && !draft.changed}>
-          Draw the trials
-        </Button>
-      </Group>
-    </form>
   );
 }
 
@@ -162,38 +129,5 @@ function Spread({ of, point, measure }: { of: Uncertainty; point: number; measur
         </div>
       )}
     </>
-  );
-}
-
-function Histogram({ histogram, measure }: { histogram: Uncertainty["histogram"]; measure: string }) {
-  const { edges, counts, scale } = histogram;
-  const option = useMemo((): ChartOption => {
-    const bin = (index: number) => `${figure(edges[index] ?? 0)} to ${figure(edges[index + 1] ?? 0)}`;
-    return {
-      xAxis: {
-        type: "category",
-        name: `${measure}${scale === "logarithmic" ? ", on a logarithmic scale" : ""}`,
-        nameGap: 28,
-        data: counts.map((_, index) => brief(((edges[index] ?? 0) + (edges[index + 1] ?? 0)) / 2)),
-        axisLabel: { interval: 4 },
-      },
-      yAxis: { type: "value", name: "Trials", nameGap: 52, minInterval: 1 },
-      series: [
-        {
-          type: "bar",
-          data: counts,
-          color: INK.accent,
-          barCategoryGap: "8%",
-          tooltip: { formatter: ({ dataIndex, value }) => `${bin(dataIndex)}: ${counted(Number(value), "trial")}` },
-        },
-      ],
-    };
-  }, [edges, counts, scale, measure]);
-  return (
-    <Chart
-      option={option}
-      height={330}
-      description={`Histogram of the trials, from ${figure(edges[0] ?? 0)} to ${figure(edges.at(-1) ?? 0)}`}
-    />
   );
 }

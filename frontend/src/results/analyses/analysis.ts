@@ -10,7 +10,12 @@ import { budgetsOf, isUnderWay, type Run, type RunOptions, useRunRequest, useRun
 import { type Report, type Result, resultQuery } from "../report";
 import type { Subject } from "./subjects";
 
-type Option = "cut_sets" | "path_sets" | "importance" | "over_time" | "samples";
+type Option = "cut_sets" | "path_sets" | "importance" | "over_time" | "samples" | "tornado" | "sweep";
+
+/** These have no default, so a form asks for them. */
+const FROM_A_FORM: Option[] = ["samples", "sweep"];
+
+export const WHOLE_LOSS: Subject = { kind: "loss", name: "", top: null, section: null };
 
 /** A study that was solved within this time is analysed as soon as its view is opened. */
 const QUICK_SECONDS = 2;
@@ -43,6 +48,7 @@ function isUnfiltered({ options }: Run): boolean {
 function settingsOf({ options }: Run, option: Option): RunOptions {
   const { max_order, cut_off, containing, offset, limit, samples, sampling, seed } = options;
   if (option === "samples") return { samples, sampling, seed };
+  if (option === "tornado") return { swing: options.swing };
   return option.endsWith("sets") ? { max_order, cut_off, containing, offset, limit } : {};
 }
 
@@ -66,7 +72,7 @@ export function useAnalysis(report: Report, subject: Subject, option: Option): A
   });
   async function ask(changes: RunOptions = {}) {
     const options = {
-      ...(option !== "samples" && { [option]: true }),
+      ...(!FROM_A_FORM.includes(option) && { [option]: true }),
       ...(option === "over_time" && { time_points: TIME_POINTS }),
       ...budgetsOf(run ?? report.run),
       ...(run && settingsOf(run, option)),
@@ -81,7 +87,7 @@ export function useAnalysis(report: Report, subject: Subject, option: Option): A
     if (window.location.pathname.endsWith("/results") && (known || run)) pin(String(id));
   }
 
-  const automatic = project.canEdit && !run && option !== "samples" && report.result.seconds < QUICK_SECONDS;
+  const automatic = project.canEdit && !run && !FROM_A_FORM.includes(option) && report.result.seconds < QUICK_SECONDS;
   const begin = useEffectEvent(() => void ask().catch(() => {}));
   useEffect(() => {
     // The delay lets a glance pass through a view, and React mount it twice, without a run.

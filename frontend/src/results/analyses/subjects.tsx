@@ -3,7 +3,7 @@ import { Group, Select } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { choices } from "../../api/rows";
 import { useChoice } from "../../look/address";
-import type { Report, Result } from "../report";
+import type { Computed, Report, Result } from "../report";
 
 type Kind = "loss" | "risk" | "gate" | "sequences";
 
@@ -15,7 +15,7 @@ export interface Subject {
   section: string | null;
 }
 
-export function initiatingEventLabel({ label, study }: Report, name: string): string {
+export function initiatingEventLabel({ label, study }: Computed, name: string): string {
   return study.risks?.some((risk) => risk.name === name) ? label.risks(name) : label.event_trees(name);
 }
 

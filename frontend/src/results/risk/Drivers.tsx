@@ -6,12 +6,11 @@ import { pageOf } from "../../look/address";
 import { DataTable } from "../../look/DataTable";
 import { metres } from "../../look/numbers";
 import { Panel } from "../../look/Page";
-import { placeOf } from "../../problems/places";
 import { useProjectId } from "../../projects/project";
 import { Bounded } from "../Bounded";
 import { Figure, Figures } from "../Figures";
 import { ItemLink } from "../ItemLink";
-import type { Report } from "../report";
+import type { Computed } from "../report";
 import { basisOf, lossUnit } from "../units";
 import { placed, type Scope } from "./scope";
 import { ByBranch, ByOutcome, ByRisk } from "./tables";
@@ -21,7 +20,6 @@ const FIRST = 4;
 /** What drives the risk of one section, down to its own inputs and who gave them. */
 export function Drivers({ scope, section, onClose }: { scope: Scope; section: string; onClose: () => void }) {
   const { report, risk, totals, rows } = scope;
-  const project = useProjectId();
   const stretch = placed(report.study.sections).find(({ name }) => name === section);
   if (!stretch) return null;
   const figures = totals.sections.find(({ name }) => name === section);
@@ -37,8 +35,8 @@ export function Drivers({ scope, section, onClose }: { scope: Scope; section: st
       note={
         <>
           {report.label.tubes(stretch.tube)}, {metres(stretch.start)}–{metres(stretch.end)} m.{" "}
-          <Anchor component={Link} to={placeOf(project, "sections", section)}>
-            Open in Alignment
+          <Anchor component={Link} to={report.addressOf("sections", section)}>
+            {report.run ? "Open in Alignment" : "Open its inputs"}
           </Anchor>
         </>
       }
@@ -68,7 +66,7 @@ export function Drivers({ scope, section, onClose }: { scope: Scope; section: st
   );
 }
 
-function OwnValues({ report, section }: { report: Report; section: string }) {
+function OwnValues({ report, section }: { report: Computed; section: string }) {
   const project = useProjectId();
   const { overrides = [], parameters = [], events = [] } = report.study;
   const rows = overrides
@@ -82,9 +80,13 @@ function OwnValues({ report, section }: { report: Report; section: string }) {
     return (
       <Text size="sm" c="dimmed" pt={6}>
         This section has no values of its own. It takes the base values of the{" "}
-        <Anchor component={Link} to={pageOf(project, "trees/parameters")}>
-          parameters
-        </Anchor>{" "}
+        {report.run ? (
+          <Anchor component={Link} to={pageOf(project, "trees/parameters")}>
+            parameters
+          </Anchor>
+        ) : (
+          "parameters"
+        )}{" "}
         and events.
       </Text>
     );

@@ -58,6 +58,7 @@ export function ProfilePanel(props: Props) {
   const project = useProjectId();
   const { report, totals } = props.scope;
   if (!report.study.sections?.length) {
+    if (!report.run) return null;
     return (
       <Panel title="Profile">
         <Text size="sm" c="dimmed">

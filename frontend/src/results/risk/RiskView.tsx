@@ -5,10 +5,8 @@ import { counted } from "../../look/numbers";
 import { Panel, Term } from "../../look/Page";
 import { Empty } from "../../look/states";
 import { Matrix } from "../../matrix/Matrix";
-import { placeOf } from "../../problems/places";
-import { useProjectId } from "../../projects/project";
 import { STAGES } from "../../risk/sides";
-import type { Report } from "../report";
+import type { Computed } from "../report";
 import { WEIGHTINGS } from "../units";
 import { BeforeAndAfter } from "./BeforeAndAfter";
 import { Drivers } from "./Drivers";
@@ -26,14 +24,14 @@ const PARTS = [
   { value: "ahead", label: "Ahead of the face" },
 ];
 
-export function RiskView({ report }: { report: Report }) {
+export function RiskView({ report }: { report: Computed }) {
   const [weighting, chooseWeighting] = useChoice("weighting");
   const [name, chooseRisk] = useChoice("risk");
   const [section, chooseSection] = useChoice("section");
   const [stage, chooseStage] = useChoice("stage");
   const [part, choosePart] = useChoice("part");
   const profile = useRef<HTMLDivElement>(null);
-  const scope = scopeOf(report, weighting, name, stage, part);
+  const scope = scopeOf(report, weighting, name, stage ?? (report.run ? "before" : "after"), part);
   if (!scope) {
     return (
       <Stack>
@@ -113,8 +111,7 @@ export function RiskView({ report }: { report: Report }) {
   );
 }
 
-function RunMatrix({ report: { result, label } }: { report: Report }) {
-  const project = useProjectId();
+function RunMatrix({ report: { result, label, addressOf } }: { report: Computed }) {
   const { matrix, risk } = result;
   if (!matrix || !risk) return null;
   const notes = [
@@ -131,7 +128,7 @@ function RunMatrix({ report: { result, label } }: { report: Report }) {
         ratings={matrix.ratings}
         currency={risk.currency}
         titleOf={label.risks}
-        addressOf={(name) => placeOf(project, "risks", name)}
+        addressOf={(name) => addressOf("risks", name)}
       />
     </Panel>
   );

@@ -1,13 +1,14 @@
 import type { Schemas } from "../../api/client";
+import { isTaken } from "../../measures/statuses";
 import type { Stage } from "../../risk/sides";
-import type { Report, Result } from "../report";
+import type { Computed, Result } from "../report";
 
 type Risk = Schemas["RiskResult"];
 export type Row = Schemas["RowResult"];
 
 /** The part of a run's risk that is on show: under one weighting, at one stage, all the register's rows or just one. */
 export interface Scope {
-  report: Report;
+  report: Computed;
   stage: Stage;
   /** Only what is still to be excavated. */
   ahead: boolean;
@@ -25,7 +26,7 @@ export function weighted(result: Result, weighting: string | null, stage: Stage,
 
 /** Null if no risk has numbers. */
 export function scopeOf(
-  report: Report,
+  report: Computed,
   weighting: string | null = null,
   name: string | null = null,
   asked: string | null = null,
@@ -46,12 +47,14 @@ export function alike({ totals }: Scope, other: Risk | null | undefined): Scope[
   return ("name" in totals ? other?.risks.find(({ name }) => name === totals.name) : other) ?? undefined;
 }
 
-/** The risks that had numbers of their own after measures. */
-export function reassessedIn({ study }: Report): Set<string> {
+/** The risks that had numbers of their own after measures, or an input that a taken measure changed. */
+export function reassessedIn({ study, result }: Computed): Set<string> {
   const rows = study.risks?.filter((row) =>
     [row.likelihood_after, row.consequence_after].some((side) => side && side.kind !== "class"),
   );
-  return new Set(rows?.map(({ name }) => name));
+  const taken = new Set(study.measures?.filter(isTaken).map(({ name }) => name));
+  const changed = result.after_measures?.risks.filter(({ measures }) => measures.some((name) => taken.has(name)));
+  return new Set([...(rows ?? []), ...(changed ?? [])].map(({ name }) => name));
 }
 
 export const hasBranches = (row: Row) => row.branches.length > 0;
