@@ -96,7 +96,8 @@ class BaselineViewSet(ProjectList, PictureView):
     @action(detail=True, methods=["post"], url_path="what-if", right_to_write=Right.REVIEW)
     def what_if(self, request: Request, **path: int) -> Response:
         held = self.frozen
-        study, query = tried(held.study, read_body(request, WhatIf)), StandingQuery(options=held.result.options)
+        study, risk = tried(held.study, read_body(request, WhatIf)), held.result.standing
+        query = StandingQuery(options=held.result.options, not_quantified=len(risk.not_quantified) if risk else 0)
         return respond(figures_of(StandingFigures, study, query, person=self.user.pk))
 
     @extend_schema(summary="Compare it with another", parameters=[_EARLIER], responses=bodies.BaselineComparison)

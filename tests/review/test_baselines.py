@@ -95,6 +95,7 @@ def test_a_what_if_moves_the_figures_and_leaves_no_trace(team, issue):
 def test_a_what_if_that_changes_nothing_gives_the_very_figures_of_the_baseline(team, issue):
     study = cave_in(measures=True) | {"insurance": {"deductible": 1e5, "aggregate_limit": 5e6}}
     study["measures"][0]["status"] = "adopted"
+    study["risks"].append({"name": "Not assessed"})
     baseline = issue(joined(team, study), samples=5000, seed=4)
     assert what_if(team.insurer, baseline)["digest"] == baseline["digest"]
 

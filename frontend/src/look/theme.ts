@@ -64,11 +64,14 @@ export const cssVariables: CSSVariablesResolver = () => ({
     "--ink-accent": INK.accent,
     "--ink-loss": INK.loss,
   },
-  // Mantine's own greys and red are too pale for small text.
+  // Mantine's own greys, red and badge colours are too pale for small text.
   light: {
     "--mantine-color-dimmed": INK.faint,
     "--mantine-color-placeholder": "#6f7b86",
     "--mantine-color-error": "#c92a2a",
+    "--mantine-color-yellow-light-color": "#7a5200",
+    "--mantine-color-orange-light-color": "#a13f00",
+    "--mantine-color-green-light-color": "#1d6b34",
   },
   dark: {},
 });

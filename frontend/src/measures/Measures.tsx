@@ -145,7 +145,7 @@ export function Measures() {
           </Panel>
           <Panel
             title="Together"
-            note="Measures overlap, so a set saves less than the sum of its parts. It follows each edit."
+            note="Measures interact, so a set's worth is not the sum of its parts."
             actions={controls}
           >
             <Refusal error={failure} />

@@ -8,6 +8,8 @@ import { objectiveFigure } from "./objective";
 type Appraisal = Schemas["Appraisal"];
 
 const NET = "The expected loss that it saves, less its cost. It is efficient if that is above 0.";
+const WITHOUT =
+  "A measure that does nothing alone may be needed by the rest. This is what the best set gives without it.";
 const PER_LIFE = "Its whole cost over the expected deaths that it prevents. Its other savings are not taken off.";
 
 /** What each measure is worth alone. */
@@ -35,6 +37,13 @@ export function appraisalColumns<Row extends { name: string }>(
       before ? objectiveFigure(found.objective, before.value) : <Term means={refused ?? ""}>Not appraised</Term>,
     ),
     column("After", ({ after }) => after && objectiveFigure(found.objective, after.value)),
+    !some("net_benefit") &&
+      some("best_without") &&
+      column(
+        "The best set without it",
+        ({ best_without: rest }) => rest && objectiveFigure(found.objective, rest.value),
+        WITHOUT,
+      ),
     some("net_benefit") && column("Net benefit", ({ net_benefit: net }) => net !== null && signed(net), NET),
     some("cost_per_life") &&
       column(

@@ -26,6 +26,8 @@ interface Line {
   meaning?: (digest: Digest) => string;
 }
 
+const insuredOf = (of: Digest) => of.expected_insured_loss;
+
 const LINES: Line[] = [
   { title: "Expected loss", value: (of) => of.expected_loss },
   {
@@ -45,7 +47,7 @@ const LINES: Line[] = [
     cell: (of) => (of.tail_mean === null ? "Not simulated" : sampled(of.tail_mean)),
     meaning: (of) => (of.tail_mean === null ? "" : `Beyond P${figure(of.tail_percentile, 4)}`),
   },
-  { title: "Expected insured loss", value: (of) => of.expected_insured_loss, cell: insuredText },
+  { title: "Expected insured loss", value: insuredOf, cell: insuredText },
   { title: "Expected fatalities", value: (of) => of.expected_fatalities },
   { title: "Expected delay, days", value: (of) => of.expected_delay_days || null },
   { title: "FN verdict", cell: (of) => <ZoneBadge digest={of} /> },
@@ -60,7 +62,10 @@ function changeText({ value, meaning }: Line, first: Digest | null | undefined, 
   if (!first || typeof then !== "number" || typeof now !== "number" || !(first.exact && digest.exact)) return "";
   if (lossUnit(first) !== lossUnit(digest) || meaning?.(first) !== meaning?.(digest)) return "";
   if (Math.abs(now - then) <= ROUNDING * Math.abs(then)) return "";
-  const change = meaning ? Number((now - then).toPrecision(3)) : now - then;
+  const change =
+    meaning || (value === insuredOf && digest.insured_sampling_error !== null)
+      ? Number((now - then).toPrecision(3))
+      : now - then;
   return signed(change) + (then > 0 ? ` (${percent(Math.abs(now - then) / then)})` : "");
 }
 

@@ -12,7 +12,6 @@ import { Panel } from "../look/Page";
 import { Empty, Loading } from "../look/states";
 import { DigestCurves, DigestTable } from "../results/DigestTable";
 import { standingOf } from "../results/report";
-import { ROUNDING } from "../results/units";
 import { useIssued } from "./issued";
 import { type Baseline, IN_BASELINE, useBaselines } from "./queries";
 import { RiskChanges } from "./RiskChanges";
@@ -125,11 +124,12 @@ function Causes({ found, attribution }: { found: Comparison; attribution: Schema
             },
             { name: "Expected fatalities", numeric: true, cell: (row) => signed(row.expected_fatalities) },
             { name: "Expected loss", numeric: true, cell: (row) => signed(row.expected_loss) },
-            Math.abs(whole) > 1e3 * ROUNDING * largest && {
-              name: "Of the whole change",
-              numeric: true,
-              cell: (row) => percent(row.expected_loss / whole),
-            },
+            whole !== 0 &&
+              rows.every((row) => row.expected_loss * whole >= 0) && {
+                name: "Of the whole change",
+                numeric: true,
+                cell: (row) => percent(row.expected_loss / whole),
+              },
             largest > 0 && {
               name: "As a bar",
               heading: "",

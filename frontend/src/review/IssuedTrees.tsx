@@ -1,4 +1,4 @@
-import { Anchor, Group, Select, Stack, Text } from "@mantine/core";
+import { Anchor, Group, Select, Stack, Switch, Text } from "@mantine/core";
 import { useState } from "react";
 import { Link } from "react-router";
 import { choices, labels } from "../api/rows";
@@ -17,6 +17,7 @@ export function IssuedTrees() {
     useChoice("section"),
     useState(""),
   ];
+  const [fits, setFits] = useState(true);
   const { event_trees = [], gates = [], sections = [] } = report.study;
   const names = [
     ...report.result.fault_trees.map(({ top }) => top),
@@ -62,6 +63,7 @@ export function IssuedTrees() {
           <Anchor href={`${picture}&type=pdf`} download>
             Download it as a PDF
           </Anchor>
+          <Switch size="xs" label="Fit to the page" checked={fits} onChange={() => setFits(!fits)} />
         </Group>
         {failed === picture ? (
           <Empty title="This tree cannot be drawn here">
@@ -76,7 +78,13 @@ export function IssuedTrees() {
             mah="75vh"
             style={{ overflow: "auto" }}
           >
-            <img key={picture} src={picture} alt={`The tree ${labelOf(name)}`} onError={() => setFailed(picture)} />
+            <img
+              key={picture}
+              src={picture}
+              alt={`The tree ${labelOf(name)}`}
+              style={{ maxWidth: fits ? "100%" : undefined }}
+              onError={() => setFailed(picture)}
+            />
           </Text>
         )}
       </Panel>

@@ -25,7 +25,7 @@ export function TriedLine() {
       <Group gap="sm" wrap="nowrap">
         <Text size="sm" flex={1} opacity={trying.busy ? 0.5 : 1}>
           <b>Your what-if has {counted(trying.count, "change")}.</b> {trying.refusal?.message ?? effect}{" "}
-          <Anchor component={Link} to="?tab=what-if">
+          <Anchor component={Link} to="?tab=what-if" onClick={() => window.scrollTo(0, 0)}>
             See all its figures
           </Anchor>
         </Text>

@@ -14,6 +14,7 @@ import { TermsFields } from "../settings/TermsFields";
 import { InputTable, useTrace } from "./InputTable";
 import { useIssued } from "./issued";
 import { RiskChanges } from "./RiskChanges";
+import { TriedLine } from "./TriedLine";
 import { keyOf } from "./trying";
 
 export function WhatIf() {
@@ -65,6 +66,7 @@ export function WhatIf() {
         note="Type a number or a formula, and press Enter. Sections keep any value of their own."
         actions={<SearchField label="Search the inputs" />}
       >
+        <TriedLine />
         <InputTable
           first={20}
           inputs={[...elsewhere, ...inputs].filter(({ name, label, place }) => matches(name, label, place))}

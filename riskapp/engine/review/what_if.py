@@ -43,6 +43,7 @@ class WhatIf(Part):
 
 class StandingQuery(Part):
     options: Options
+    not_quantified: int = Field(description="The open risks without numbers, which the study comes without.")
 
 
 class StandingFigures(TreeFigures):
@@ -97,7 +98,12 @@ def standing_figures(study: Study, query: StandingQuery, budget: Budget) -> Stan
     return StandingFigures(
         state="computed",
         problems=[warning for warning in result.warnings if warning.item is None],
-        digest=digest.model_copy(update={"after_measures": bool(taken.measures) or risks != study.risks}),
+        digest=digest.model_copy(
+            update={
+                "after_measures": bool(taken.measures) or risks != study.risks,
+                "not_quantified": query.not_quantified,
+            }
+        ),
         loss_by_risk={row.name: row.expected_loss for row in risk.risks},
         loss_by_section={each.name: each.expected_loss for each in risk.sections},
     )

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from riskapp.engine.measures.results import Alternative, Appraisal, MeasuresResult
 from riskapp.engine.study.measures import Measure
-from riskapp.pictures.drawing.documents import Block, Cell, Column, Heading, Prose, Table
+from riskapp.pictures.drawing.documents import Block, Cell, Column, Heading, Prose, Row, Table
 from riskapp.pictures.drawing.marks import shortened
 from riskapp.pictures.drawing.numbers import written
 from riskapp.review.report import charts
 from riskapp.review.report.subject import STATUSES, Subject, counted, lead, named, some
+
+_WORTH = "Before", "After", "The best set without it", "Net benefit", "Cost for a life saved"
 
 
 def measures(subject: Subject) -> Iterator[Block]:
@@ -25,8 +27,13 @@ def measures(subject: Subject) -> Iterator[Block]:
     appraisals = {each.measure: each for each in found.appraisals}
     title = shortened(found.objective.title, 80)
     yield lead(f"The {title} with each measure alone, on top of those in place and those that it requires.")
-    columns += [Column(name, 1.4, "right") for name in ("Before", "After", "Net benefit", "Cost for a life saved")]
-    yield Table(columns, [(*_known(measure), *_worth(appraisals.get(measure.name))) for measure in study.measures])
+    worth = [_worth(appraisals[measure.name]) for measure in study.measures]
+    titles = [each for each in _WORTH if any(each in own for own in worth)]
+    rows: list[Row] = [
+        [*_known(measure), *(own.get(each, "") for each in titles)]
+        for measure, own in zip(study.measures, worth, strict=True)
+    ]
+    yield Table([*columns, *(Column(each, 1.4, "right") for each in titles)], rows)
     yield from _combinations(subject, found, title)
 
 
@@ -35,20 +42,22 @@ def _known(measure: Measure) -> tuple[Cell, Cell, str]:
     return named(measure.name, measure.label), status, written(measure.cost)
 
 
-def _worth(appraisal: Appraisal | None) -> list[Cell | str]:
-    if not (appraisal and appraisal.before and appraisal.after):
-        return [Cell("", shortened(appraisal.refused or "") if appraisal else ""), "", "", ""]
-    net, per_life = appraisal.net_benefit, appraisal.cost_per_life
-    return [
+def _worth(appraisal: Appraisal) -> dict[str, Cell | str]:
+    if not (appraisal.before and appraisal.after):
+        return {"Before": Cell("", shortened(appraisal.refused or ""))}
+    net, per_life, rest = appraisal.net_benefit, appraisal.cost_per_life, appraisal.best_without
+    cells: list[Cell | str] = [
         written(appraisal.before.value),
         written(appraisal.after.value),
+        written(rest.value) if rest and net is None else "",
         "" if net is None else Cell(written(net), "efficient" if appraisal.efficient else "not efficient"),
         "" if per_life is None else written(per_life),
     ]
+    return {title: cell for title, cell in zip(_WORTH, cells, strict=True) if cell}
 
 
 def _combinations(subject: Subject, found: MeasuresResult, title: str) -> Iterator[Block]:
-    alternatives, limit = subject.result.alternatives or [], subject.result.options.cost_limit
+    alternatives, limit = subject.result.alternatives or [], found.cost_limit
     if len(alternatives) < 2:
         return
     labels = {measure.name: measure.label or measure.name for measure in subject.study.measures}

@@ -74,7 +74,9 @@ function curveSeries({ name, corners, colour, exact }: Curve, floor: number, bas
 }
 
 function optionOf(curves: Curve[], lines: Line[], bands: Props["bands"], basis: string): ChartOption {
-  const points = [...curves.flatMap(({ corners }) => corners), ...(bands?.["95"] ?? [])].filter(([, f]) => f > 0);
+  const points = [...curves.flatMap(({ corners }) => corners), ...Object.values(bands ?? {}).flat()].filter(
+    ([, f]) => f > 0,
+  );
   const frequencies = [...points.map(([, f]) => f), ...lines.map((line) => frequencyOn(line, line.smallest_n))];
   const range = decades(Math.min(...frequencies), Math.max(...frequencies));
   const most = decades(1, Math.max(...points.map(([n]) => n))).max;
