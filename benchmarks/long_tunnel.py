@@ -16,7 +16,7 @@ Fields = dict[str, Any]
 def long_tunnel(sections: int, seed: int) -> Fields:
     """A study in which every section has its own length, ground and chance that a failure reaches the surface."""
     example = json.loads((ROOT / "riskapp" / "examples" / "cave-in.json").read_text(encoding="utf-8"))
-    study = example | _alignment(example, sections, random.Random(seed))
+    study = example | _alignment(example, sections, random.Random(seed)) | {"measures": []}
     study |= {"events": [event for event in example["events"] if "unit" not in event]}
     study |= {"gates": [], "event_trees": [], "risks": []}
     for failure, factor in FAILURES.items():

@@ -56,6 +56,7 @@ def large_register(sections: int = 200, risks: int = 500, trees: int = 4) -> Doc
         ],
         "overrides": [{"section": name, "input": ground, "value": random.uniform(0.01, 0.2)} for name in names],
         "risks": rows,
+        "measures": [each for each in document["measures"] if not any("sections" in one for one in each["changes"])],
     }
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from importlib.metadata import version
 from pathlib import PurePosixPath
-from typing import Literal, TypeVar
+from typing import Literal
 
 from pydantic import Field
 
@@ -18,12 +18,10 @@ from riskapp import __version__
 from riskapp.engine import Result, Study, StudyError
 from riskapp.engine.problems import quoted
 from riskapp.engine.study.items import Part
-from riskapp.engine.study.parsing import parse_part
+from riskapp.engine.study.parsing import parse_part, require_format
 from riskapp.formats.files import File, check_size, in_file
 from riskapp.formats.study_json import read_json, read_study, write_json
 from riskapp.formats.zips import parts_of
-
-P = TypeVar("P", bound=Part)
 
 MANIFEST = "manifest.json"
 FILES = STUDY, RESULT, AUTHORSHIP, REPORT = "study.json", "result.json", "authorship.json", "report.pdf"
@@ -102,11 +100,14 @@ class Archive:
             raise in_file(STUDY, error.problems) from None
 
     def result(self) -> Result:
-        return _parsed(Result, RESULT, self._file(RESULT))
+        try:
+            return parse_part(Result, read_json(self._file(RESULT)))
+        except StudyError as error:
+            raise in_file(RESULT, error.problems) from None
 
     def _file(self, name: str) -> bytes:
         if name not in self.files:
-            raise StudyError.because(f"The archive has no {name}.")
+            raise StudyError.because("It is not in the archive.")
         return self.files[name]
 
 
@@ -136,23 +137,10 @@ def _is_litter(name: str) -> bool:
 
 def _manifest(content: bytes) -> Manifest:
     try:
-        data = read_json(content)
+        require_format(data := read_json(content), noun="manifest", mark="riskapp-baseline", latest=_VERSION)
+        return parse_part(Manifest, data)
     except StudyError as error:
         raise in_file(MANIFEST, error.problems) from None
-    if not isinstance(data, dict) or data.get("format") != "riskapp-baseline":
-        raise StudyError.because(f"Its {MANIFEST} is not that of a baseline.")
-    if isinstance(found := data.get("version"), int) and found > _VERSION:
-        raise StudyError.because(
-            f"It is of format version {found}, and this release reads {_VERSION}. Use a later one."
-        )
-    return _parsed(Manifest, MANIFEST, content)
-
-
-def _parsed(part_type: type[P], name: str, content: bytes) -> P:
-    try:
-        return parse_part(part_type, read_json(content))
-    except StudyError as error:
-        raise in_file(name, error.problems) from None
 
 
 def _alterations(manifest: Manifest, files: Mapping[str, bytes]) -> list[str]:

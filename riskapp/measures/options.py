@@ -36,7 +36,6 @@ class ComparedOption(Part):
     computed_at: datetime | None = None
     is_current: bool = Field(default=False, description="The project's study has not changed since.")
     digest: Digest | None = None
-    length: float = Field(default=0, description="The metres of all its sections.")
     lines: list[LineVerdict] = Field(default=[], description="Its own criterion lines.")
 
 
@@ -74,6 +73,5 @@ def _figures(run_id: int, finished_at: datetime | None) -> ComparedOption:
         run=run.number,
         computed_at=finished_at,
         digest=digest_of(study, result),
-        length=sum(section.length for section in study.sections),
         lines=result.standing.fn_verdict.lines if result.standing and result.standing.fn_verdict else [],
     )

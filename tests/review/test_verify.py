@@ -100,3 +100,9 @@ def test_what_is_not_an_archive_is_refused_with_its_cause(download):
     assert "format version 2" in download.verify()[1]
     del download.files["manifest.json"]
     assert "not a baseline's archive" in download.verify()[1]
+
+
+def test_a_result_of_the_wrong_form_is_named_with_its_place(download):
+    download.edit("result.json", lambda result: result["risk"]["fn_curve"][0].pop(), cover_up=True)
+    status, said = download.verify()
+    assert (status, "result.json: Risk, entry 2 of entry 1 of fn_curve: it is missing" in said) == (1, True), said

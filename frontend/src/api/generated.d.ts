@@ -5617,12 +5617,6 @@ export interface components {
             /** @default null */
             digest: components["schemas"]["Digest"] | null;
             /**
-             * Length
-             * @description The metres of all its sections.
-             * @default 0
-             */
-            length: number;
-            /**
              * Lines
              * @description Its own criterion lines.
              * @default []
@@ -18069,13 +18063,6 @@ export interface components {
              * @default {}
              */
             loss_by_risk: {
-                [key: string]: number;
-            };
-            /**
-             * Loss By Section
-             * @default {}
-             */
-            loss_by_section: {
                 [key: string]: number;
             };
         };

@@ -1,5 +1,6 @@
 import { Anchor, Stack, Text, Title } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { answer, api, type Schemas } from "../api/client";
 import { projectQuery } from "../api/queries";
@@ -12,8 +13,17 @@ import { levelText, roundPage } from "./rounds";
 
 type Pool = Schemas["Pool"];
 
-/** A parameter's pool: its experts, weights and reasons, and the way back to its round. */
+/** A parameter's pool, and the way back to its round. */
 export function PoolValue({ pool, parameter }: { pool: Pool; parameter: Rows["parameters"] }) {
+  return (
+    <PoolEstimates pool={pool} unit={parameter.unit}>
+      <Origin parameter={parameter.id} revision={parameter.revision} />
+    </PoolEstimates>
+  );
+}
+
+/** Its experts, weights and reasons. */
+export function PoolEstimates({ pool, unit, children }: { pool: Pool; unit: string; children?: ReactNode }) {
   const { estimates, levels, scale } = pool;
   const whole = estimates.reduce((sum, { weight }) => sum + weight, 0);
   const ranges = estimates.map(({ expert, values, weight }) => ({
@@ -24,8 +34,8 @@ export function PoolValue({ pool, parameter }: { pool: Pool; parameter: Rows["pa
   return (
     <Stack gap={6}>
       <Title order={3}>What the experts said, at {levels.map(levelText).join(", ")}</Title>
-      <Origin parameter={parameter.id} revision={parameter.revision} />
-      <Ranges ranges={ranges} levels={levels} scale={scale} unit={parameter.unit} />
+      {children}
+      <Ranges ranges={ranges} levels={levels} scale={scale} unit={unit} />
       <Reasons given={estimates.map(({ expert, reason }) => ({ name: expert, reason }))} />
     </Stack>
   );

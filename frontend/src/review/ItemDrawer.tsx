@@ -1,6 +1,8 @@
 import { Drawer, Stack, Text, Title } from "@mantine/core";
 import { Suspense } from "react";
 import { type Collection, NOUNS, shown } from "../api/rows";
+import { isDerived } from "../editing/laws";
+import { PoolEstimates } from "../estimates/PoolValue";
 import { Below } from "../look/DataTable";
 import { counted, moment, words } from "../look/numbers";
 import { Loading } from "../look/states";
@@ -54,6 +56,7 @@ export function ItemDrawer({ opened, onClose }: { opened: string; onClose: () =>
 
 function Traced(opened: Opened) {
   const { inputs, count, changed_by: act } = useTrace(opened);
+  const own = inputs.find(({ collection, name }) => collection === opened.collection && name === opened.name);
   const rests = count > 0 ? `It rests on ${counted(count, "number")}.` : "It rests on no number.";
   return (
     <>
@@ -62,6 +65,9 @@ function Traced(opened: Opened) {
       </Below>
       <TriedLine />
       {count > 0 && <InputTable inputs={inputs} first={12} />}
+      {own?.field === "value" && isDerived(own.value) && own.value.kind === "pool" && (
+        <PoolEstimates pool={own.value} unit={own.unit} />
+      )}
     </>
   );
 }

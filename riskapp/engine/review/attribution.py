@@ -66,11 +66,14 @@ class Attribution(TreeFigures):
 
 def attribution(later: Study, query: AttributionQuery, budget: Budget) -> Attribution:
     deadline = Deadline(replace(budget, seconds=_SECONDS))
+    ends = _End(query.earlier, deadline), _End(later, deadline)
+    groups, effects = _groups(*ends), dict[tuple[Key, ...], Floats]()
+    moved = {risk for end in ends for risk in end.risks_moved_by([key for group in groups for key in group])}
     try:
-        ends = _End(query.earlier, deadline), _End(later, deadline)
+        for end in ends:
+            end.figures = end.computed(end.study, moved)
     except BudgetExceededError:
         return Attribution(state="too_hard")
-    groups, effects = _groups(*ends), dict[tuple[Key, ...], Floats]()
     # Risks add, so those that changed by themselves are all tried at once.
     rows = {group: group[0][1] for group in groups if len(group) == 1 and group[0][0] == "risks"}
     with suppress(BudgetExceededError):
@@ -111,7 +114,7 @@ class _End:
 
     def __init__(self, study: Study, deadline: Deadline) -> None:
         self.study, self.items, self._deadline = study, items_of(study), deadline
-        self.figures = self._computed(study)
+        self.figures: _Figures = {}  # Of the risks that any difference can move.
         self._users: dict[str, list[str]] = defaultdict(list)
         uses = model_uses(study, dependencies(study))
         for change in (change for measure in study.measures for change in measure.changes):
@@ -121,7 +124,8 @@ class _End:
                 self._users[name].append(user)
         self._used_by_risk = {risk.name: set(model_names(risk)) for risk in study.risks}
 
-    def _computed(self, study: Study) -> _Figures:
+    def computed(self, study: Study, risks: Collection[str]) -> _Figures:
+        study = excerpt_with_measures(study, [risk for risk in study.risks if risk.name in risks])
         self._deadline.check()
         budget = self._deadline.share()
         options = Options(time_budget=max(budget.seconds, 1e-3), memory_budget=budget.memory_bytes / 1e6)
@@ -147,7 +151,7 @@ class _End:
             changes[collection] = tuple(item for (own, _), item in mixed.items() if item and own == collection)
         study = self.study.model_copy(update=changes)
         try:
-            found = self._computed(excerpt_with_measures(study, [risk for risk in study.risks if risk.name in risks]))
+            found = self.computed(study, risks)
         except StudyError:
             return None
         return {name: found.get(name, np.zeros(2)) - self.figures.get(name, 0) for name in risks}

@@ -49,7 +49,6 @@ class StandingQuery(Part):
 class StandingFigures(TreeFigures):
     digest: Digest | None = None
     loss_by_risk: dict[str, float] = Field(default={}, description="Expected.")
-    loss_by_section: dict[str, float] = {}
 
 
 def tried(study: Study, what_if: WhatIf) -> Study:
@@ -105,5 +104,4 @@ def standing_figures(study: Study, query: StandingQuery, budget: Budget) -> Stan
             }
         ),
         loss_by_risk={row.name: row.expected_loss for row in risk.risks},
-        loss_by_section={each.name: each.expected_loss for each in risk.sections},
     )

@@ -93,7 +93,7 @@ def _place(data: Any, location: Sequence[str | int], *, missing: bool) -> tuple[
     words: list[str] = []
     for position, step in enumerate(location, start=1):
         if isinstance(step, int) and isinstance(data, list | tuple):
-            data = data[step]
+            data = data[step] if step < len(data) else None  # A pair may lack its second entry.
             noun, name = _SINGULAR.get(path[-1]), _name_of(data)
             words[-1] = f"{noun} {quoted(name)}" if noun and name else f"entry {step + 1} of {words[-1]}"
         elif isinstance(data, dict) and step in data and not (step == data.get("kind") and position < len(location)):
