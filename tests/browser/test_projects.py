@@ -51,7 +51,7 @@ def test_exports_give_the_study_and_one_sections_open_psa(page, cave_in):
     page.goto(f"/{cave_in}settings")
     with page.expect_download() as download:
         page.get_by_role("link", name="Download the study").click()
-    assert json.loads(download.value.path().read_bytes()) == cave_in_study()
+    assert json.loads(download.value.path().read_bytes()) == cave_in_study(measures=True)
     page.get_by_role("button", name="Export as Open-PSA").click()
     page.get_by_role("combobox", name="Section").click()
     page.get_by_role("option", name="Portal").click()
@@ -87,8 +87,8 @@ def test_an_owner_makes_a_project_changes_a_role_and_archives(page, colleague):
     expect(page.get_by_role("heading", name="This project is archived")).to_be_visible()
     other.goto("/")
     archived = other.get_by_role("region", name="Archived")
-    expect(archived).to_contain_text("An insurer does not see the working copy")
-    expect(archived.get_by_role("link")).to_have_count(0)
+    expect(archived).to_contain_text("Open it to review its baselines")
+    expect(archived.get_by_role("link")).to_have_attribute("href", re.compile("baselines$"))
 
 
 def test_a_member_is_added_and_removed_but_the_last_owner_stays(page, api, empty):

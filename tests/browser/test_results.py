@@ -61,7 +61,7 @@ def test_an_old_result_says_so_and_keeps_the_study_that_it_froze(page, api, cave
     page.get_by_role("tab", name="Runs").click()
     with page.expect_download() as download:
         page.get_by_role("link", name="Download the study of run 1").click()
-    assert json.loads(download.value.path().read_text(encoding="utf-8")) == cave_in_study()
+    assert json.loads(download.value.path().read_text(encoding="utf-8")) == cave_in_study(measures=True)
     page.get_by_role("link", name="Run 1", exact=True).click()
     expect(headline(page, "Expected loss")).to_contain_text("2,447,730")
     expect(page.get_by_text("Run 2 is up to date")).to_be_visible()
