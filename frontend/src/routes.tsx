@@ -2,6 +2,7 @@ import type { ComponentType } from "react";
 import { createBrowserRouter, Navigate } from "react-router";
 import { Entrance } from "./accounts/Entrance";
 import { EstimatePages } from "./estimates/EstimatePages";
+import { FacePages } from "./face/FacePages";
 import { LibraryPages } from "./library/LibraryPages";
 import { Loading, NotFound, RouteFailure } from "./look/states";
 import { MeasurePages } from "./measures/MeasurePages";
@@ -99,6 +100,19 @@ export const router = createBrowserRouter([
             children: [
               page("", "Measures", () => import("./measures/Measures")),
               page("options", "Options", () => import("./measures/Options")),
+            ],
+          },
+          {
+            path: "face",
+            Component: FacePages,
+            children: [
+              page("", "Plan", () => import("./face/Plan")),
+              page("assess", "Assess", () => import("./face/Assess")),
+              page("log", "Log", () => import("./face/log/Log")),
+              page("log/:assessment", "AssessmentPage", () => import("./face/log/AssessmentPage")),
+              page("network", "NetworkPage", () => import("./face/NetworkPage")),
+              page("model", "ModelPage", () => import("./face/model/ModelPage")),
+              page("weights", "Weights", () => import("./face/model/Weights")),
             ],
           },
           page("review", "Review", () => import("./review/Review")),

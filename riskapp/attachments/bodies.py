@@ -1,5 +1,5 @@
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -7,9 +7,11 @@ from riskapp.engine.study.items import Part
 from riskapp.projects.bodies import Stored
 from riskapp.studies.bodies import Collection
 
+Holder = Collection | Literal["face_assessments"]
+
 
 class Attachment(Stored):
-    collection: Collection
+    collection: Holder
     row: int = Field(description="The id of the row that it is on.")
     item: str = Field(description="That row's name when the file was attached.")
     name: str
@@ -20,5 +22,5 @@ class Attachment(Stored):
 
 
 class AttachmentPlace(Part):
-    collection: Collection
+    collection: Holder
     row: Annotated[int, Field(ge=0, le=2**53)]

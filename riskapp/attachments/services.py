@@ -1,7 +1,9 @@
 import hashlib
 import unicodedata
 from pathlib import PurePosixPath
+from typing import Any
 
+from django.apps import apps
 from django.db.models import Count, Q, Sum
 from django.shortcuts import get_object_or_404
 
@@ -32,14 +34,21 @@ def plain_name(sent: str) -> str:
     return name.stem[:_LONGEST_STEM] + name.suffix[:_LONGEST_SUFFIX]
 
 
+def _holder_type(collection: str) -> tuple[Any, str]:
+    """With its noun. One that is not of the study is in an app above this one."""
+    if model := row_models().get(collection):
+        return model, model.item_type.noun
+    other: Any = next(each for each in apps.get_models() if getattr(each, "collection", None) == collection)
+    return other, other.noun
+
+
 def attach(*, user: User, project_id: int, collection: str, row: int, name: str, content: bytes) -> Attachment:
     refuse_large_file(len(content))
     name, digest = plain_name(name), hashlib.sha256(content).hexdigest()
     if not content:
         raise invalid(f"The file {quoted(name)} is empty.", field="file")
     with writing(Right.EDIT, user=user, project_id=project_id) as write:
-        model = row_models()[collection]
-        noun = model.item_type.noun
+        model, noun = _holder_type(collection)
         if not (holder := model._default_manager.filter(project=write.project, pk=row).first()):
             raise invalid(f"This project has no {noun} with the id {row}. It may have been deleted.", field="row")
         held = Attachment.objects.filter(project=write.project).aggregate(

@@ -37,7 +37,8 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar="NAME=VALUE",
-        help="give a parameter or an event this value in every section, or with NAME@SECTION=VALUE in one",
+        help="give a parameter or an event this value in every section, or with NAME@SECTION=VALUE in one; "
+        "observe a factor of the face in a state from 1 to 4, or at a value with its unit",
     )
     add("--weighting", choices=["count", "at_least_one"], help="instead of the study's own")
     add("--mission-time", metavar="HOURS", help="instead of the study's own, which is 8760 unless it says otherwise")
@@ -68,6 +69,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--sweep-to", metavar="VALUE", help="to this one (as in the tornado)")
     add("--sweep-points", metavar="N", help="in this many values (41)")
     add("--sweep-section", metavar="NAME", help="only in this section")
+
+    add = parser.add_argument_group("risk at the face").add_argument
+    add("--face-hour", metavar="HOUR", help="rank the factors at this hour of the cycle (the peak)")
 
     add = parser.add_argument_group("measures").add_argument
     add("--alternatives", action="store_true", help="appraise each measure, and rank their combinations")

@@ -1,4 +1,4 @@
-"""``riskapp convert``: from any format that we read to a study or to Open-PSA, with no database."""
+"""``riskapp convert``: from any format that we read to a study, Open-PSA or XMLBIF, with no database."""
 
 import argparse
 import sys
@@ -11,6 +11,7 @@ from riskapp.formats.files import in_file
 from riskapp.formats.open_psa import Export, write_open_psa
 from riskapp.formats.reading import Reading, read_files
 from riskapp.formats.study_json import write_study
+from riskapp.formats.xmlbif import write_xmlbif
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -21,7 +22,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", type=Path)
-    add("--to", required=True, choices=["study", "open-psa"])
+    add("--to", required=True, choices=["study", "open-psa", "xmlbif"], help="xmlbif is the network of the face model")
     add("--output", required=True, metavar="FILE", type=Path)
     add("--section", metavar="NAME", help="write Open-PSA with this section's values instead of the base values")
     return parser
@@ -46,9 +47,7 @@ def _convert(arguments: argparse.Namespace) -> tuple[Problem, ...]:
     output: Path = arguments.output
     reading = read_files([load_file(path) for path in arguments.files])
     try:
-        export = (
-            _as_study(reading) if arguments.to == "study" else write_open_psa(reading.study, section=arguments.section)
-        )
+        export = _export(reading, arguments)
     except StudyError as error:
         raise reading.located(error.problems) from None
     try:
@@ -58,6 +57,16 @@ def _convert(arguments: argparse.Namespace) -> tuple[Problem, ...]:
     except OSError as error:
         raise _unwritable(output, error.strerror) from None
     return reading.warnings + export.warnings
+
+
+def _export(reading: Reading, arguments: argparse.Namespace) -> Export:
+    if arguments.to == "study":
+        return _as_study(reading)
+    if arguments.to == "open-psa":
+        return write_open_psa(reading.study, section=arguments.section)
+    if not reading.study.face_models:
+        raise StudyError.because("The study has no face model, and so no Bayesian network.")
+    return Export(write_xmlbif(reading.study.face_models[0], {}), ())
 
 
 def _as_study(reading: Reading) -> Export:

@@ -23,8 +23,8 @@ class Cleared(Raised):
 class Flag(Stored):
     risk: str = Field(description="The risk's reference. If it is deleted, the one that it had when it was flagged.")
     risk_id: int
-    source: str = Field(description="What raised it: `trigger`. More may be added.")
-    source_id: int = Field(description="The trigger's id.")
+    source: str = Field(description="What raised it: `trigger` or `face`. More may be added.")
+    source_id: int = Field(description="The id of that trigger, or of that assessment.")
     title: str = Field(description="The trigger's label, or else its name.")
     message: str = Field(description="The value and the threshold in words.")
     value: float = Field(description="When it reached the threshold. For a level, its place from 1 for the lowest.")

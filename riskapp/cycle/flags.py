@@ -35,7 +35,7 @@ def flag_fields(flag: Flag, reference: str | None) -> dict[str, Any]:
     return flag.state() | {"id": flag.pk, "revision": flag.revision, "risk": reference or flag.risk_name}
 
 
-def raise_flags(write: Write, flagged: Sequence[tuple[Risk, Flag]], run: Run | None = None) -> None:
+def raise_flags(write: Write, flagged: Sequence[tuple[Risk, Flag]], run: Run | None = None, *, cause: str = "") -> None:
     """Store new flags, whose `risk_id`, source and terms are filled in, and tell those who answer for the risks."""
     if not flagged:
         return
@@ -47,10 +47,10 @@ def raise_flags(write: Write, flagged: Sequence[tuple[Risk, Flag]], run: Run | N
     for flag, row in zip(flags, reversed(list(written.values_list("pk", flat=True)[: len(flags)])), strict=True):
         flag.pk = row
         write.record(Change.Action.CREATE, flag, after=flag.state())
-    _tell_owners(write, flagged, run)
+    _tell_owners(write, flagged, run, cause or str(run or f"An edit by {write.user.name}"))
 
 
-def _tell_owners(write: Write, flagged: Sequence[tuple[Risk, Flag]], run: Run | None) -> None:
+def _tell_owners(write: Write, flagged: Sequence[tuple[Risk, Flag]], run: Run | None, cause: str) -> None:
     members = readers(write.project)
     project_owners = [member for member in members.values() if member.role == Role.OWNER]
     shares: dict[Member, list[tuple[Risk, Flag]]] = defaultdict(list)
@@ -58,7 +58,7 @@ def _tell_owners(write: Write, flagged: Sequence[tuple[Risk, Flag]], run: Run | 
         owner = members.get(risk.owner.strip().lower())
         for member in [owner] if owner else project_owners:
             shares[member].append((risk, flag))
-    notices = [_notice(write, member, share, run) for member, share in shares.items()]
+    notices = [_notice(write, member, share, cause) for member, share in shares.items()]
     # What a run finds is news also to whoever started it.
     notify(notices, author=None if run else write.user)
 
@@ -96,7 +96,7 @@ def _occasion(write: Write, run: Run | None) -> dict[str, Any]:
     return occasion.model_dump(mode="json")
 
 
-def _notice(write: Write, member: Member, flagged: Sequence[tuple[Risk, Flag]], run: Run | None) -> Notice:
+def _notice(write: Write, member: Member, flagged: Sequence[tuple[Risk, Flag]], cause: str) -> Notice:
     risks = {flag.risk_id: risk for risk, flag in flagged}
     if len(risks) == 1:
         ((row, risk),) = risks.items()
@@ -105,5 +105,5 @@ def _notice(write: Write, member: Member, flagged: Sequence[tuple[Risk, Flag]], 
     else:
         subject, path = f"{len(risks):,} risks", f"/projects/{write.project.pk}/register/triggers"
     lines = [f"{risk.name}: " * (len(risks) > 1) + f"{flag.title}. {flag.message}" for risk, flag in flagged]
-    title = f"{run or f'An edit by {write.user.name}'} flagged {subject}"
+    title = f"{cause} flagged {subject}"
     return Notice(member=member, kind="flag", title=title, text=first_lines(lines), path=path)

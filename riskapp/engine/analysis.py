@@ -9,6 +9,7 @@ from riskapp.engine.checks import check
 from riskapp.engine.checks.choices import option_problems
 from riskapp.engine.deadline import Deadline
 from riskapp.engine.digest import probable_maximum_loss
+from riskapp.engine.face.assessment import assess_face
 from riskapp.engine.fault_trees import FaultTrees
 from riskapp.engine.findings import Findings
 from riskapp.engine.inputs.values import Values
@@ -121,6 +122,7 @@ class Analysis:
             ahead=ahead_result(rows, later_rows),
             matrix=MatrixResult(**dict(study.matrix), ratings=ratings) if rows else None,
             **(findings.ranked._asdict() if findings.ranked else {}),
+            face=assess_face(study.face_models[0], hour=options.face_hour) if study.face_models else None,
             seconds=time.perf_counter() - self._started,
         )
 

@@ -60,6 +60,10 @@ class Options(Part):
     alternatives: Flag = Field(default=False, description="Appraise each measure, and rank their combinations.")
     cost_limit: Number | None = Field(default=None, ge=0, description="The budget for the best set of measures.")
 
+    face_hour: Number | None = Field(
+        default=None, ge=0, description="Rank the face's factors at this hour of the cycle."
+    )
+
     time_budget: Number = Field(
         default=60.0,
         gt=0,

@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from riskapp.engine.face.results import FaceResult
 from riskapp.engine.fn_steps import FnStep
 from riskapp.engine.fn_verdict import FnVerdict, IndividualRisk
 from riskapp.engine.importance import Ranking
@@ -237,6 +238,7 @@ class Result(Part):
     matrix: MatrixResult | None = None
     alternatives: list[Alternative] | None = Field(default=None, description="On request. The best value first.")
     measures: MeasuresResult | None = Field(default=None, description="With them, each measure and the best sets.")
+    face: FaceResult | None = Field(default=None, description="Of the face model, under what it plans for.")
 
     @property
     def standing(self) -> RiskResult | None:

@@ -15,6 +15,7 @@ from riskapp.engine.study.alignment import SurfaceCategory
 from riskapp.engine.study.common_cause import CommonCauseGroup
 from riskapp.engine.study.document import Currency
 from riskapp.engine.study.event_trees import EventTree
+from riskapp.engine.study.face import FaceModel
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
 from riskapp.engine.study.fields import Day, Flag, Label, Name, Text
 from riskapp.engine.study.items import NamedItem, Part, first_repeated
@@ -29,17 +30,18 @@ MAX_VERSIONS = 1_000
 MAX_ITEMS = 2_000
 COLLECTIONS = ("surface_categories", "parameters", "events", "gates", "common_cause_groups", "event_trees")
 
-EntryKind = Literal["fault_tree", "event_tree", "failure_type"]
+EntryKind = Literal["fault_tree", "event_tree", "failure_type", "face_model"]
 VersionNumber = Annotated[StrictInt, Field(ge=1, le=1_000_000)]
 _HOLDS: dict[EntryKind, str] = {
     "fault_tree": "a top and no event tree",
     "event_tree": "an event tree and no top",
     "failure_type": "both a top and an event tree",
+    "face_model": "a face model",
 }
 
 
 class Fragment(Part):
-    """A fault tree, an event tree or both, with all that they use. The items are those of a study."""
+    """A fault tree, an event tree or both, with all that they use; or a face model. The items are those of a study."""
 
     top: Name | None = Field(default=None, description="The gate at the top of the fault tree.")
     event_tree: Name | None = Field(default=None, description="The event tree in which every path starts.")
@@ -50,10 +52,13 @@ class Fragment(Part):
     gates: tuple[Gate, ...] = Field(default=(), max_length=MAX_ITEMS)
     common_cause_groups: tuple[CommonCauseGroup, ...] = Field(default=(), max_length=MAX_ITEMS)
     event_trees: tuple[EventTree, ...] = Field(default=(), max_length=MAX_ITEMS)
+    face_model: FaceModel | None = None
 
     @model_validator(mode="after")
     def _has_its_trees(self) -> Self:
-        if not self.roots:
+        if self.face_model and (self.roots or self.face_model.risk):
+            raise ValueError("a face model stands alone, with no tree and no risk")
+        if not (self.roots or self.face_model):
             raise ValueError("it needs a top, an event tree or both")
         if self.top and all(gate.name != self.top for gate in self.gates):
             raise ValueError(f"its top {quoted(self.top)} is not one of its gates")
@@ -67,11 +72,14 @@ class Fragment(Part):
 
     @property
     def kind(self) -> EntryKind:
+        if self.face_model:
+            return "face_model"
         return "event_tree" if not self.top else "failure_type" if self.event_tree else "fault_tree"
 
     def items(self) -> Iterator[NamedItem]:
         for collection in COLLECTIONS:
             yield from getattr(self, collection)
+        yield from filter(None, [self.face_model])
 
     def study(self) -> Study:
         return Study(currency=self.currency, **{collection: getattr(self, collection) for collection in COLLECTIONS})
@@ -151,7 +159,7 @@ def fragment_faults(fragment: Fragment) -> list[Problem]:
     faults += [
         item.problem("is not used by the entry's trees")
         for item in fragment.items()
-        if (item.collection, item.key) not in used
+        if (item.collection, item.key) not in used and item is not fragment.face_model
     ]
     return faults + [
         item.problem(f"is {figure(value)}, outside the range that it suggests", field="suggestion")

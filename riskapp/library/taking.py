@@ -85,6 +85,10 @@ def _planned(user: User, project: Project, take: bodies.Take, places: Places) ->
     if version.entry.retired:
         raise invalid(f"{quoted(version.entry)} is retired: its maintainers no longer offer it.", field="entry")
     study, fragment = build_study(project), version.fragment()
+    if fragment.face_model:
+        raise invalid(
+            f"{quoted(version.entry)} is a face model. Write it to the project's face-models/.", field="entry"
+        )
     own = library_items(study)
     relatives = places.relatives(takings_of(project).filter(version__entry__library=version.entry.library))
     placing = place(fragment, own, take.names, relatives=relatives)

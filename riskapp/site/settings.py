@@ -65,6 +65,7 @@ INSTALLED_APPS = [
     "riskapp.library",
     "riskapp.matrices",
     "riskapp.measures",
+    "riskapp.face",
     "riskapp.review",
     "riskapp.notifications",
     "riskapp.presence",

@@ -19,6 +19,7 @@ _APPS = (
     "library",
     "matrices",
     "measures",
+    "face",
     "runs",
     "pictures",
     "review",

@@ -23,6 +23,8 @@ from riskapp.studies.mentions import REGISTER, Named, following_from, grouped, n
 from riskapp.studies.rows import Row, row_models
 from riskapp.studies.storing import LARGEST_ID, Slot, read_slots, rows_of
 
+_MOST = {"face_models": 1}
+
 
 class Draft:
     def __init__(self, write: Write) -> None:
@@ -102,7 +104,9 @@ class Draft:
         changed = self.changed()
         self.read_users(following_from(_inputs_with_new_values(changed), self._as_read()))
         for collection, added in grouped((slot.collection, slot) for slot in changed if not slot.stored).items():
-            if collection not in self._whole and self._rows(collection).count() + len(added) > MAX_ITEMS:
+            if collection not in self._whole and self._rows(collection).count() + len(added) > _MOST.get(
+                collection, MAX_ITEMS
+            ):
                 self._read_whole(collection)
         self._read_what_is_used()
         return self._as_read()

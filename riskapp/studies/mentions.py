@@ -15,7 +15,7 @@ from riskapp.studies.models import Mention
 
 # The collections that grow to many thousands of rows, and so are read only as far as they are needed. A collection may
 # be listed if no unlisted one refers to it, and a row's validity depends only on the settings and on what it refers to.
-REGISTER = ("risks", "actions", "triggers", "elements", "failure_modes")
+REGISTER = ("risks", "actions", "triggers", "elements", "failure_modes", "face_models")
 TREES = ("events", "gates", "event_trees")
 
 Named = tuple[str, str]  # A collection, and a name in it.

@@ -13,6 +13,7 @@ from riskapp.engine.study.scales import CONSTRUCTION_MATRIX
 from riskapp.projects.models import Change
 from riskapp.runs.models import Run
 from tests.estimates.rounds import Asking
+from tests.face.models import small_model
 from tests.library.libraries import entry, flooding, imported, library_file, previewed, publish, take
 from tests.studies import cave_in
 from tests.team import PASSWORD, ROLES, Form
@@ -52,6 +53,7 @@ NEW_ROWS = {
     "triggers": {"name": "spare", "watches": "level", "threshold": 4},
     "elements": {"name": "spare"},
     "failure-modes": {"name": "spare", "failure_rate": 1e-6},
+    "face-models": small_model(),
     "members": {"email": "outsider@example.org", "role": "reviewer"},
 }
 ACCOUNT = {"email": "new@example.org", "name": "New", "password": PASSWORD}
@@ -132,6 +134,7 @@ TABLE = {
     f"POST {P}back-analyses/{{id}}/adopt/": Access(EDITORS, {}),
     "GET /compared-trees/": Access(SIGNED_IN),
     "POST /compared-trees/figures/": Access(SIGNED_IN, {"trees": []}),
+    "GET /face-preset/": Access(SIGNED_IN),
     "GET /portfolio/": Access(SIGNED_IN),
     "POST /compared-options/": Access(SIGNED_IN, {"options": []}),
     f"POST {P}copy/": Access(READERS, {"name": "Another route"}),
@@ -196,7 +199,16 @@ REVIEW_TABLE = {
     f"POST {P}review-questions/{{id}}/replies/": Access(REVIEWERS, {"text": "Because."}),
     f"POST {P}decisions/": Access({"insurer"}, {"outcome": "declined"}),
 }
-TABLE |= LIBRARY_TABLE | REVIEW_TABLE
+A, ROUND = f"{P}face-assessments/", {"chainage": 100, "observed": {"X1": {"state": 1}}}
+FACE_TABLE = {
+    **{f"GET {P}face/{leaf}/": Access(READERS) for leaf in ("weights", "network")},
+    f"POST {P}figures/face/": Access(READERS, {}),
+    **{f"GET {A}{leaf}": Access(READERS) for leaf in ("", "export/", "{id}/", "{id}/diagnosis/", "{id}/network/")},
+    f"POST {A}": Access(EDITORS, ROUND | {"chainage": 200}),
+    f"POST {A}import/": Access(EDITORS, Form(file=("log.csv", b"Chainage,Date,X1\n5,2020-01-01,II"))),
+    f"POST {A}{{id}}/withdraw/": Access(EDITORS, {"reason": "A slip."}),
+}
+TABLE |= LIBRARY_TABLE | REVIEW_TABLE | FACE_TABLE
 for _collection in NEW_ROWS.keys() - {"members"}:
     TABLE |= {
         f"GET {P}{_collection}/": Access(READERS),
@@ -272,6 +284,10 @@ def prepare_in_review(team, route):
 
 def prepare(team, route):
     """A request that would succeed for someone who is allowed to make it."""
+    if route in FACE_TABLE:
+        team.owner.expect(201, "POST", "face-models/", small_model())
+        row, (method, path) = team.owner.expect(201, "POST", "face-assessments/", ROUND), route.split()
+        return method, path.format(project=team.owner.project, id=row["id"]), TABLE[route].body
     if route in REVIEW_TABLE:
         return prepare_in_review(team, route)
     if "/rounds/{id}" in route or "/questionnaires/{id}" in route:

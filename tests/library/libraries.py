@@ -57,7 +57,11 @@ def take(caller, entry, status=201, **body):
 
 def previewed(caller, body):
     """A publication as the browser sends it after the preview."""
-    draft = {name: body[name] for name in ("top", "event_tree", "entry", "inputs", "with_notes") if name in body}
+    draft = {
+        name: body[name]
+        for name in ("top", "event_tree", "face_model", "entry", "inputs", "with_notes")
+        if name in body
+    }
     shown = caller.expect(200, "POST", "publications/preview/", draft)
     return body | {"study_revision": shown["study_revision"], "follows": shown["follows"]}
 

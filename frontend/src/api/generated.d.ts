@@ -119,6 +119,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/face-preset/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The face model of Wu et al., to start from */
+        get: operations["face_preset_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/first-account/": {
         parameters: {
             query?: never;
@@ -1493,6 +1510,242 @@ export interface paths {
         patch: operations["projects_extra_columns_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/face-assessments/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the assessments, the latest first
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_face_assessments_list"];
+        put?: never;
+        /**
+         * Save an assessment
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_face_assessments_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/face-assessments/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read an assessment
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_face_assessments_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/face-assessments/{id}/diagnosis/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Its figures, by the model that it was made with
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_face_assessments_diagnosis_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/face-assessments/{id}/network/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Its network as XMLBIF, with what it observed
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_face_assessments_network_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/face-assessments/{id}/withdraw/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Withdraw one that was made in error
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_face_assessments_withdraw_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/face-assessments/export/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The log as a workbook
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_face_assessments_export_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/face-assessments/import/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Import assessments from a spreadsheet
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_face_assessments_import_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/face-models/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the face models
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_face_models_list"];
+        put?: never;
+        /**
+         * Add one face model
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_face_models_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/face-models/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one face model
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_face_models_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one face model
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_face_models_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one face model
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_face_models_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/face/network/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The face model's network as XMLBIF, with nothing observed
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_face_network_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/face/weights/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The weights that the face model's comparisons give
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_face_weights_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/faces/": {
         parameters: {
             query?: never;
@@ -1651,6 +1904,26 @@ export interface paths {
          * @description It takes a POST for the sake of the body, and changes nothing.
          */
         post: operations["projects_figures_event_tree_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/figures/face/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Assess the face, and save nothing
+         * @description It takes a POST for the sake of the body, and changes nothing.
+         */
+        post: operations["projects_figures_face_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -4163,11 +4436,8 @@ export interface components {
              * @description Send it back with a write, so that nobody's edit is overwritten unseen.
              */
             revision: number;
-            /**
-             * Collection
-             * @enum {string}
-             */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            /** Collection */
+            collection: ("tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models") | "face_assessments";
             /**
              * Row
              * @description The id of the row that it is on.
@@ -4662,6 +4932,62 @@ export interface components {
              */
             beta: number | string;
         };
+        /** Blast */
+        Blast: {
+            /**
+             * Distance
+             * @description Metres to what must be protected, such as the other tube.
+             */
+            distance: number;
+            /**
+             * Charge
+             * @description Kilograms of explosive.
+             */
+            charge: number;
+            /**
+             * Allowed Velocity
+             * @description Of the particles there, in cm/s.
+             */
+            allowed_velocity: number;
+            /**
+             * Coefficient
+             * @description K, of the ground between.
+             */
+            coefficient: number;
+            /**
+             * Attenuation
+             * @description Its index, alpha.
+             */
+            attenuation: number;
+        };
+        /** Blast */
+        BlastRequest: {
+            /**
+             * Distance
+             * @description Metres to what must be protected, such as the other tube.
+             */
+            distance: number | string;
+            /**
+             * Charge
+             * @description Kilograms of explosive.
+             */
+            charge: number | string;
+            /**
+             * Allowed Velocity
+             * @description Of the particles there, in cm/s.
+             */
+            allowed_velocity: number | string;
+            /**
+             * Coefficient
+             * @description K, of the ground between.
+             */
+            coefficient: number | string;
+            /**
+             * Attenuation
+             * @description Its index, alpha.
+             */
+            attenuation: number | string;
+        };
         /** Borehole */
         Borehole: {
             /**
@@ -5060,7 +5386,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /** Id */
             id: number;
             /**
@@ -5628,6 +5954,18 @@ export interface components {
             /** Options */
             options: components["schemas"]["ComparedOption"][];
         };
+        /** ComparedSet */
+        ComparedSet: {
+            /** Of */
+            of: string | null;
+            /** @description Of the geometric means. Null while a comparison is incomplete. */
+            combined: components["schemas"]["Priorities"] | null;
+            /**
+             * Experts
+             * @description Those whose comparison is complete.
+             */
+            experts: components["schemas"]["Priorities"][];
+        };
         /** ComparedTree */
         ComparedTree: {
             /** Project */
@@ -5783,7 +6121,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /**
              * Id
              * @description Restores the deleted row that had this id.
@@ -5866,6 +6204,30 @@ export interface components {
             occurrence: number;
             /** Lines */
             lines: string[];
+        };
+        /** CycleStep */
+        CycleStep: {
+            /** Name */
+            name: string;
+            /** Start */
+            start: number;
+            /** End */
+            end: number;
+        };
+        /** CycleStep */
+        CycleStepRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Start
+             * @description A number, or text such as `3 %` or `2.5M`.
+             */
+            start: number | string;
+            /**
+             * End
+             * @description A number, or text such as `3 %` or `2.5M`.
+             */
+            end: number | string;
         };
         /**
          * Damage
@@ -6039,7 +6401,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /** Id */
             id: number;
             /**
@@ -6439,7 +6801,7 @@ export interface components {
              * Kind
              * @enum {string}
              */
-            kind: "fault_tree" | "event_tree" | "failure_type";
+            kind: "fault_tree" | "event_tree" | "failure_type" | "face_model";
             /** Description */
             description: string;
             tags: components["schemas"]["Tags"];
@@ -7305,6 +7667,805 @@ export interface components {
              */
             start: number;
         };
+        /** FaceAssessment */
+        FaceAssessment: {
+            /** Collapse State */
+            collapse_state: number[];
+            /**
+             * Likeliest State
+             * @description From 1. Of two that tie, the worse.
+             */
+            likeliest_state: number;
+            /**
+             * Peak
+             * @description The highest score of the cycle.
+             */
+            peak: number;
+            /** Peak Hour */
+            peak_hour: number;
+            /**
+             * Level
+             * @description Of the peak.
+             */
+            level: string;
+            /**
+             * Alarm
+             * @description Why it has reached the model's trigger, if it has.
+             */
+            alarm: string | null;
+            /**
+             * Unobserved
+             * @description The factors that are taken as equally likely in each state.
+             */
+            unobserved: number;
+            /** Id */
+            id: number;
+            /** Number */
+            number: number;
+            by: components["schemas"]["Person"];
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            /** Tube */
+            tube: string | null;
+            /** Chainage */
+            chainage: number;
+            /** Observed */
+            observed: {
+                [key: string]: components["schemas"]["FaceObservation"];
+            };
+            /** Rectification */
+            rectification: string;
+            /** Note */
+            note: string;
+            /**
+             * Model Version
+             * @description Counts the models that this project's assessments were made with.
+             */
+            model_version: number;
+            /**
+             * Open
+             * @description Its alarm stands.
+             */
+            open: boolean;
+            /**
+             * Cleared By
+             * @description The id of the assessment that cleared its alarm.
+             */
+            cleared_by: number | null;
+            /**
+             * Withdrawn
+             * @description Why it was withdrawn, if it was.
+             */
+            withdrawn: string;
+        };
+        /** FaceDiagnosis */
+        FaceDiagnosis: {
+            /** @description The one that the assessment was made with. */
+            model: components["schemas"]["FaceModel"];
+            result: components["schemas"]["FaceResult"];
+        };
+        /** FaceFactor */
+        FaceFactor: {
+            /** Name */
+            name: string;
+            /**
+             * Label
+             * @default
+             */
+            label: string;
+            /** Group */
+            group: string;
+            /**
+             * Weight
+             * @description Among all the factors.
+             */
+            weight: number;
+            /**
+             * Exposure
+             * @description The hours at which it starts, is whole, starts to fade and ends.
+             */
+            exposure: number[];
+            /**
+             * Grades
+             * @description What each of the four states looks like.
+             * @default []
+             */
+            grades: string[];
+            /**
+             * Bands
+             * @description If it is measured: five edges, from the best end to the worst. An end may be null.
+             * @default []
+             */
+            bands: (number | null)[];
+            /**
+             * Unit
+             * @default
+             */
+            unit: string;
+            /**
+             * Minimum
+             * @description A measured value below it is impossible.
+             * @default 0
+             */
+            minimum: number | null;
+            /**
+             * Maximum
+             * @default null
+             */
+            maximum: number | null;
+            /**
+             * Formula
+             * @description That can give its value.
+             * @default null
+             */
+            formula: ("integrity" | "blasting") | null;
+            /**
+             * Remedy
+             * @description What improves it. Empty if nothing on site can.
+             * @default
+             */
+            remedy: string;
+            /**
+             * Influenced By
+             * @description For weights by ANP.
+             * @default []
+             */
+            influenced_by: string[];
+        };
+        /** FaceFactor */
+        FaceFactorRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Label
+             * @default
+             */
+            label?: string;
+            /** Group */
+            group: string;
+            /**
+             * Weight
+             * @description Among all the factors.
+             */
+            weight: number | string;
+            /**
+             * Exposure
+             * @description The hours at which it starts, is whole, starts to fade and ends.
+             */
+            exposure: (number | string)[];
+            /**
+             * Grades
+             * @description What each of the four states looks like.
+             * @default []
+             */
+            grades?: string[];
+            /**
+             * Bands
+             * @description If it is measured: five edges, from the best end to the worst. An end may be null.
+             * @default []
+             */
+            bands?: ((number | string) | null)[];
+            /**
+             * Unit
+             * @default
+             */
+            unit?: string;
+            /**
+             * Minimum
+             * @description A measured value below it is impossible.
+             * @default 0
+             */
+            minimum?: (number | string) | null;
+            /**
+             * Maximum
+             * @default null
+             */
+            maximum?: (number | string) | null;
+            /**
+             * Formula
+             * @description That can give its value.
+             * @default null
+             */
+            formula?: ("integrity" | "blasting") | null;
+            /**
+             * Remedy
+             * @description What improves it. Empty if nothing on site can.
+             * @default
+             */
+            remedy?: string;
+            /**
+             * Influenced By
+             * @description For weights by ANP.
+             * @default []
+             */
+            influenced_by?: string[];
+        };
+        /** FaceGroup */
+        FaceGroup: {
+            /** Name */
+            name: string;
+            /**
+             * Label
+             * @default
+             */
+            label: string;
+            /**
+             * Weight
+             * @description In the collapse state. Null is the sum of its factors'.
+             * @default null
+             */
+            weight: number | null;
+            /**
+             * Loss
+             * @description Its loss level, up to 5.
+             * @default null
+             */
+            loss: number | null;
+            /**
+             * Indicators
+             * @description Instead, its levels from 1 to 5 for: casualties, economic, delay, environment, reputation.
+             * @default []
+             */
+            indicators: number[];
+        };
+        /** FaceGroup */
+        FaceGroupRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Label
+             * @default
+             */
+            label?: string;
+            /**
+             * Weight
+             * @description In the collapse state. Null is the sum of its factors'.
+             * @default null
+             */
+            weight?: (number | string) | null;
+            /**
+             * Loss
+             * @description Its loss level, up to 5.
+             * @default null
+             */
+            loss?: (number | string) | null;
+            /**
+             * Indicators
+             * @description Instead, its levels from 1 to 5 for: casualties, economic, delay, environment, reputation.
+             * @default []
+             */
+            indicators?: (number | string)[];
+        };
+        /** FaceHour */
+        FaceHour: {
+            /** Hour */
+            hour: number;
+            /** Score */
+            score: number;
+            /** Level */
+            level: string;
+            /**
+             * Factors
+             * @description By weight times exposure, the largest first.
+             */
+            factors: components["schemas"]["FactorAtHour"][];
+        };
+        /** FaceImport */
+        FaceImport: {
+            /**
+             * Assessments
+             * @description The new ones. In a preview their ids mean nothing.
+             */
+            assessments: components["schemas"]["FaceAssessment"][];
+            /**
+             * Known
+             * @description Rows that are in the log already, and are left out.
+             */
+            known: number;
+            /** Remarks */
+            remarks: string[];
+        };
+        /** FaceLevel */
+        FaceLevel: {
+            /** Name */
+            name: string;
+            /**
+             * Start
+             * @description The lowest score that is in it.
+             */
+            start: number;
+            /**
+             * Advice
+             * @default
+             */
+            advice: string;
+        };
+        /** FaceLevel */
+        FaceLevelRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Start
+             * @description The lowest score that is in it.
+             */
+            start: number | string;
+            /**
+             * Advice
+             * @default
+             */
+            advice?: string;
+        };
+        /**
+         * FaceModel
+         * @description A study has at most one.
+         */
+        FaceModel: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /** Groups */
+            groups: components["schemas"]["FaceGroup"][];
+            /** Factors */
+            factors: components["schemas"]["FaceFactor"][];
+            /**
+             * Steps
+             * @description They may overlap.
+             * @default []
+             */
+            steps: components["schemas"]["CycleStep"][];
+            /**
+             * Indicator Weights
+             * @description On any scale.
+             * @default [
+             *       0.2,
+             *       0.2,
+             *       0.2,
+             *       0.2,
+             *       0.2
+             *     ]
+             */
+            indicator_weights: number[];
+            /**
+             * Scale
+             * @description What a factor's expected state weight, from 1 to 7, is multiplied by.
+             * @default 1.4285714285714286
+             */
+            scale: number;
+            /**
+             * Levels
+             * @description From the lowest.
+             * @default [
+             *       {
+             *         "name": "Tolerable",
+             *         "start": 0,
+             *         "advice": "No further measure is needed."
+             *       },
+             *       {
+             *         "name": "Borderline",
+             *         "start": 10,
+             *         "advice": "Watch the leading factors, and consider preventive measures."
+             *       },
+             *       {
+             *         "name": "High",
+             *         "start": 15,
+             *         "advice": "Take preventive measures before the round."
+             *       },
+             *       {
+             *         "name": "Critical",
+             *         "start": 20,
+             *         "advice": "Stop, and lower the risk whatever that costs."
+             *       }
+             *     ]
+             */
+            levels: components["schemas"]["FaceLevel"][];
+            /**
+             * Trigger Score
+             * @description A peak that reaches it raises an alarm.
+             * @default 15
+             */
+            trigger_score: number | null;
+            /**
+             * Trigger State
+             * @description So does a likeliest collapse state that reaches this.
+             * @default 4
+             */
+            trigger_state: number | null;
+            /**
+             * Risk
+             * @description The row of the register that an alarm flags.
+             * @default null
+             */
+            risk: string | null;
+            /**
+             * Planned
+             * @description What is expected before the work, by factor.
+             * @default {}
+             */
+            planned: {
+                [key: string]: components["schemas"]["FaceObservation"];
+            };
+            /**
+             * Comparisons
+             * @default []
+             */
+            comparisons: components["schemas"]["PairwiseComparison"][];
+            /**
+             * Dependence
+             * @description In ANP, the part of a factor's weight that it passes to those that influence it.
+             * @default 0.5
+             */
+            dependence: number;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /**
+         * FaceModel
+         * @description A study has at most one.
+         */
+        FaceModelRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /** Groups */
+            groups: components["schemas"]["FaceGroupRequest"][];
+            /** Factors */
+            factors: components["schemas"]["FaceFactorRequest"][];
+            /**
+             * Steps
+             * @description They may overlap.
+             * @default []
+             */
+            steps?: components["schemas"]["CycleStepRequest"][];
+            /**
+             * Indicator Weights
+             * @description On any scale.
+             * @default [
+             *       0.2,
+             *       0.2,
+             *       0.2,
+             *       0.2,
+             *       0.2
+             *     ]
+             */
+            indicator_weights?: (number | string)[];
+            /**
+             * Scale
+             * @description What a factor's expected state weight, from 1 to 7, is multiplied by.
+             * @default 1.4285714285714286
+             */
+            scale?: number | string;
+            /**
+             * Levels
+             * @description From the lowest.
+             * @default [
+             *       {
+             *         "name": "Tolerable",
+             *         "start": 0,
+             *         "advice": "No further measure is needed."
+             *       },
+             *       {
+             *         "name": "Borderline",
+             *         "start": 10,
+             *         "advice": "Watch the leading factors, and consider preventive measures."
+             *       },
+             *       {
+             *         "name": "High",
+             *         "start": 15,
+             *         "advice": "Take preventive measures before the round."
+             *       },
+             *       {
+             *         "name": "Critical",
+             *         "start": 20,
+             *         "advice": "Stop, and lower the risk whatever that costs."
+             *       }
+             *     ]
+             */
+            levels?: components["schemas"]["FaceLevelRequest"][];
+            /**
+             * Trigger Score
+             * @description A peak that reaches it raises an alarm.
+             * @default 15
+             */
+            trigger_score?: (number | string) | null;
+            /**
+             * Trigger State
+             * @description So does a likeliest collapse state that reaches this.
+             * @default 4
+             */
+            trigger_state?: (number | string) | null;
+            /**
+             * Risk
+             * @description The row of the register that an alarm flags.
+             * @default null
+             */
+            risk?: string | null;
+            /**
+             * Planned
+             * @description What is expected before the work, by factor.
+             * @default {}
+             */
+            planned?: {
+                [key: string]: components["schemas"]["FaceObservationRequest"];
+            };
+            /**
+             * Comparisons
+             * @default []
+             */
+            comparisons?: components["schemas"]["PairwiseComparisonRequest"][];
+            /**
+             * Dependence
+             * @description In ANP, the part of a factor's weight that it passes to those that influence it.
+             * @default 0.5
+             */
+            dependence?: number | string;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+        };
+        /**
+         * FaceModelRow
+         * @description A study has at most one.
+         */
+        FaceModelRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /** Groups */
+            groups: components["schemas"]["FaceGroup"][];
+            /** Factors */
+            factors: components["schemas"]["FaceFactor"][];
+            /**
+             * Steps
+             * @description They may overlap.
+             * @default []
+             */
+            steps: components["schemas"]["CycleStep"][];
+            /**
+             * Indicator Weights
+             * @description On any scale.
+             * @default [
+             *       0.2,
+             *       0.2,
+             *       0.2,
+             *       0.2,
+             *       0.2
+             *     ]
+             */
+            indicator_weights: number[];
+            /**
+             * Scale
+             * @description What a factor's expected state weight, from 1 to 7, is multiplied by.
+             * @default 1.4285714285714286
+             */
+            scale: number;
+            /**
+             * Levels
+             * @description From the lowest.
+             * @default [
+             *       {
+             *         "name": "Tolerable",
+             *         "start": 0,
+             *         "advice": "No further measure is needed."
+             *       },
+             *       {
+             *         "name": "Borderline",
+             *         "start": 10,
+             *         "advice": "Watch the leading factors, and consider preventive measures."
+             *       },
+             *       {
+             *         "name": "High",
+             *         "start": 15,
+             *         "advice": "Take preventive measures before the round."
+             *       },
+             *       {
+             *         "name": "Critical",
+             *         "start": 20,
+             *         "advice": "Stop, and lower the risk whatever that costs."
+             *       }
+             *     ]
+             */
+            levels: components["schemas"]["FaceLevel"][];
+            /**
+             * Trigger Score
+             * @description A peak that reaches it raises an alarm.
+             * @default 15
+             */
+            trigger_score: number | null;
+            /**
+             * Trigger State
+             * @description So does a likeliest collapse state that reaches this.
+             * @default 4
+             */
+            trigger_state: number | null;
+            /**
+             * Risk
+             * @description The row of the register that an alarm flags.
+             * @default null
+             */
+            risk: string | null;
+            /**
+             * Planned
+             * @description What is expected before the work, by factor.
+             * @default {}
+             */
+            planned: {
+                [key: string]: components["schemas"]["FaceObservation"];
+            };
+            /**
+             * Comparisons
+             * @default []
+             */
+            comparisons: components["schemas"]["PairwiseComparison"][];
+            /**
+             * Dependence
+             * @description In ANP, the part of a factor's weight that it passes to those that influence it.
+             * @default 0.5
+             */
+            dependence: number;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /**
+         * FaceObservation
+         * @description Exactly one of these.
+         */
+        FaceObservation: {
+            /**
+             * State
+             * @default null
+             */
+            state: number | null;
+            /**
+             * Value
+             * @description In the factor's unit, or marks out of 100 if it has none.
+             * @default null
+             */
+            value: number | null;
+            /**
+             * Probabilities
+             * @description Of the four states.
+             * @default null
+             */
+            probabilities: number[] | null;
+            /**
+             * @description They give the integrity coefficient.
+             * @default null
+             */
+            velocities: components["schemas"]["Velocities"] | null;
+            /**
+             * @description It gives the distance over the safe distance.
+             * @default null
+             */
+            blast: components["schemas"]["Blast"] | null;
+        };
+        /**
+         * FaceObservation
+         * @description Exactly one of these.
+         */
+        FaceObservationRequest: {
+            /**
+             * State
+             * @default null
+             */
+            state?: (number | string) | null;
+            /**
+             * Value
+             * @description In the factor's unit, or marks out of 100 if it has none.
+             * @default null
+             */
+            value?: (number | string) | null;
+            /**
+             * Probabilities
+             * @description Of the four states.
+             * @default null
+             */
+            probabilities?: (number | string)[] | null;
+            /**
+             * @description They give the integrity coefficient.
+             * @default null
+             */
+            velocities?: components["schemas"]["VelocitiesRequest"] | null;
+            /**
+             * @description It gives the distance over the safe distance.
+             * @default null
+             */
+            blast?: components["schemas"]["BlastRequest"] | null;
+        };
+        /** FaceQuery */
+        FaceQueryRequest: {
+            /**
+             * Hour
+             * @description At which to rank the factors. By default the peak.
+             * @default null
+             */
+            hour?: (number | string) | null;
+            /**
+             * Observed
+             * @description By default what the model plans for.
+             * @default null
+             */
+            observed?: {
+                [key: string]: components["schemas"]["FaceObservationRequest"];
+            } | null;
+        };
         /**
          * Face
          * @description Where a drive stood on one day. All between its start and its face is excavated.
@@ -7351,6 +8512,110 @@ export interface components {
              * @description Where the drive began. It may run either way.
              */
             start: number | string;
+        };
+        /** FaceResult */
+        FaceResult: {
+            /** Collapse State */
+            collapse_state: number[];
+            /**
+             * Likeliest State
+             * @description From 1. Of two that tie, the worse.
+             */
+            likeliest_state: number;
+            /**
+             * Peak
+             * @description The highest score of the cycle.
+             */
+            peak: number;
+            /** Peak Hour */
+            peak_hour: number;
+            /**
+             * Level
+             * @description Of the peak.
+             */
+            level: string;
+            /**
+             * Alarm
+             * @description Why it has reached the model's trigger, if it has.
+             */
+            alarm: string | null;
+            /**
+             * Unobserved
+             * @description The factors that are taken as equally likely in each state.
+             */
+            unobserved: number;
+            /**
+             * Risk Curve
+             * @description Points [hour, score], for every whole hour.
+             */
+            risk_curve: [
+                number,
+                number
+            ][];
+            /**
+             * Outline
+             * @description The same curve by its corners, whole hours or not.
+             */
+            outline: [
+                number,
+                number
+            ][];
+            /** @description The one that was asked for, or else the peak. */
+            at_hour: components["schemas"]["FaceHour"];
+            /** Factors */
+            factors: components["schemas"]["FactorResult"][];
+            /** Groups */
+            groups: components["schemas"]["GroupResult"][];
+            /**
+             * Causes
+             * @description By `given_collapse` times `relief`, the largest first.
+             */
+            causes: components["schemas"]["LikelyCause"][];
+            /**
+             * Improvements
+             * @description The lowest peak first.
+             */
+            improvements: components["schemas"]["Improvement"][];
+            /** Advice */
+            advice: string[];
+        };
+        /** FaceRound */
+        FaceRoundRequest: {
+            /**
+             * Chainage
+             * @description Metres, or a station such as `K244+885`.
+             */
+            chainage: number | string;
+            /**
+             * Tube
+             * @description It may be left out if the project has no more than one.
+             * @default null
+             */
+            tube?: string | null;
+            /**
+             * At
+             * @description By default now.
+             * @default null
+             */
+            at?: string | null;
+            /**
+             * Observed
+             * @description By factor. Any other is unobserved.
+             */
+            observed: {
+                [key: string]: components["schemas"]["FaceObservationRequest"];
+            };
+            /**
+             * Rectification
+             * @description What was done about an alarm. Only this can clear one.
+             * @default
+             */
+            rectification?: string;
+            /**
+             * Note
+             * @default
+             */
+            note?: string;
         };
         /**
          * FaceRow
@@ -7402,6 +8667,77 @@ export interface components {
              * @description Where the drive began. It may run either way.
              */
             start: number;
+        };
+        /** FaceWeights */
+        FaceWeights: {
+            /** Problems */
+            problems: components["schemas"]["Problem"][];
+            /** Sets */
+            sets: components["schemas"]["ComparedSet"][];
+            /**
+             * Ahp
+             * @description Of each group and factor. Null while a problem stands in the way.
+             */
+            ahp: {
+                [key: string]: number;
+            } | null;
+            /**
+             * Anp
+             * @description The same with the influences. Null too if there are none.
+             */
+            anp: {
+                [key: string]: number;
+            } | null;
+        };
+        /** FactorAtHour */
+        FactorAtHour: {
+            /** Name */
+            name: string;
+            /** Exposure */
+            exposure: number;
+            /**
+             * Weighted Exposure
+             * @description Weight times exposure.
+             */
+            weighted_exposure: number;
+            /** Score */
+            score: number;
+            /** Share */
+            share: number;
+        };
+        /** FactorResult */
+        FactorResult: {
+            /** Name */
+            name: string;
+            /** States */
+            states: number[];
+            /**
+             * Given Collapse
+             * @description Its states once the collapse is known to be in its worst.
+             */
+            given_collapse: number[];
+            /**
+             * Weight
+             * @description As it is used.
+             */
+            weight: number;
+            /** Observed */
+            observed: boolean;
+            /**
+             * Value
+             * @description As it was measured, or as its formula gives it.
+             */
+            value: number | null;
+            /**
+             * Safe Distance
+             * @description In metres, if a blast was given.
+             */
+            safe_distance: number | null;
+            /**
+             * Scores
+             * @description Its part of each point of `risk_curve`.
+             */
+            scores: number[];
         };
         /**
          * FailureMode
@@ -7950,7 +9286,7 @@ export interface components {
              * Kind
              * @enum {string}
              */
-            kind: "fault_tree" | "event_tree" | "failure_type";
+            kind: "fault_tree" | "event_tree" | "failure_type" | "face_model";
             /**
              * Description
              * @default
@@ -7989,7 +9325,7 @@ export interface components {
              * Kind
              * @enum {string}
              */
-            kind: "fault_tree" | "event_tree" | "failure_type";
+            kind: "fault_tree" | "event_tree" | "failure_type" | "face_model";
             /**
              * Description
              * @default
@@ -8076,12 +9412,12 @@ export interface components {
             risk_id: number;
             /**
              * Source
-             * @description What raised it: `trigger`. More may be added.
+             * @description What raised it: `trigger` or `face`. More may be added.
              */
             source: string;
             /**
              * Source Id
-             * @description The trigger's id.
+             * @description The id of that trigger, or of that assessment.
              */
             source_id: number;
             /**
@@ -8303,7 +9639,7 @@ export interface components {
         };
         /**
          * Fragment
-         * @description A fault tree, an event tree or both, with all that they use. The items are those of a study.
+         * @description A fault tree, an event tree or both, with all that they use; or a face model. The items are those of a study.
          */
         Fragment: {
             /**
@@ -8354,10 +9690,12 @@ export interface components {
              * @default []
              */
             event_trees: components["schemas"]["EventTree"][];
+            /** @default null */
+            face_model: components["schemas"]["FaceModel"] | null;
         };
         /**
          * Fragment
-         * @description A fault tree, an event tree or both, with all that they use. The items are those of a study.
+         * @description A fault tree, an event tree or both, with all that they use; or a face model. The items are those of a study.
          */
         FragmentRequest: {
             /**
@@ -8408,6 +9746,8 @@ export interface components {
              * @default []
              */
             event_trees?: components["schemas"]["EventTreeRequest"][];
+            /** @default null */
+            face_model?: components["schemas"]["FaceModelRequest"] | null;
         };
         /** Gamma */
         Gamma: {
@@ -8849,6 +10189,25 @@ export interface components {
              */
             end?: (number | string) | null;
         };
+        /** GroupResult */
+        GroupResult: {
+            /** Name */
+            name: string;
+            /** States */
+            states: number[];
+            /**
+             * Given Collapse
+             * @description Its states once the collapse is known to be in its worst.
+             */
+            given_collapse: number[];
+            /**
+             * Weight
+             * @description As it is used.
+             */
+            weight: number;
+            /** Loss Level */
+            loss_level: number;
+        };
         /** Histogram */
         Histogram: {
             /**
@@ -9070,6 +10429,18 @@ export interface components {
              * @description The project's latest revision.
              */
             revision: number;
+        };
+        /**
+         * Improvement
+         * @description One observed factor that has a remedy, made one state better.
+         */
+        Improvement: {
+            /** Factor */
+            factor: string;
+            /** Peak */
+            peak: number;
+            /** Collapse State */
+            collapse_state: number[];
         };
         /**
          * Incoming
@@ -9544,6 +10915,30 @@ export interface components {
              */
             joints_per_metre: number | string;
         };
+        /** Judgement */
+        Judgement: {
+            /** First */
+            first: string;
+            /** Second */
+            second: string;
+            /**
+             * Ratio
+             * @description How many times as much the first matters, from 1/9 to 9.
+             */
+            ratio: number;
+        };
+        /** Judgement */
+        JudgementRequest: {
+            /** First */
+            first: string;
+            /** Second */
+            second: string;
+            /**
+             * Ratio
+             * @description How many times as much the first matters, from 1/9 to 9.
+             */
+            ratio: number | string;
+        };
         /** LeftOutRow */
         LeftOutRow: {
             /** Row */
@@ -9708,6 +11103,26 @@ export interface components {
              * @default []
              */
             entries?: components["schemas"]["FiledEntryRequest"][];
+        };
+        /** LikelyCause */
+        LikelyCause: {
+            /** Factor */
+            factor: string;
+            /**
+             * Before
+             * @description The probability of state III or IV.
+             */
+            before: number;
+            /**
+             * Given Collapse
+             * @description The same, once the collapse is known to be in its worst state.
+             */
+            given_collapse: number;
+            /**
+             * Relief
+             * @description The part by which the chance of that state would be lower, had it been in I.
+             */
+            relief: number;
         };
         /**
          * LineFigures
@@ -11350,6 +12765,7 @@ export interface components {
              *       "sweep_section": null,
              *       "alternatives": false,
              *       "cost_limit": null,
+             *       "face_hour": null,
              *       "time_budget": 60,
              *       "memory_budget": 3500
              *     }
@@ -11370,7 +12786,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -11972,6 +13388,12 @@ export interface components {
              */
             cost_limit: number | null;
             /**
+             * Face Hour
+             * @description Rank the face's factors at this hour of the cycle.
+             * @default null
+             */
+            face_hour: number | null;
+            /**
              * Time Budget
              * @description Seconds for the whole analysis. Past it the result holds bounds, and says what was left out.
              * @default 60
@@ -12134,6 +13556,12 @@ export interface components {
              * @default null
              */
             cost_limit?: (number | string) | null;
+            /**
+             * Face Hour
+             * @description Rank the face's factors at this hour of the cycle.
+             * @default null
+             */
+            face_hour?: (number | string) | null;
             /**
              * Time Budget
              * @description Seconds for the whole analysis. Past it the result holds bounds, and says what was left out.
@@ -12494,12 +13922,12 @@ export interface components {
             risk_id: number;
             /**
              * Source
-             * @description What raised it: `trigger`. More may be added.
+             * @description What raised it: `trigger` or `face`. More may be added.
              */
             source: string;
             /**
              * Source Id
-             * @description The trigger's id.
+             * @description The id of that trigger, or of that assessment.
              */
             source_id: number;
             /**
@@ -12777,6 +14205,36 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["ExtraColumnRow"][];
+        };
+        PaginatedFaceAssessmentList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["FaceAssessment"][];
+        };
+        PaginatedFaceModelRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["FaceModelRow"][];
         };
         PaginatedFaceRowList: {
             /** @example 123 */
@@ -13242,6 +14700,44 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["TubeRow"][];
+        };
+        /**
+         * PairwiseComparison
+         * @description One expert's judgements on one set. It may be incomplete until weights are made from it.
+         */
+        PairwiseComparison: {
+            /**
+             * Of
+             * @description Null compares the groups; a group, its factors; a factor, those that influence it.
+             * @default null
+             */
+            of: string | null;
+            /** Expert */
+            expert: string;
+            /**
+             * Judgements
+             * @default []
+             */
+            judgements: components["schemas"]["Judgement"][];
+        };
+        /**
+         * PairwiseComparison
+         * @description One expert's judgements on one set. It may be incomplete until weights are made from it.
+         */
+        PairwiseComparisonRequest: {
+            /**
+             * Of
+             * @description Null compares the groups; a group, its factors; a factor, those that influence it.
+             * @default null
+             */
+            of?: string | null;
+            /** Expert */
+            expert: string;
+            /**
+             * Judgements
+             * @default []
+             */
+            judgements?: components["schemas"]["JudgementRequest"][];
         };
         /**
          * Parameter
@@ -13759,6 +15255,89 @@ export interface components {
             kind?: "text" | "number" | "date" | "choice";
             /** Choices */
             choices?: string[];
+        };
+        /** FaceModelPatch */
+        PatchedFaceModelPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /** Groups */
+            groups?: components["schemas"]["FaceGroupRequest"][];
+            /** Factors */
+            factors?: components["schemas"]["FaceFactorRequest"][];
+            /**
+             * Steps
+             * @description They may overlap.
+             */
+            steps?: components["schemas"]["CycleStepRequest"][];
+            /**
+             * Indicator Weights
+             * @description On any scale.
+             */
+            indicator_weights?: (number | string)[];
+            /**
+             * Scale
+             * @description What a factor's expected state weight, from 1 to 7, is multiplied by.
+             */
+            scale?: number | string;
+            /**
+             * Levels
+             * @description From the lowest.
+             */
+            levels?: components["schemas"]["FaceLevelRequest"][];
+            /**
+             * Trigger Score
+             * @description A peak that reaches it raises an alarm.
+             */
+            trigger_score?: (number | string) | null;
+            /**
+             * Trigger State
+             * @description So does a likeliest collapse state that reaches this.
+             */
+            trigger_state?: (number | string) | null;
+            /**
+             * Risk
+             * @description The row of the register that an alarm flags.
+             */
+            risk?: string | null;
+            /**
+             * Planned
+             * @description What is expected before the work, by factor.
+             */
+            planned?: {
+                [key: string]: components["schemas"]["FaceObservationRequest"];
+            };
+            /** Comparisons */
+            comparisons?: components["schemas"]["PairwiseComparisonRequest"][];
+            /**
+             * Dependence
+             * @description In ANP, the part of a factor's weight that it passes to those that influence it.
+             */
+            dependence?: number | string;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             */
+            illustrative?: boolean;
+            /** Notes */
+            notes?: string;
         };
         /** FacePatch */
         PatchedFacePatchRequest: {
@@ -14885,6 +16464,22 @@ export interface components {
              */
             revision: number;
         };
+        /** Priorities */
+        Priorities: {
+            /**
+             * Expert
+             * @description Null for all the experts together.
+             */
+            expert: string | null;
+            /** Weights */
+            weights: {
+                [key: string]: number;
+            };
+            /** Consistency Ratio */
+            consistency_ratio: number;
+            /** @description The furthest from the weights. Among three, all are as far. */
+            worst: components["schemas"]["WorstJudgement"] | null;
+        };
         /** ProbableMaximumLoss */
         ProbableMaximumLoss: {
             /**
@@ -15437,6 +17032,12 @@ export interface components {
              */
             event_tree?: string | null;
             /**
+             * Face Model
+             * @description The project's face model, instead of trees.
+             * @default false
+             */
+            face_model?: boolean;
+            /**
              * With Notes
              * @description Whether the items' notes leave the project too.
              * @default false
@@ -15497,6 +17098,12 @@ export interface components {
              * @default null
              */
             event_tree?: string | null;
+            /**
+             * Face Model
+             * @description The project's face model, instead of trees.
+             * @default false
+             */
+            face_model?: boolean;
             /**
              * With Notes
              * @description Whether the items' notes leave the project too.
@@ -16234,6 +17841,11 @@ export interface components {
              * @default null
              */
             measures: components["schemas"]["MeasuresResult"] | null;
+            /**
+             * @description Of the face model, under what it plans for.
+             * @default null
+             */
+            face: components["schemas"]["FaceResult"] | null;
         };
         /** ReviewDecision */
         ReviewDecision: {
@@ -17294,6 +18906,85 @@ export interface components {
             created_at: string;
             /** Finished At */
             finished_at: string | null;
+        };
+        /** SavedFaceAssessment */
+        SavedFaceAssessment: {
+            /** Collapse State */
+            collapse_state: number[];
+            /**
+             * Likeliest State
+             * @description From 1. Of two that tie, the worse.
+             */
+            likeliest_state: number;
+            /**
+             * Peak
+             * @description The highest score of the cycle.
+             */
+            peak: number;
+            /** Peak Hour */
+            peak_hour: number;
+            /**
+             * Level
+             * @description Of the peak.
+             */
+            level: string;
+            /**
+             * Alarm
+             * @description Why it has reached the model's trigger, if it has.
+             */
+            alarm: string | null;
+            /**
+             * Unobserved
+             * @description The factors that are taken as equally likely in each state.
+             */
+            unobserved: number;
+            /** Id */
+            id: number;
+            /** Number */
+            number: number;
+            by: components["schemas"]["Person"];
+            /**
+             * At
+             * Format: date-time
+             */
+            at: string;
+            /** Tube */
+            tube: string | null;
+            /** Chainage */
+            chainage: number;
+            /** Observed */
+            observed: {
+                [key: string]: components["schemas"]["FaceObservation"];
+            };
+            /** Rectification */
+            rectification: string;
+            /** Note */
+            note: string;
+            /**
+             * Model Version
+             * @description Counts the models that this project's assessments were made with.
+             */
+            model_version: number;
+            /**
+             * Open
+             * @description Its alarm stands.
+             */
+            open: boolean;
+            /**
+             * Cleared By
+             * @description The id of the assessment that cleared its alarm.
+             */
+            cleared_by: number | null;
+            /**
+             * Withdrawn
+             * @description Why it was withdrawn, if it was.
+             */
+            withdrawn: string;
+            /**
+             * Remarks
+             * @description Which alarms it cleared, and why it did not clear others near it.
+             */
+            remarks: string[];
         };
         /** Scale */
         Scale: {
@@ -18559,6 +20250,11 @@ export interface components {
              * @default []
              */
             failure_modes: components["schemas"]["FailureMode"][];
+            /**
+             * Face Models
+             * @default []
+             */
+            face_models: components["schemas"]["FaceModel"][];
         };
         /**
          * Study
@@ -19053,6 +20749,11 @@ export interface components {
              * @default []
              */
             failure_modes?: components["schemas"]["FailureModeRequest"][];
+            /**
+             * Face Models
+             * @default []
+             */
+            face_models?: components["schemas"]["FaceModelRequest"][];
         };
         /**
          * Suggestion
@@ -20049,7 +21750,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -20692,7 +22393,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /** Id */
             id: number;
             /**
@@ -20803,6 +22504,32 @@ export interface components {
              * @description From the preview. If the study has changed since, it is refused.
              */
             study_revision: number;
+        };
+        /**
+         * Velocities
+         * @description Of longitudinal waves, both in one unit.
+         */
+        Velocities: {
+            /** Rock Mass */
+            rock_mass: number;
+            /** Intact Rock */
+            intact_rock: number;
+        };
+        /**
+         * Velocities
+         * @description Of longitudinal waves, both in one unit.
+         */
+        VelocitiesRequest: {
+            /**
+             * Rock Mass
+             * @description A number, or text such as `3 %` or `2.5M`.
+             */
+            rock_mass: number | string;
+            /**
+             * Intact Rock
+             * @description A number, or text such as `3 %` or `2.5M`.
+             */
+            intact_rock: number | string;
         };
         /** Version */
         Version: {
@@ -20963,6 +22690,11 @@ export interface components {
              */
             item?: string | null;
         };
+        /** Withdrawal */
+        WithdrawalRequest: {
+            /** Reason */
+            reason: string;
+        };
         /**
          * WordCorrections
          * @description The value for each of the file's words. Null takes none, and keeps the word in an extra column.
@@ -21071,6 +22803,23 @@ export interface components {
              * @description Lines marked redundant whose event is a cut set alone.
              */
             contradictions: components["schemas"]["Contradiction"][];
+        };
+        /** WorstJudgement */
+        WorstJudgement: {
+            /** First */
+            first: string;
+            /** Second */
+            second: string;
+            /**
+             * Ratio
+             * @description How many times as much the first matters, from 1/9 to 9.
+             */
+            ratio: number;
+            /**
+             * Implied
+             * @description The ratio of the two weights.
+             */
+            implied: number;
         };
         /**
          * WorstScenario
@@ -21314,6 +23063,34 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Project"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    face_preset_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceModel"];
                 };
             };
             /** @description An error. */
@@ -24735,6 +26512,527 @@ export interface operations {
             };
         };
     };
+    projects_face_assessments_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /** @description Only those whose alarm stands, or only the others. */
+                open?: boolean;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedFaceAssessmentList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_assessments_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FaceRoundRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SavedFaceAssessment"];
+                };
+            };
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SavedFaceAssessment"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_assessments_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceAssessment"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_assessments_diagnosis_retrieve: {
+        parameters: {
+            query?: {
+                hour?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceDiagnosis"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_assessments_network_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/xml": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_assessments_withdraw_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WithdrawalRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceAssessment"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_assessments_export_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_assessments_import_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                    /**
+                     * Zone
+                     * @description Of times that name none, such as `Europe/Prague`.
+                     * @default UTC
+                     */
+                    zone?: string;
+                    /**
+                     * Preview
+                     * @description Say what would happen, and save nothing.
+                     * @default false
+                     */
+                    preview?: boolean;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceImport"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_models_list: {
+        parameters: {
+            query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /** @description A search term. */
+                search?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedFaceModelRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_models_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FaceModelRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceModelRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_models_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceModelRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_models_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_models_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedFaceModelPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceModelRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_network_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/xml": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_face_weights_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceWeights"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_faces_list: {
         parameters: {
             query?: {
@@ -25178,6 +27476,40 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["LiveEventTree"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_figures_face_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FaceQueryRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaceResult"];
                 };
             };
             /** @description An error. */

@@ -23,6 +23,7 @@ export interface Rows {
   triggers: Schemas["TriggerRow"];
   elements: Schemas["ElementRow"];
   failure_modes: Schemas["FailureModeRow"];
+  face_models: Schemas["FaceModelRow"];
 }
 
 export type Collection = keyof Rows;
@@ -50,6 +51,7 @@ export const NOUNS: Record<Collection, string> = {
   triggers: "trigger",
   elements: "element",
   failure_modes: "failure mode",
+  face_models: "face model",
 };
 
 export const COLLECTIONS = Object.keys(NOUNS) as Collection[];

@@ -3,17 +3,16 @@ import { useMutation } from "@tanstack/react-query";
 import { type DragEvent, useRef, useState } from "react";
 import { answer, api } from "../api/client";
 import { download } from "../api/download";
-import type { Collection } from "../api/rows";
 import { DeleteButton } from "../editing/DeleteButton";
 import { DataTable } from "../look/DataTable";
 import { moment } from "../look/numbers";
 import { Empty, Refusal } from "../look/states";
 import { useCanEdit } from "../projects/project";
 import { useWrites } from "../sync/context";
-import { type Attachment, attach, MOST_BYTES, sizeText, useAttachments } from "./files";
+import { type Attachment, attach, type Holder, MOST_BYTES, sizeText, useAttachments } from "./files";
 
 interface Props {
-  collection: Collection;
+  collection: Holder;
   row: number;
 }
 

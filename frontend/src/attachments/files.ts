@@ -1,11 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import { answer, api, everyPage, type Schemas } from "../api/client";
 import { projectQuery } from "../api/queries";
-import type { Collection } from "../api/rows";
 import { figure } from "../look/numbers";
 import { useProjectId } from "../projects/project";
 
 export type Attachment = Schemas["Attachment"];
+/** The collection of what a file is on. */
+export type Holder = Attachment["collection"];
 
 /** The server's limit, known here so that a file is refused before it has crossed a slow line. */
 export const MOST_BYTES = 25e6;
@@ -15,7 +16,7 @@ export function sizeText(bytes: number): string {
 }
 
 /** The files on one row, oldest first. A row that is not stored yet has none. */
-export function useAttachments(collection: Collection, row = 0): Attachment[] {
+export function useAttachments(collection: Holder, row = 0): Attachment[] {
   const project = useProjectId();
   const read = () =>
     everyPage((page) => {
@@ -25,7 +26,7 @@ export function useAttachments(collection: Collection, row = 0): Attachment[] {
   return useQuery({ ...projectQuery(project, "attachments", read, [collection, row]), enabled: row > 0 }).data ?? [];
 }
 
-export async function attach(project: number, collection: Collection, row: number, file: File): Promise<Attachment> {
+export async function attach(project: number, collection: Holder, row: number, file: File): Promise<Attachment> {
   if (file.size > MOST_BYTES) throw new Error(`It is larger than the limit of ${sizeText(MOST_BYTES)}.`);
   const form = new FormData();
   for (const [name, value] of Object.entries({ collection, row: String(row), file })) form.append(name, value);

@@ -21,6 +21,7 @@ export const SUBJECTS: Record<string, string> = {
   review_questions: "review question",
   review_replies: "review reply",
   decisions: "decision",
+  face_assessments: "face assessment",
   ...NOUNS,
 };
 

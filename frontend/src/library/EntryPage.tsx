@@ -96,7 +96,11 @@ function UseInProject({ entry, number }: { entry: Entry; number: number }) {
       </Menu.Target>
       <Menu.Dropdown mah="60vh" maw={360} style={{ overflowY: "auto" }}>
         {projects?.map(({ id, name }) => (
-          <Menu.Item key={id} component={Link} to={pageOf(id, "trees/library", choices)}>
+          <Menu.Item
+            key={id}
+            component={Link}
+            to={pageOf(id, entry.kind === "face_model" ? "face/model" : "trees/library", choices)}
+          >
             <Text inherit truncate>
               {name}
             </Text>

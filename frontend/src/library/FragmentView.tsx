@@ -2,6 +2,7 @@ import { Box, Button, Group, SegmentedControl, Switch, Text } from "@mantine/cor
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 import { download } from "../api/download";
+import { FactorTable } from "../face/model/FactorTable";
 import { useChoice } from "../look/address";
 import { counted } from "../look/numbers";
 import { Panel } from "../look/Page";
@@ -10,8 +11,17 @@ import type { Fragment } from "./libraries";
 import { OutlineTable } from "./OutlineTable";
 import { inputsOf, outlineOf } from "./outline";
 
-/** The trees of a version or a proposal. `address` is its own in the API. */
+/** The trees or the face model of a version or a proposal. `address` is its own in the API. */
 export function FragmentView({ fragment, address }: { fragment: Fragment; address: string }) {
+  if (!fragment.face_model) return <Trees fragment={fragment} address={address} />;
+  return (
+    <Panel title="What it holds" note={fragment.face_model.source}>
+      <FactorTable model={fragment.face_model} />
+    </Panel>
+  );
+}
+
+function Trees({ fragment, address }: { fragment: Fragment; address: string }) {
   const [chosen, choose] = useChoice("view");
   const views = [
     { value: "inputs", label: "Inputs" },

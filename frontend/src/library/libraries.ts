@@ -16,6 +16,7 @@ export const KINDS: Record<Entry["kind"], string> = {
   failure_type: "Fault tree and event tree",
   fault_tree: "Fault tree",
   event_tree: "Event tree",
+  face_model: "Face model",
 };
 
 export const VISIBILITIES: Record<Library["visibility"], { label: string; means: string }> = {

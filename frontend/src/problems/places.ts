@@ -17,6 +17,8 @@ export function placeOf(project: number, collection: string | null, item: string
       return at("register", "risk");
     case "measures":
       return at("measures", "measure");
+    case "face_models":
+      return pageOf(project, "face/model");
     case "actions":
       return at("register/actions", "action");
     case "triggers":

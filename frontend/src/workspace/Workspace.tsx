@@ -1,6 +1,7 @@
 import { AppShell, Burger, Group, NavLink, Text } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import {
+  IconBuildingTunnel,
   IconChartLine,
   IconChecklist,
   IconFileCertificate,
@@ -41,6 +42,7 @@ const PAGES = [
   { page: "estimates", label: "Estimates", Icon: IconTargetArrow },
   { page: "results", label: "Results", Icon: IconChartLine },
   { page: "measures", label: "Measures", Icon: IconShieldCheck },
+  { page: "face", label: "Face", Icon: IconBuildingTunnel },
   { page: "review", label: "Review", Icon: IconFileCertificate },
   { page: "history", label: "History", Icon: IconHistory },
   { page: "settings", label: "Settings", Icon: IconSettings },

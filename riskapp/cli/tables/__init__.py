@@ -7,6 +7,7 @@ from rich.table import Table
 
 from riskapp.cli.tables.analyses import analysis_tables
 from riskapp.cli.tables.cells import bounded, money, number, table
+from riskapp.cli.tables.face import face_tables
 from riskapp.cli.tables.fmeca import fmeca_tables
 from riskapp.cli.tables.inputs import input_table
 from riskapp.cli.tables.measures import measure_tables
@@ -39,6 +40,7 @@ def print_result(study: Study, result: Result) -> None:
         *sensitivity_tables(result),
         *simulation_tables(result),
         *measure_tables(study, result),
+        *face_tables(study, result),
     )
     for made in (*_tree_tables(result), *risks, *stage_tables(study, result), *asked):
         if isinstance(made, str) or made.row_count:

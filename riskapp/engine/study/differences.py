@@ -7,7 +7,7 @@ from pydantic import Field
 
 from riskapp.engine.study.items import Item, Part
 
-_NAMED_PARTS = {"questions", "forks", "branches", "lines"}
+_NAMED_PARTS = {"questions", "forks", "branches", "lines", "groups", "factors", "steps"}
 _OPENED = {"damage", "likelihood", "likelihood_after", "consequence", "consequence_after", "insurance", "criteria"}
 
 
@@ -32,7 +32,7 @@ def by_path(fields: Mapping[str, Any]) -> dict[str, Any]:
 
 def _paths(fields: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
     for name, value in fields.items():
-        if name in _NAMED_PARTS and value:
+        if name in _NAMED_PARTS and value and isinstance(value[0], dict) and "name" in value[0]:
             yield prefix + name, [part["name"] for part in value]
             for part in value:
                 yield from _paths(part | {"name": None}, f"{prefix}{name}.{part['name']}.")

@@ -11,6 +11,7 @@ from riskapp.engine.study.criteria import Criteria
 from riskapp.engine.study.cycle import Action, Trigger
 from riskapp.engine.study.event_trees import EventTree
 from riskapp.engine.study.experience import MAX_BACK_ANALYSES, BackAnalysis
+from riskapp.engine.study.face import FaceModel
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
 from riskapp.engine.study.fields import Name, NotNegative, Number, Phase, Text
 from riskapp.engine.study.fmeca import Element, FailureMode
@@ -51,6 +52,7 @@ ITEM_TYPES: tuple[type[Item], ...] = (
     Trigger,
     Element,
     FailureMode,
+    FaceModel,
 )
 # These share one namespace, so that trees can share events and a formula's names are never in doubt.
 MODEL_COLLECTIONS = ("parameters", "events", "gates", "event_trees")
@@ -120,6 +122,7 @@ class Study(Settings):
     triggers: tuple[Trigger, ...] = Field(default=(), max_length=MAX_ITEMS)
     elements: tuple[Element, ...] = Field(default=(), max_length=MAX_ITEMS)
     failure_modes: tuple[FailureMode, ...] = Field(default=(), max_length=MAX_ITEMS)
+    face_models: tuple[FaceModel, ...] = Field(default=(), max_length=1)
 
     def items(self) -> Iterator[Item]:
         """Every item of every collection."""

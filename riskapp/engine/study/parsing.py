@@ -14,9 +14,11 @@ P = TypeVar("P", bound=Part)
 
 MAX_PROBLEMS = 100
 _ITEM_TYPES = {item_type.collection: item_type for item_type in ITEM_TYPES}
-_SINGULAR = {"forks": "fork", "branches": "branch", "questions": "question", "entries": "entry"} | {
-    collection: item_type.noun for collection, item_type in _ITEM_TYPES.items()
-}
+_SINGULAR = (
+    {"forks": "fork", "branches": "branch", "questions": "question", "entries": "entry"}
+    | {"factors": "factor", "groups": "group", "steps": "step"}
+    | {collection: item_type.noun for collection, item_type in _ITEM_TYPES.items()}
+)
 _CAUSES = {
     "missing": "it is missing",
     "extra_forbidden": "there is no such field",

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
-from riskapp.engine import Study
+from riskapp.engine import Study, StudyError
 from riskapp.engine.experts.pooling import Pooled, off_scale, on_scale
 from riskapp.engine.inputs.values import BASE, Values
 from riskapp.engine.live.excerpt import require_known
@@ -39,6 +39,7 @@ class InputChoice(Part):
 class Cut(Part):
     top: Name | None = Field(default=None, description="Any gate of the project.")
     event_tree: Name | None = None
+    face_model: Flag = Field(default=False, description="The project's face model, instead of trees.")
     with_notes: Flag = Field(default=False, description="Whether the items' notes leave the project too.")
     inputs: dict[Name, InputChoice] = Field(default={}, max_length=4_000, description="By their names in the fragment.")
 
@@ -53,6 +54,8 @@ def cut_out(
     study: Study, cut: Cut, *, people: Iterable[str], names: Mapping[Key, str], latest: Fragment | None
 ) -> CutOut:
     """``names`` are the library's names for the project's items, and ``latest`` the version that this is to follow."""
+    if cut.face_model:
+        return _face_model(study, cut, latest)
     for name, known, noun, field in (
         (cut.top, study.gates, "gate", "top"),
         (cut.event_tree, study.event_trees, "event tree", "event_tree"),
@@ -165,3 +168,19 @@ def _histogram(pool: Pool) -> dict[str, Any]:
     bounds = np.unique([float(f"{edge:.10g}") for edge in edges])
     below = np.interp(on_scale(bounds, pool.scale), mixture.knots, mixture.below)
     return {"kind": "histogram", "bounds": bounds.tolist(), "weights": np.diff(below).round(12).tolist()}
+
+
+def _face_model(study: Study, cut: Cut, latest: Fragment | None) -> CutOut:
+    if cut.top or cut.event_tree or not study.face_models:
+        raise StudyError.because("A face model is published by itself, and from a project that has one.")
+    (model,) = study.face_models
+    name = latest.face_model.name if latest and latest.face_model else model.name
+    left: dict[str, object] = {
+        "name": name,
+        "risk": None,
+        "planned": {},
+        "comparisons": (),
+        "notes": model.notes * cut.with_notes,
+    }
+    remark = "Its linked risk, its planned observations and the experts' comparisons stay in the project."
+    return CutOut(Fragment(face_model=model.model_copy(update=left)), [remark])

@@ -46,7 +46,7 @@ export function PublishDialog({ taking, onClose }: { taking: Schemas["Taking"] |
 
   const origin = entries.find(({ id }) => id === taking?.entry);
   const library = libraries?.find(({ id }) => id === (place?.library ?? origin?.library)) ?? libraries?.[0];
-  const own = entries.filter((each) => each.library === library?.id);
+  const own = entries.filter((each) => each.library === library?.id && each.kind !== "face_model");
   const entry = own.find(({ id }) => id === (place ? place.entry : origin?.id));
 
   const [params, draft] = [{ path: { project } }, { ...cut, inputs, entry: entry?.id ?? null }];

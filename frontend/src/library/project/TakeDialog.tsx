@@ -44,7 +44,7 @@ export function TakeDialog() {
         <Taking key={entry.id} entry={entry} onClose={close} />
       ) : (
         <Catalogue
-          fits={({ kind }) => kind !== unfit}
+          fits={({ kind }) => kind !== unfit && kind !== "face_model"}
           action={(offered) => (
             <Button
               variant="light"

@@ -3,6 +3,7 @@ import { useElementSize } from "@mantine/hooks";
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { type ReactNode, useId } from "react";
 import { Link } from "react-router";
+import { ProfileMarks } from "../../face/log/marks";
 import { pageOf } from "../../look/address";
 import { atMost, brief, figure, metres } from "../../look/numbers";
 import { Panel } from "../../look/Page";
@@ -245,6 +246,7 @@ function Tube({
           </g>
         );
       })}
+      {report.run && <ProfileMarks tube={tube} x={x} y={SECTIONS_TOP + BAND + 8} />}
     </svg>
   );
 }

@@ -1,0 +1,1 @@
+"""Risk at the face: the model, and the log of assessments with their alarms."""
