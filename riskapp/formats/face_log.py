@@ -70,16 +70,19 @@ class _Reader:
         self._rows = {at: row for at, row in enumerate(rows, first) if filled(row) and row != headings}
         self._columns: dict[str | FaceFactor, int] = {}
         self._remarks: list[str] = []
+        self._notes: list[int] = []
         for column, heading in enumerate(self._headings):
-            if (meaning := meanings.get(fold(heading))) in self._columns:
-                raise StudyError.because(
-                    f"Columns {column_letter(self._columns[meaning or ''])} and {column_letter(column)} are both {quoted(heading)}."
-                )
-            if meaning:
+            meaning, letter = meanings.get(fold(heading)), column_letter(column)
+            if meaning == "note":
+                self._notes.append(column)
+            elif meaning and meaning in self._columns:
+                earlier = column_letter(self._columns[meaning])
+                raise StudyError.because(f"Columns {earlier} and {letter} are both {quoted(heading)}.")
+            elif meaning:
                 self._columns[meaning] = column
             elif heading not in _RESULTS and any(row[column] != "" for row in self._rows.values()):
                 self._remarks.append(
-                    f"Column {column_letter(column)}, {quoted(heading)}, is left out: it names no one factor, or not in its unit."
+                    f"Column {letter}, {quoted(heading)}, is left out: it names no one factor, or not in its unit."
                 )
         cells = {column: [row[column] for row in self._rows.values()] for column in self._columns.values()}
         self._marks = {column: decimal_mark_of(own) for column, own in cells.items()}
@@ -109,7 +112,8 @@ class _Reader:
                 self._remarks.append(f"Row {number} is left out: it observes no factor.")
                 continue
             try:
-                words = {field: text_of(cells.get(field, "")) for field in ("note", "rectification")}
+                note = "\n".join(filter(None, (text_of(row[column]) for column in self._notes)))
+                words = {"note": note, "rectification": text_of(cells.get("rectification", ""))}
                 place = {"tube": text_of(cells.get("tube", "")) or None, "chainage": self._chainage(cells["chainage"])}
                 observed = {factor.name: self._observation(factor, cell) for factor, cell in given.items()}
                 at = self._moment(cells["at"], cells.get("time", ""))
@@ -121,6 +125,8 @@ class _Reader:
         return isinstance(cell, str) and is_placeholder(cell) and not named_state(factor, cell)
 
     def _chainage(self, cell: Cell) -> float:
+        if cell == "":
+            raise ValueError("It has no chainage.")
         try:
             found = read_stretch(cell, self._marks[self._columns["chainage"]])
         except AmbiguousError:

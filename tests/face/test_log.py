@@ -193,3 +193,8 @@ def test_a_model_is_kept_in_a_library_without_what_belongs_to_the_project(site):
     site.expect(201, "POST", "/libraries/import/", site.get(f"/libraries/{library}/file/"))
     site.project = site.expect(201, "POST", "/projects/", {"name": "Next"})["id"]
     assert site.expect(201, "POST", "face-models/", version["fragment"]["face_model"])["risk"] is None
+
+
+def test_several_columns_of_notes_are_all_kept(site):
+    made = imported(site, "Chainage,Date,X11,Note,Remarks\n244990,2026-03-14,IV,Damp,Loose block\n")
+    assert made["assessments"][0]["note"] == "Damp\nLoose block"

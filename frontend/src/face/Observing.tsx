@@ -8,7 +8,7 @@ import { Refusal } from "../look/states";
 import { CycleChart } from "./CycleChart";
 import { FactorField } from "./FactorField";
 import { A_SCORE, type Observed, useFigures, useModel } from "./face";
-import { Advice, CollapseState, Improvements, Peak } from "./figures";
+import { Advice, CollapseState, Improvements, Likeliest, Peak } from "./figures";
 import { complete } from "./observations";
 
 interface Props {
@@ -82,7 +82,14 @@ export function Observing({ observed, before, onChange, above, below, actions, r
         <Refusal error={refusal} />
         <Group gap="xs" mih={40}>
           <Box className="live" flex={1}>
-            {failure ? "A value cannot be used. Its field says why." : result && <Peak model={model} result={result} />}
+            {failure
+              ? "A value cannot be used. Its field says why."
+              : result && (
+                  <>
+                    <Peak model={model} result={result} />
+                    <Likeliest result={result} />
+                  </>
+                )}
           </Box>
           {actions}
         </Group>

@@ -36,6 +36,8 @@ export function scoreText(score: number): string {
   return score >= 1 ? (Math.floor(score * 10 + 1e-9) / 10).toFixed(1) : figure(score, 2);
 }
 
+export const weightText = (weight: number | string) => Number(weight).toFixed(5);
+
 /** What a state of the factor looks like. */
 export function gradeText({ grades, bands, unit }: Factor, place: number): string {
   const [near = null, far = null] = [bands[place], bands[place + 1]];

@@ -58,6 +58,14 @@ export function CollapseState({ result }: Pick<Props, "result">) {
   );
 }
 
+export function Likeliest({ result: { likeliest_state: state, collapse_state } }: Pick<Props, "result">) {
+  return (
+    <Below>
+      Likeliest collapse state: {COLLAPSE_STATES[state - 1]}, {percent(collapse_state[state - 1] ?? 0)}
+    </Below>
+  );
+}
+
 export function Advice({ result }: Pick<Props, "result">) {
   return (
     <Stack gap={4} role="note" aria-label="Advice">

@@ -161,6 +161,7 @@ function Reported({ run, runs, selector }: { run: Run; runs: Run[]; selector: Re
       {views.length === 0 && (
         <Empty title="This run's study has no tree and no assessed risk">
           Add a risk to the register or draw a tree, and run again.
+          {result.face && " The score of the face model is under Face, and needs no run."}
         </Empty>
       )}
       <Tabs value={view?.name ?? "runs"} onChange={choose} activateTabWithKeyboard={false}>

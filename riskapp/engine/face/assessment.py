@@ -171,4 +171,5 @@ class Assessment:
         yield f"The risk peaks at hour {figure(summary.peak_hour)}, led by: {names}."
         if unseen := [each.label or each.name for each in leading if each.name not in self._observed]:
             count = f"{len(unseen)} factors are" if len(unseen) > 1 else "1 factor is"
-            yield f"{count} not observed, and so taken as equally likely in each state. Look first at: {', '.join(unseen[:_MOST_NAMED])}."
+            first = ", ".join(unseen[:_MOST_NAMED])
+            yield f"{count} not observed, and so taken as equally likely in each state. Look first at: {first}."

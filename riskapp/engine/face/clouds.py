@@ -6,8 +6,10 @@ import numpy as np
 
 from riskapp.engine.expressions import Floats
 
-# Past so many entropies a cloud's membership is 0 in floating point.
-_FARTHEST = 1e3
+# The distance from each cloud's centre that counts, in entropies towards the worst.
+# Past 1,000 a membership is 0 in floating point.
+_LEAST = np.array([[0.0], [-1e3], [-1e3], [-1e3]])
+_MOST = np.array([[1e3], [1e3], [1e3], [0.0]])
 
 
 def state_probabilities(values: Floats | float, edges: Sequence[float]) -> Floats:
@@ -17,8 +19,12 @@ def state_probabilities(values: Floats | float, edges: Sequence[float]) -> Float
     """
     ends = np.array(edges)
     centres, entropies = (ends[:-1] + ends[1:]) / 2, np.diff(ends) / 6  # Negative where the edges fall.
-    distances = np.clip((np.asarray(values)[..., None] - centres) / entropies, -_FARTHEST, _FARTHEST)
-    distances[..., 0] = np.maximum(distances[..., 0], 0)
-    distances[..., -1] = np.minimum(distances[..., -1], 0)
-    memberships = np.exp(-0.5 * distances**2)
-    return np.asarray(memberships / memberships.sum(axis=-1, keepdims=True))
+    # With the states first and in place, because a table has up to a million entries.
+    found = np.subtract.outer(centres, np.atleast_1d(values))
+    found /= -entropies[:, None]
+    np.clip(found, _LEAST, _MOST, out=found)
+    np.square(found, out=found)
+    found *= -0.5
+    np.exp(found, out=found)
+    found /= found.sum(axis=0)
+    return np.ascontiguousarray(found.T).reshape(*np.shape(values), len(centres))

@@ -1,4 +1,4 @@
-"""The Bayesian network: factors feed their group, and the groups feed the collapse. It is a tree, so passes are exact."""
+"""The Bayesian network: factors feed their group, and the groups feed the collapse. As a tree it solves exactly."""
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache, reduce

@@ -57,7 +57,7 @@ export function Log() {
       {tubes.map((tube) => (
         <Panel
           key={tube}
-          title={tube ? `Along ${labelOf(tube)}` : "Along the tunnel"}
+          title={tube ? labelOf(tube) : "Along the tunnel"}
           actions={
             <SegmentedControl aria-label="Extent" data={EXTENTS} value={extent ?? "assessed"} onChange={choose} />
           }

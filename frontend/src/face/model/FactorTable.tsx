@@ -1,8 +1,7 @@
 import { Anchor } from "@mantine/core";
 import { labels, shown } from "../../api/rows";
 import { Below, DataTable } from "../../look/DataTable";
-import { figure } from "../../look/numbers";
-import { type Factor, gradeText, type Model, NUMERALS } from "../face";
+import { type Factor, gradeText, type Model, NUMERALS, weightText } from "../face";
 
 export function FactorTable({ model, onOpen }: { model: Model; onOpen?: (factor: Factor) => void }) {
   const groupOf = labels(model.groups);
@@ -28,7 +27,7 @@ export function FactorTable({ model, onOpen }: { model: Model; onOpen?: (factor:
             </div>
           ),
         },
-        { name: "Weight", numeric: true, cell: ({ weight }) => figure(Number(weight), 5) },
+        { name: "Weight", numeric: true, cell: ({ weight }) => weightText(weight) },
         { name: "Exposure, hours", narrow: true, cell: ({ exposure }) => exposure.join(", ") },
         ...NUMERALS.map((numeral, place) => ({
           name: numeral + ([", the best", "", "", ", the worst"][place] ?? ""),

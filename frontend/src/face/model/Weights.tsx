@@ -5,7 +5,7 @@ import { shown } from "../../api/rows";
 import { Cell } from "../../editing/Cell";
 import { useChoice } from "../../look/address";
 import { DataTable } from "../../look/DataTable";
-import { figure, typed } from "../../look/numbers";
+import { typed } from "../../look/numbers";
 import { Page, Panel } from "../../look/Page";
 import { Refusal } from "../../look/states";
 import { ProblemList } from "../../problems/ProblemList";
@@ -13,7 +13,7 @@ import { useCanEdit } from "../../projects/project";
 import { useWrites } from "../../sync/context";
 import { update } from "../../sync/edits";
 import { useLive } from "../../trees/editor/live";
-import { useModel } from "../face";
+import { useModel, weightText } from "../face";
 import { Comparisons } from "./Comparisons";
 import { membersOf } from "./editing";
 
@@ -103,11 +103,11 @@ function Outcome({ found, stale }: { found: Found | undefined; stale: boolean })
         rowKey={({ name }) => name}
         columns={[
           { name: "Factor", cell: (factor) => <span className="typed-text">{shown(factor)}</span> },
-          { name: "In use", numeric: true, cell: ({ weight }) => figure(Number(weight)) },
+          { name: "In use", numeric: true, cell: ({ weight }) => weightText(weight) },
           ...methods.map(({ title, weights }) => ({
             name: title,
             numeric: true,
-            cell: ({ name }: { name: string }) => <span className="live">{figure(weights[name] ?? 0)}</span>,
+            cell: ({ name }: { name: string }) => <span className="live">{weightText(weights[name] ?? 0)}</span>,
           })),
         ]}
       />
