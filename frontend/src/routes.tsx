@@ -78,6 +78,8 @@ export const router = createBrowserRouter([
               page("", "TreeList", () => import("./trees/TreeList")),
               page("parameters", "Parameters", () => import("./trees/Parameters")),
               page("common-cause", "CommonCause", () => import("./trees/CommonCause")),
+              page("missions", "Missions", () => import("./missions/Missions")),
+              page("operation", "Operation", () => import("./operation/Operation")),
               page("library", "Takings", () => import("./library/project/Takings")),
             ],
           },

@@ -12,7 +12,7 @@ from riskapp import __version__
 # These need no database, so they start without Django. Each is a module beside this one.
 _WITHOUT_DJANGO = {
     "analyze": "compute a study from files",
-    "convert": "write a model as a study, Open-PSA or XMLBIF",
+    "convert": "write a model as a study, Open-PSA, Galileo or XMLBIF",
     "import-register": "show how a register in a spreadsheet is read",
     "verify": "check a baseline's archive, and compute it again",
 }

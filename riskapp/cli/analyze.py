@@ -6,6 +6,7 @@ import json
 import sys
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, get_args
 
@@ -19,7 +20,7 @@ from riskapp.engine.options import SamplingMethod
 from riskapp.engine.problems import quoted
 from riskapp.engine.study.document import Settings
 from riskapp.engine.study.parsing import parse_part
-from riskapp.formats.files import MAX_FILE_BYTES, File, in_file
+from riskapp.formats.files import MAX_FILE_BYTES, File, Reading, in_file, plain_name
 from riskapp.formats.reading import read_files
 
 BAD_INPUT = 2
@@ -119,7 +120,7 @@ def _analyze(arguments: argparse.Namespace, progress: Progress) -> tuple[Study, 
     gc.freeze()  # What is loaded by now stays to the end, and need not be searched for garbage, even on exit.
     started = time.perf_counter()
     progress(0.0, "Reading the files")
-    reading = read_files([load_file(path) for path in arguments.files])
+    reading = read_paths(arguments.files)
     try:
         study = reading.study.model_copy(update=settings.model_dump(exclude_unset=True))
         for assignment in arguments.set:
@@ -129,6 +130,19 @@ def _analyze(arguments: argparse.Namespace, progress: Progress) -> tuple[Study, 
         raise reading.located(error.problems) from None
     result = result.model_copy(update={"warnings": [*reading.warnings, *result.warnings]})
     return study, result.model_copy(update={"seconds": time.perf_counter() - started})
+
+
+def read_paths(paths: Sequence[Path]) -> Reading:
+    return read_files([load_file(path) for path in paths], beside=_beside)
+
+
+def _beside(file: File, name: str) -> File | None:
+    """Only in that very folder."""
+    with suppress(OSError):
+        for path in sorted(Path(file.name).parent.iterdir()):
+            if plain_name(path.name) == name and path.is_file():
+                return load_file(path)
+    return None
 
 
 def load_file(path: Path) -> File:

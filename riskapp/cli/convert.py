@@ -1,15 +1,15 @@
-"""``riskapp convert``: from any format that we read to a study, Open-PSA or XMLBIF, with no database."""
+"""``riskapp convert``: from any format that we read to another, with no database."""
 
 import argparse
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from riskapp.cli.analyze import BAD_INPUT, load_file
+from riskapp.cli.analyze import BAD_INPUT, read_paths
 from riskapp.engine import Problem, StudyError, check
-from riskapp.formats.files import in_file
-from riskapp.formats.open_psa import Export, write_open_psa
-from riskapp.formats.reading import Reading, read_files
+from riskapp.formats.files import Export, Reading, in_file
+from riskapp.formats.galileo import write_galileo
+from riskapp.formats.open_psa import write_open_psa
 from riskapp.formats.study_json import write_study
 from riskapp.formats.xmlbif import write_xmlbif
 
@@ -22,17 +22,25 @@ def _parser() -> argparse.ArgumentParser:
     )
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", type=Path)
-    add("--to", required=True, choices=["study", "open-psa", "xmlbif"], help="xmlbif is the network of the face model")
+    add(
+        "--to",
+        required=True,
+        choices=["study", "open-psa", "galileo", "xmlbif"],
+        help="xmlbif is the network of the face model",
+    )
     add("--output", required=True, metavar="FILE", type=Path)
-    add("--section", metavar="NAME", help="write Open-PSA with this section's values instead of the base values")
+    add("--section", metavar="NAME", help="write this section's values instead of the base values")
+    add("--top", metavar="GATE", help="the tree to write as Galileo, if there are several")
     return parser
 
 
 def main(argv: Sequence[str]) -> int:
     parser = _parser()
     arguments = parser.parse_intermixed_args(argv)
-    if arguments.section is not None and arguments.to != "open-psa":
-        parser.error("--section goes with --to open-psa")
+    if arguments.section is not None and arguments.to not in {"open-psa", "galileo"}:
+        parser.error("--section goes with --to open-psa or galileo")
+    if arguments.top is not None and arguments.to != "galileo":
+        parser.error("--top goes with --to galileo")
     try:
         warnings = _convert(arguments)
     except StudyError as error:
@@ -45,7 +53,7 @@ def main(argv: Sequence[str]) -> int:
 
 def _convert(arguments: argparse.Namespace) -> tuple[Problem, ...]:
     output: Path = arguments.output
-    reading = read_files([load_file(path) for path in arguments.files])
+    reading = read_paths(arguments.files)
     try:
         export = _export(reading, arguments)
     except StudyError as error:
@@ -64,6 +72,8 @@ def _export(reading: Reading, arguments: argparse.Namespace) -> Export:
         return _as_study(reading)
     if arguments.to == "open-psa":
         return write_open_psa(reading.study, section=arguments.section)
+    if arguments.to == "galileo":
+        return write_galileo(reading.study, top=arguments.top, section=arguments.section)
     if not reading.study.face_models:
         raise StudyError.because("The study has no face model, and so no Bayesian network.")
     return Export(write_xmlbif(reading.study.face_models[0], {}), ())

@@ -12,11 +12,13 @@ from riskapp.engine.digest import probable_maximum_loss
 from riskapp.engine.face.assessment import assess_face
 from riskapp.engine.fault_trees import FaultTrees
 from riskapp.engine.findings import Findings
-from riskapp.engine.inputs.values import Values
+from riskapp.engine.inputs.values import BASE, Values
 from riskapp.engine.magnitudes import Magnitudes
 from riskapp.engine.matrix import Rating, rate
 from riskapp.engine.measures.applying import TakenMeasures
 from riskapp.engine.measures.changes import Reach
+from riskapp.engine.missions import mission_result
+from riskapp.engine.operation.comparison import operation_result
 from riskapp.engine.options import Options
 from riskapp.engine.problems import StudyError
 from riskapp.engine.provenance import input_account
@@ -86,6 +88,9 @@ class Analysis:
         """Any part of the simulation that is not delivered is computed here."""
         study, options, trees, simulations = self._study, self._options, self.trees, self.simulations
         findings = Findings(options, trees, self._tops, self._scenarios)
+        column, budget = trees.values.columns.get(options.section or "", BASE), self.deadline.share
+        missions = [mission_result(each, trees.values, column, budget(0.3)) for each in study.missions]
+        operation = operation_result(study, self.deadline) if study.routes else None
         found_at = 0.5 if len(simulations) else 0.95
         findings.gather(self.deadline, _between(self._solved_at, found_at, self._report))
         simulations.run(self.deadline, _between(found_at, 0.95, self._report), delivered)
@@ -122,6 +127,8 @@ class Analysis:
             ahead=ahead_result(rows, later_rows),
             matrix=MatrixResult(**dict(study.matrix), ratings=ratings) if rows else None,
             **(findings.ranked._asdict() if findings.ranked else {}),
+            missions=missions or None,
+            operation=operation,
             face=assess_face(study.face_models[0], hour=options.face_hour) if study.face_models else None,
             seconds=time.perf_counter() - self._started,
         )

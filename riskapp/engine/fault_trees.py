@@ -5,6 +5,7 @@ Every figure is a sum of *terms*. A probability is the one term P(top). An inten
 and evaluated over the sections as arrays.
 """
 
+import math
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
@@ -16,6 +17,7 @@ import numpy as np
 from riskapp.engine.boolean import Budget, Progress, Solution, negate, solve
 from riskapp.engine.common_cause import level_probabilities
 from riskapp.engine.deadline import Deadline
+from riskapp.engine.dynamic.variables import ModuleVariables
 from riskapp.engine.event_trees import Requirement
 from riskapp.engine.expressions import Floats
 from riskapp.engine.formulas import Formulas, TrueHouses
@@ -59,7 +61,9 @@ def house_settings(values: Values) -> dict[TrueHouses, Mask]:
 class FaultTrees:
     """Collects the figures that an analysis needs, and then solves them together."""
 
-    def __init__(self, values: Values, deadline: Deadline) -> None:
+    def __init__(self, values: Values, deadline: Deadline, *, simulates: bool = True) -> None:
+        """Unless it ``simulates``, what rests on a dynamic module with no chain is not exact and has no figure."""
+        self._simulates = simulates
         self.formulas = Formulas(values.study)
         self.settings = house_settings(values)
         self._values, self._deadline = values, deadline
@@ -96,16 +100,37 @@ class FaultTrees:
 
     def solve(self, budget: Budget, progress: Progress | None, solver: Solver = solve) -> "SolvedTrees":
         formulas, literals = self.formulas, list(self._roots)
-        p = _probabilities(formulas, self._values)
+        values, whole = self._values, Deadline(budget)
+        p, deadline = _probabilities(formulas, values), Deadline(whole.share(0.7))
+        modules = ModuleVariables(formulas.placed, values, deadline, simulates=self._simulates)
+        modules.fill(p, values, deadline, is_first=True)
+        budget = whole.share() if formulas.placed else budget
         solution = solver(formulas.logic, literals, typical=p.mean(axis=1), budget=budget, progress=progress)
-        return SolvedTrees(formulas, self.settings, literals, solution, self._values, p, Bounds(*solution.bounds(p)))
+        rough = modules.estimated
+        estimated = {root for root, each in enumerate(literals) if rough and rough & formulas.variables_under([each])}
+        roots = _roots(solution, modules, p, values, deadline)
+        return SolvedTrees(formulas, self.settings, literals, solution, modules, estimated, values, p, roots)
+
+
+def _roots(solution: Solution, modules: ModuleVariables, p: Floats, values: Values, deadline: Deadline) -> Bounds:
+    """Where a module is simulated, they are the ends of the 95 % interval."""
+    low, high = solution.bounds(p)
+    if not modules.estimated:
+        return Bounds(low, high)
+    down, up = modules.margins(p, values, deadline, lambda tried: solution.bounds(tried)[1])
+    return Bounds(np.maximum(low - down, 0), np.minimum(high + up, 1))
 
 
 def variable_values(formulas: Formulas, values: Values) -> list[Floats]:
-    """The probability or the intensity of each variable."""
+    """The probability or the intensity of each variable. A dynamic module's is a stand-in that varies as it does."""
     by_level = {group.name: level_probabilities(group, values) for group in values.study.common_cause_groups}
     joint = [by_level[group.name][len(members)] for group, members in formulas.joint_failures]
-    return [values.named[event.name] for event in formulas.events] + joint
+    dynamic = [
+        np.asarray(0 * sum(values.named[event.name] for event in module.events))
+        for module, variables in formulas.placed
+        for _ in variables
+    ]
+    return [values.named[event.name] for event in formulas.events] + joint + dynamic
 
 
 def _probabilities(formulas: Formulas, values: Values) -> Floats:
@@ -125,18 +150,23 @@ class SolvedTrees:
     settings: dict[TrueHouses, Mask]
     literals: list[int]  # Of the roots.
     solution: Solution
+    modules: ModuleVariables
+    estimated: set[int]  # The roots that rest on a simulated module.
     values: Values
     probabilities: Floats  # Shape (variables, cases), or (variables, rows, cases).
     roots: Bounds  # Shape (roots, cases), or (roots, rows, cases).
 
     def under(self, values: Values) -> "SolvedTrees":
         """As ``at``, for one row of values, which needs no deadline."""
-        p = _probabilities(self.formulas, values)
-        return replace(self, values=values, probabilities=p, roots=Bounds(*self.solution.bounds(p)))
+        p, deadline = _probabilities(self.formulas, values), Deadline(Budget(seconds=math.inf))
+        self.modules.fill(p, values, deadline)
+        roots = _roots(self.solution, self.modules, p, values, deadline)
+        return replace(self, values=values, probabilities=p, roots=roots)
 
     def at(self, values: Values, deadline: Deadline) -> "SolvedTrees":
         """The same trees under other values with the same house events. Raises BudgetExceededError."""
         p = _probabilities(self.formulas, values)
+        self.modules.fill(p, values, deadline)
         columns = p.reshape(len(p), np.prod(values.shape))
         roots = np.empty((2, len(self.literals), columns.shape[1]))
         start, width = 0, _FIRST_SLICE
@@ -165,7 +195,18 @@ class SolvedTrees:
         return self.formulas.variables_under(self.literals[term.root] for term in terms)
 
     def is_exact(self, terms: Iterable[Term]) -> bool:
-        return all(self.solution.exact[term.root] for term in terms)
+        return all(self.solution.exact[term.root] and term.root not in self.estimated for term in terms)
+
+    def is_dynamic(self, terms: Iterable[Term]) -> bool:
+        return bool(self.formulas.placed) and self.formulas.are_dynamic(self.variables_of(terms))
+
+    def is_estimate(self, terms: Terms) -> bool:
+        """Whether sampling error is all that keeps it from being exact."""
+        return not self.is_exact(terms) and all(self.solution.exact[term.root] for term in terms)
+
+    def estimate(self, terms: Terms) -> Floats:
+        """The best figure in each case, of which ``evaluate`` gives the interval."""
+        return replace(self, roots=Bounds(*self.solution.bounds(self.probabilities))).evaluate(terms).high
 
     def evaluate(self, terms: Iterable[Term]) -> Bounds:
         """The sum of the terms in each case."""

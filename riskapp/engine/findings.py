@@ -1,6 +1,6 @@
 """The analyses that the options ask for. One that does not fit the budget is left out, with a warning."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import reduce
 from operator import add
 from typing import TypeVar
@@ -10,6 +10,7 @@ from riskapp.engine.deadline import Deadline
 from riskapp.engine.fault_trees import SolvedTrees, Terms
 from riskapp.engine.importance import Ranking, loss_influence, ranking, tree_influence
 from riskapp.engine.inputs.values import BASE
+from riskapp.engine.mean_time import MeanTime, mean_time
 from riskapp.engine.measures.ranking import Ranked, rank_measures
 from riskapp.engine.minimal_sets import MinimalSets, SetKind, minimal_sets
 from riskapp.engine.options import Options
@@ -23,6 +24,7 @@ from riskapp.engine.uncertainty.trials import Subjects, Trials, Uncertainties
 T = TypeVar("T")
 
 _ADVICE = "The time or memory budget can be raised."
+_ORDER = "in a dynamic tree the order of the events counts. The tornado still ranks the inputs of a risk."
 
 
 class Findings:
@@ -37,6 +39,7 @@ class Findings:
         self.risk_importance: dict[str, Ranking] = {}
         self.project_importance: Ranking | None = None
         self.over_time: dict[str, TimeCurve] = {}
+        self.mean_times: dict[str, MeanTime | None] = {}
         self.tornado: Tornado | None = None
         self.sweep: Sweep | None = None
         self.ranked: Ranked | None = None
@@ -46,8 +49,15 @@ class Findings:
         self._tops = {top: terms for top, terms in tops.items() if options.top in {None, top}}
         self._column = trees.values.columns[options.section] if options.section else BASE
         self._risks = {each.plan.risk.name: each for each in scenarios if each.plan.is_quantified}
-        inexact = [top for top, terms in tops.items() if not trees.is_exact(terms)]
-        if inexact := inexact + [scenario.plan.risk.name for scenario in scenarios if not scenario.exact]:
+        subjects = [*tops.items(), *((each.plan.risk.name, each.plan.terms) for each in scenarios if not each.exact)]
+        self._estimates = dict.fromkeys(name for name, terms in subjects if trees.is_estimate(terms))
+        if self._estimates:
+            self._warn(
+                f"The figures of {listed(self._estimates)} are estimates: a dynamic module was simulated, since its "
+                "lifetimes are not exponential or its chain is too large. Their bounds are 95 % intervals, and risks "
+                "are shown at the upper end."
+            )
+        if inexact := [name for name, terms in subjects if not (trees.is_exact(terms) or trees.is_estimate(terms))]:
             self._warn(f"The figures of {listed(inexact)} are bounds: the trees did not fit the budget. {_ADVICE}")
 
     def gather(self, deadline: Deadline, progress: Progress) -> None:
@@ -79,17 +89,20 @@ class Findings:
         def rank(top: str) -> Ranking:
             return ranking(tree_influence(self._tops[top], self._column, self._trees), self._trees.formulas.names)
 
-        self.tree_importance = self._each("Importance", self._exact_tops("Importance"), rank, deadline)
+        self.tree_importance = self._each("Importance", self._static_tops("Importance"), rank, deadline)
 
     def _rank_for_losses(self, deadline: Deadline) -> None:
         trees, risks = self._trees, self._risks
+        if dynamic := [name for name, scenario in risks.items() if trees.is_dynamic(scenario.plan.terms)]:
+            self._warn(f"Importance has no meaning for {listed(dynamic)}, nor so for the project: {_ORDER}")
+            risks = {name: scenario for name, scenario in risks.items() if name not in dynamic}
         exact = [name for name, scenario in risks.items() if scenario.exact]
         self._leave_out("Importance", [name for name in risks if not risks[name].exact])
         influences = self._each("Importance", exact, lambda name: loss_influence(risks[name], trees), deadline)
         self.risk_importance = {name: ranking(each, trees.formulas.names) for name, each in influences.items()}
         if len(influences) < len(risks):
             self._warn(f"Importance was left out for the project, which needs that of every risk. {_ADVICE}")
-        elif risks:
+        elif risks and not dynamic:
             self.project_importance = ranking(reduce(add, influences.values()), trees.formulas.names)
         if influences and trees.values.study.weighting != "count":
             self._warn("Importance to the expected loss is weighted by the expected count, not by P(at least one).")
@@ -102,12 +115,20 @@ class Findings:
         ]:
             self._warn(f"{analysis} was left out: a house event cannot change with time, as {listed(houses)} would.")
             return
-        tops = {top: terms for top, terms in self._exact_tops(analysis).items() if depends_on(terms, timed, trees)}
+        tops = {top: terms for top, terms in self._tops.items() if trees.is_exact(terms) or trees.is_estimate(terms)}
+        self._leave_out(analysis, [top for top in self._tops if top not in tops])
+        tops = {top: terms for top, terms in tops.items() if depends_on(terms, timed, trees)}
         try:
             if tops:
                 self.over_time = time_curves(tops, self._column, self._options.time_points, trees, deadline)
         except BudgetExceededError:
             self._leave_out(analysis, list(tops))
+        self.mean_times = self._each(
+            "The mean time to failure",
+            self.over_time,
+            lambda top: mean_time(top, tops[top], self._column, trees, deadline),
+            deadline,
+        )
         points = self._options.time_points if trees.values.study.mission_time else 1
         if gapped := [top for top, curve in self.over_time.items() if len(curve) < points]:
             self._warn(f"{analysis} of {listed(gapped)} leaves out the hours at which an input is out of its range.")
@@ -144,7 +165,7 @@ class Findings:
             return minimal_sets(kind, top, self._column, self._trees, self._options, budget)
 
         analysis = f"The search for {kind} sets"
-        tops = self._exact_tops(analysis)
+        tops = self._static_tops(analysis)
         last_top = next(reversed(tops), None)
         return self._each(analysis, tops, find, deadline)
 
@@ -174,9 +195,15 @@ class Findings:
                     if "budget" in message:
                         self._warn(f"After measures: {message}")
 
-    def _exact_tops(self, analysis: str) -> dict[str, Terms]:
-        exact = {top: terms for top, terms in self._tops.items() if self._trees.is_exact(terms)}
-        self._leave_out(analysis, [top for top in self._tops if top not in exact])
+    def _static_tops(self, analysis: str) -> dict[str, Terms]:
+        if dynamic := [top for top, terms in self._tops.items() if self._trees.is_dynamic(terms)]:
+            self._warn(f"{analysis} has no meaning for {listed(dynamic)}: {_ORDER}")
+        return self._exact_tops(analysis, but=dynamic)
+
+    def _exact_tops(self, analysis: str, but: Container[str] = ()) -> dict[str, Terms]:
+        tops = {top: terms for top, terms in self._tops.items() if top not in but}
+        exact = {top: terms for top, terms in tops.items() if self._trees.is_exact(terms)}
+        self._leave_out(analysis, [top for top in tops if top not in exact])
         return exact
 
     def _each(self, analysis: str, names: Iterable[str], find: Callable[[str], T], deadline: Deadline) -> dict[str, T]:
@@ -191,7 +218,9 @@ class Findings:
         return found
 
     def _leave_out(self, analysis: str, names: list[str]) -> None:
-        if names:
+        if estimates := [name for name in names if name in self._estimates]:
+            self._warn(f"{analysis} was left out for {listed(estimates)}: it needs exact figures, and not estimates.")
+        if names := [name for name in names if name not in self._estimates]:
             self._warn(f"{analysis} was left out for {listed(names)}: it did not fit the budget. {_ADVICE}")
 
     def _warn(self, message: str) -> None:

@@ -1,11 +1,15 @@
 """From named gates and events to Boolean formulas."""
 
 from collections import ChainMap, defaultdict
-from collections.abc import Iterable, Mapping, MutableMapping
+from collections.abc import Iterable, MutableMapping
+from dataclasses import replace
 from functools import cached_property
 
 from riskapp.engine.boolean import FALSE, TRUE, Logic, negate
 from riskapp.engine.common_cause import joint_failures
+from riskapp.engine.dynamic.modules import find_modules, logic_gates
+from riskapp.engine.dynamic.solving import output_literals
+from riskapp.engine.dynamic.variables import Placed
 from riskapp.engine.graphs import bottom_up
 from riskapp.engine.initiators import Initiators
 from riskapp.engine.study.document import Study
@@ -27,8 +31,12 @@ class Formulas:
         self.names = [event.name for event in self.events] + [failure.name for failure in self.joint_failures]
         self._event_literals = {event.name: self.logic.variable() for event in self.events} | self._members()
         self._houses = [event.name for event in study.events if event.kind == "house"]
-        self._gates = {gate.name: gate for gate in study.gates}
-        self._inputs = study.gate_inputs
+        # The dynamic module of each node that is in one. A module gets its variables when it is first asked for.
+        self.modules = {node.name: each for each in find_modules(study) for node in each.nodes}
+        self.placed: list[Placed] = []
+        self._outputs: dict[str, int] = {}
+        self._gates = logic_gates(study)
+        self._inputs = {name: gate.inputs for name, gate in self._gates.items() if name not in self.modules}
         self._known: dict[tuple[TrueHouses, bool], dict[str, int]] = {}
         self._gates_above: dict[str, dict[str, tuple[str, ...]]] = defaultdict(dict)
         for name, inputs in self._inputs.items() if self.initiators.exist else ():
@@ -79,24 +87,42 @@ class Formulas:
         return self._known[houses, quiet]
 
     def _translate(self, name: str, known: dict[str, int]) -> int:
+        if name in self.modules:
+            return self._output(name)
         if name not in known:
             self._build(bottom_up(self._inputs, [name], known=known), known)
         return known[name]
 
     def _build(self, gates: Iterable[str], known: MutableMapping[str, int]) -> None:
         for name in gates:
-            known[name] = self._combine(self._gates[name], known)
+            gate = self._gates[name]
+            inputs = [self._output(each) if each in self.modules else known[each] for each in gate.inputs]
+            known[name] = combine(self.logic, gate, inputs)
 
-    def _combine(self, gate: Gate, known: Mapping[str, int]) -> int:
-        inputs = [known[name] for name in gate.inputs]
-        match gate.kind:
-            case "and" | "inhibit":
-                return self.logic.all_of(inputs)
-            case "or":
-                return self.logic.any_of(inputs)
-            case "at_least":
-                return self.logic.at_least(gate.fewest_inputs, inputs)
-            case "xor":
-                return self.logic.odd_of(inputs)
-            case "not":
-                return negate(inputs[0])
+    def _output(self, name: str) -> int:
+        """A node of a dynamic module. One that nothing outside uses is only ever asked for alone."""
+        if name not in self._outputs:
+            module = self.modules[name]
+            module = module if name in module.outputs else replace(module, outputs=(name,))
+            self._outputs.update(zip(module.outputs, output_literals(self.logic, len(module.outputs)), strict=True))
+            self.placed.append(Placed(module, range(len(self.names), self.logic.variable_count)))
+            self.names += [f"{name}[{number}]" for number in self.placed[-1].variables]
+        return self._outputs[name]
+
+    def are_dynamic(self, variables: Iterable[int]) -> bool:
+        """Whether any of them stands for a dynamic module."""
+        return max(variables, default=-1) >= len(self.events) + len(self.joint_failures)
+
+
+def combine(logic: Logic, gate: Gate, inputs: list[int]) -> int:
+    """A static gate over these literals."""
+    match gate.kind:
+        case "and" | "inhibit":
+            return logic.all_of(inputs)
+        case "xor":
+            return logic.odd_of(inputs)
+        case "not":
+            return negate(inputs[0])
+        case "or":
+            return logic.any_of(inputs)
+    return logic.at_least(gate.fewest_inputs, inputs)

@@ -2,6 +2,7 @@
 
 from riskapp.engine.boolean import BudgetExceededError, negate, witness
 from riskapp.engine.deadline import Deadline
+from riskapp.engine.dynamic.modules import logic_gates
 from riskapp.engine.formulas import Formulas, TrueHouses
 from riskapp.engine.graphs import bottom_up
 from riskapp.engine.problems import StudyError, listed
@@ -14,7 +15,7 @@ def doubtful_gates(study: Study, formulas: Formulas) -> set[str]:
     """The gates whose shape alone does not show that the rule holds. Most trees need no diagram to pass."""
     if not formulas.initiators.exist:
         return set()
-    gates = {gate.name: gate for gate in study.gates if formulas.initiators.below(gate.name)}
+    gates = {gate.name: gate for gate in logic_gates(study).values() if formulas.initiators.below(gate.name)}
     # The fewest and the most initiators that one of a gate's cut sets can hold.
     counts = {event.name: (1, 1) for event in study.events if event.kind == "initiator"}
     for name in bottom_up(study.gate_inputs, gates):

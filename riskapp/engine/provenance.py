@@ -7,10 +7,11 @@ from typing import Literal
 from pydantic import Field
 
 from riskapp.engine.checks.suggestions import outside_range
+from riskapp.engine.dynamic.modules import couplings
 from riskapp.engine.expressions import Expression
 from riskapp.engine.graphs import bottom_up
 from riskapp.engine.inputs.values import Mask, Values
-from riskapp.engine.measures.changes import changes_by_input, dependencies_with_measures
+from riskapp.engine.measures.changes import changes_by_input, dependencies_with_measures, model_names
 from riskapp.engine.scenarios import ScenarioPlan
 from riskapp.engine.study.alignment import Override
 from riskapp.engine.study.assessments import AmountConsequence, FaultTreeLikelihood, NumberLikelihood
@@ -112,6 +113,11 @@ class _Trace:
             self._overrides[override.input].append(override)
         trees = {tree.name: _named_by(tree) for tree in study.event_trees}
         self._hand_down({**study.gate_inputs, **trees})
+        acting = couplings(study)
+        while news := {gate: name for name in self._cases for gate in acting.get(name, ()) if gate not in self._cases}:
+            for gate, name in news.items():
+                self._use([gate], self._cases[name])
+            self._hand_down({**study.gate_inputs})
         self._groups = [group for group in study.common_cause_groups if self._reaches(group)]
         self._measures: dict[str, Measure] = {}
         taken = [measure for measure in study.measures if measure.is_taken and risks]
@@ -133,6 +139,9 @@ class _Trace:
                 self._use(names, values.covered_by(risk))
         if not self._risks:
             self._use(study.tops, values.everywhere)
+            self._use(
+                [name for each in (*study.missions, *study.routes) for name in model_names(each)], values.everywhere
+            )
             self._use([tree.name for tree in study.event_trees], values.covered_by(None))
 
     def _use(self, names: Sequence[str], cases: Mask) -> None:

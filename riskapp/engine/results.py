@@ -9,8 +9,11 @@ from riskapp.engine.fn_steps import FnStep
 from riskapp.engine.fn_verdict import FnVerdict, IndividualRisk
 from riskapp.engine.importance import Ranking
 from riskapp.engine.matrix import Rating
+from riskapp.engine.mean_time import MeanTime
 from riskapp.engine.measures.results import Alternative, MeasuresResult
 from riskapp.engine.minimal_sets import MinimalSets
+from riskapp.engine.missions import MissionResult
+from riskapp.engine.operation.results import OperationResult
 from riskapp.engine.options import Options
 from riskapp.engine.over_time import TimeCurve
 from riskapp.engine.problems import Problem
@@ -28,7 +31,9 @@ FnCurve = list[tuple[int, float]]
 
 
 class Exactness(Part):
-    exact: bool = Field(description="If false, a tree was too hard for the budget, and figures are upper bounds.")
+    exact: bool = Field(
+        description="If false, a tree was too hard or was simulated. Figures are upper bounds unless `estimated`."
+    )
     bounds: tuple[float, float] | None = Field(default=None, description="Low and high, where not exact.")
 
 
@@ -38,6 +43,13 @@ class TopInSection(Exactness):
     intensity: float | None = None
     expected_count: float | None = Field(default=None, description="Intensity per metre times length.")
     probability_at_least_one: float | None = None
+
+
+class DynamicModule(Part):
+    gates: list[str] = Field(description="Its dynamic ones.")
+    events: int
+    states: int | None = Field(description="Of its Markov chain. Null if it was simulated.")
+    trials: int | None = Field(description="If it was simulated.")
 
 
 class FaultTreeResult(Exactness):
@@ -51,11 +63,16 @@ class FaultTreeResult(Exactness):
     intensity: float | None = Field(default=None, description="For a tree with initiators.")
     unit: IntensityUnit | None = None
     sections: list[TopInSection]
+    estimated: bool = Field(default=False, description="It rests on a simulation, and `bounds` are its 95 % interval.")
+    dynamic_modules: list[DynamicModule] | None = Field(default=None, description="If it is a dynamic tree.")
     cut_sets: MinimalSets | None = Field(default=None, description="The least sets of events that cause the top.")
     path_sets: MinimalSets | None = Field(default=None, description="The least sets whose absence prevents it.")
     importance: Ranking | None = Field(default=None, description="Of each event, to the probability or intensity.")
     over_time: TimeCurve | None = Field(
         default=None, description="Points [hour, probability or intensity], if the tree depends on time."
+    )
+    mean_time_to_failure: MeanTime | None = Field(
+        default=None, description="Hours, with `over_time`, if nothing in the tree is repaired or negated."
     )
     uncertainty: Uncertainty | None = Field(default=None, description="Of the probability or intensity.")
 
@@ -238,6 +255,10 @@ class Result(Part):
     matrix: MatrixResult | None = None
     alternatives: list[Alternative] | None = Field(default=None, description="On request. The best value first.")
     measures: MeasuresResult | None = Field(default=None, description="With them, each measure and the best sets.")
+    missions: list[MissionResult] | None = Field(
+        default=None, description="Under the values of the options' `section`."
+    )
+    operation: OperationResult | None = Field(default=None, description="If the study has routes. It is not in `risk`.")
     face: FaceResult | None = Field(default=None, description="Of the face model, under what it plans for.")
 
     @property

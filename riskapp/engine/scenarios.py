@@ -42,6 +42,11 @@ class ScenarioPlan:
         return self.unit is not None and bool(self.paths)
 
     @property
+    def terms(self) -> Terms:
+        """All that it asks of the fault trees."""
+        return tuple(term for own in (self.top, *self.path_terms, *(self.joint_terms or ())) for term in own)
+
+    @property
     def event_tree(self) -> str | None:
         consequence = self.risk.consequence
         return consequence.event_tree if isinstance(consequence, EventTreeConsequence) else None
@@ -111,8 +116,7 @@ class Scenario:
 
     @cached_property
     def exact(self) -> bool:
-        plan = self.plan
-        return all(map(self.trees.is_exact, (plan.top, *plan.path_terms, *(plan.joint_terms or ()))))
+        return self.trees.is_exact(self.plan.terms)
 
     @cached_property
     def _likelihood(self) -> Bounds:

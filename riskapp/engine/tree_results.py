@@ -5,7 +5,7 @@ import numpy as np
 from riskapp.engine.fault_trees import SolvedTrees, Terms
 from riskapp.engine.findings import Findings
 from riskapp.engine.inputs.values import BASE
-from riskapp.engine.results import EventTreeResult, FaultTreeResult, TopInSection
+from riskapp.engine.results import DynamicModule, EventTreeResult, FaultTreeResult, TopInSection
 from riskapp.engine.scenarios import Scenario
 from riskapp.engine.uncertainty.summary import Uncertainty
 
@@ -14,13 +14,15 @@ def fault_tree_result(top: str, terms: Terms, trees: SolvedTrees, findings: Find
     unit = trees.formulas.initiators.unit(top)
     low, high = trees.evaluate(terms)
     exact = trees.is_exact(terms)
-    count = high * trees.values.lengths
+    is_estimate = trees.is_estimate(terms)
+    best = trees.estimate(terms) if is_estimate else high
+    count = best * trees.values.lengths
     at_least_one = -np.expm1(-count)
     sections = [
         TopInSection(
             name=name,
-            probability=None if unit else high[column],
-            intensity=high[column] if unit else None,
+            probability=None if unit else best[column],
+            intensity=best[column] if unit else None,
             expected_count=count[column] if unit == "per_metre" else None,
             probability_at_least_one=at_least_one[column] if unit == "per_metre" else None,
             exact=exact,
@@ -30,18 +32,35 @@ def fault_tree_result(top: str, terms: Terms, trees: SolvedTrees, findings: Find
     ]
     return FaultTreeResult(
         top=top,
-        probability=None if unit else high[BASE],
-        intensity=high[BASE] if unit else None,
+        probability=None if unit else best[BASE],
+        intensity=best[BASE] if unit else None,
         unit=unit,
         exact=exact,
         bounds=None if exact else (low[BASE], high[BASE]),
         sections=sections,
+        estimated=is_estimate,
+        dynamic_modules=_modules(terms, trees) if trees.is_dynamic(terms) else None,
+        mean_time_to_failure=findings.mean_times.get(top),
         cut_sets=findings.cut_sets.get(top),
         path_sets=findings.path_sets.get(top),
         importance=findings.tree_importance.get(top),
         over_time=findings.over_time.get(top),
         uncertainty=findings.uncertainties.tops.get(top),
     )
+
+
+def _modules(terms: Terms, trees: SolvedTrees) -> list[DynamicModule]:
+    used = trees.variables_of(terms)
+    return [
+        DynamicModule(
+            gates=[gate.name for gate in solver.module.gates if gate.is_dynamic],
+            events=len(solver.module.events),
+            states=solver.chain.size if solver.chain else None,
+            trials=None if solver.chain else solver.trials,
+        )
+        for variables, solver in trees.modules.solvers.items()
+        if not used.isdisjoint(variables)
+    ]
 
 
 def event_tree_result(

@@ -14,6 +14,8 @@ from riskapp.engine.live.fault_tree import fault_tree_figures
 from riskapp.engine.live.figures import EventTreeQuery, FaultTreeQuery, QuantityQuery
 from riskapp.engine.live.ground import GroundQuery, ground_figures
 from riskapp.engine.live.measures import MeasuresQuery, measures_figures
+from riskapp.engine.live.missions import MissionQuery, mission_figures
+from riskapp.engine.live.operation import OperationQuery, operation_figures
 from riskapp.engine.live.quantity import quantity_figures
 from riskapp.engine.live.summary import SummaryQuery, tree_summary
 from riskapp.engine.live.totals import TotalsQuery, total_figures
@@ -31,6 +33,8 @@ _read_study = lru_cache(maxsize=2)(Study.model_validate_json)
 _ANSWERS: dict[type[Part], Callable[[Study, Any, Budget], Part]] = {
     FaultTreeQuery: fault_tree_figures,
     EventTreeQuery: event_tree_figures,
+    MissionQuery: mission_figures,
+    OperationQuery: operation_figures,
     TotalsQuery: total_figures,
     MeasuresQuery: measures_figures,
     BackAnalysisQuery: back_analysis_figures,

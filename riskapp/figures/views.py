@@ -12,6 +12,8 @@ from riskapp.api.errors import invalid
 from riskapp.engine import Study
 from riskapp.engine.live import figures
 from riskapp.engine.live.ground import GroundFigures, GroundQuery
+from riskapp.engine.live.missions import MissionFigures, MissionQuery
+from riskapp.engine.live.operation import OperationFigures, OperationQuery
 from riskapp.engine.study.items import Part
 from riskapp.figures.engines import LimitError, engines
 from riskapp.projects.models import Project
@@ -38,6 +40,14 @@ class LiveQuantity(figures.QuantityFigures, OfRevision):
 
 class LiveGround(GroundFigures, OfRevision):
     """The figures of a ground model in the working copy."""
+
+
+class LiveMission(MissionFigures, OfRevision):
+    """The figures of a mission in the working copy."""
+
+
+class LiveOperation(OperationFigures, OfRevision):
+    """The figures of the routes in the working copy."""
 
 
 class FiguresView(InProject):
@@ -88,3 +98,15 @@ class GroundView(FiguresView):
     def post(self, request: Request, project: int) -> Response:
         refusal = invalid("The ground model takes too much time or memory to draw.", field="ground_model")
         return self.figures(read_body(request, GroundQuery), past_limit=refusal)
+
+
+class MissionView(FiguresView):
+    @extend_schema(summary="Live figures of a phased mission", request=MissionQuery, responses=LiveMission)
+    def post(self, request: Request, project: int) -> Response:
+        return self.figures(read_body(request, MissionQuery), past_limit=MissionFigures(state="too_hard"))
+
+
+class OperationView(FiguresView):
+    @extend_schema(summary="Live figures of the tunnel in operation and its routes", responses=LiveOperation)
+    def get(self, request: Request, project: int) -> Response:
+        return self.figures(OperationQuery(), past_limit=OperationFigures(state="too_hard"))

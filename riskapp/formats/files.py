@@ -1,5 +1,7 @@
 """A file that a user brought, what was read from it, and what can be wrong with it."""
 
+import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -17,6 +19,13 @@ class File(NamedTuple):
     content: bytes
 
 
+class Export(NamedTuple):
+    """A file, and all that the format cannot hold of the study."""
+
+    content: bytes
+    warnings: tuple[Problem, ...]
+
+
 @dataclass(frozen=True)
 class Reading:
     """A study, where each of its items came from, and all that was not understood or was changed on the way in."""
@@ -29,6 +38,11 @@ class Reading:
     def located(self, problems: Iterable[Problem]) -> StudyError:
         """Problems that were found later, each told with its place in the files."""
         return located(problems, self.origins, self.file_names)
+
+
+def plain_name(path: str) -> str:
+    """What a file is found by: its name without folders, whatever the case."""
+    return unicodedata.normalize("NFC", re.split(r"[/\\]", path)[-1].strip()).casefold()
 
 
 def check_size(file: File) -> None:

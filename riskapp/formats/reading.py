@@ -1,22 +1,35 @@
 """The one way from a user's files to a study."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from riskapp.engine import Study, StudyError
 from riskapp.engine.study.document import ITEM_TYPES, Settings
 from riskapp.formats import open_psa, study_json
 from riskapp.formats.files import File, Reading, check_size, in_file
+from riskapp.formats.galileo import is_galileo, read_galileo
+from riskapp.formats.open_fta import Beside, is_open_fta, read_open_fta
 
 __all__ = ["Reading", "read_files"]
 
 
-def read_files(files: Sequence[File]) -> Reading:
-    """Read one or more files that together form one model. Each one's content tells its format."""
+def read_files(files: Sequence[File], *, beside: Beside = lambda file, name: None) -> Reading:
+    """Read one or more files that together form one model. ``beside`` may find one that another names."""
     for file in files:
         check_size(file)
-    parts = [_read_study(file) for file in files if not open_psa.is_xml(file.content)]
-    if xml := [file for file in files if open_psa.is_xml(file.content)]:
-        parts.append(open_psa.read_open_psa(xml))
+    by_format: dict[Callable[[list[File]], Reading], list[File]] = defaultdict(list)
+    open_fta, parts = partial(read_open_fta, beside=beside), []
+    for file in files:
+        if is_open_fta(file):
+            by_format[open_fta].append(file)
+        elif open_psa.is_xml(file.content):
+            by_format[open_psa.read_open_psa].append(file)
+        elif is_galileo(file):
+            by_format[read_galileo].append(file)
+        else:
+            parts.append(_read_study(file))
+    parts += [read(own) for read, own in by_format.items()]
     return Reading(
         _joined([(", ".join(part.file_names), part.study) for part in parts]),
         [file.name for file in files],

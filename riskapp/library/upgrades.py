@@ -15,7 +15,17 @@ from riskapp.figures.engines import figures_of
 from riskapp.formats.libraries import Fragment
 from riskapp.library import project_bodies as bodies
 from riskapp.library.bodies import ListedVersion
-from riskapp.library.fragments.names import MODEL, Key, following, key_in, key_of, library_items, reach, translated
+from riskapp.library.fragments.names import (
+    MODEL,
+    Key,
+    following,
+    key_in,
+    key_of,
+    library_items,
+    reach,
+    reach_whole,
+    translated,
+)
 from riskapp.library.fragments.placing import Placing, place, suggesting
 from riskapp.library.fragments.upgrading import Upgraded, upgraded
 from riskapp.library.links import Places
@@ -97,7 +107,7 @@ def _planned(user: User, taking: Taking, asked: bodies.UpgradeChoices, places: P
             names[key] = free_name(item.name, taken) if key in own else item.name
             taken.add(names[key])
     # What the project has added to these trees under a name that the library now uses too is the same thing.
-    in_trees = reach(own, ((MODEL, names[MODEL, name]) for name in base.roots)) & own.keys()
+    in_trees = reach_whole(own, ((MODEL, names[MODEL, name]) for name in base.roots)) & own.keys()
     others = takings_of(taking.project).filter(version__entry__library=old.entry.library).exclude(pk=taking.pk)
     placing = place(new, own, asked.names, relatives=places.relatives(others), settled=names, same=in_trees)
     shared = {key for key, link in linked.items() if link.shared}

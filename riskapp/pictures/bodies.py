@@ -1,5 +1,8 @@
+from typing import Literal
+
 from pydantic import Field
 
+from riskapp.engine.other_views import View
 from riskapp.engine.study.fields import Name
 from riskapp.engine.study.items import Part
 from riskapp.pictures.drawing.sheets import Paper
@@ -18,9 +21,11 @@ class PictureQuery(Part):
 class FaultTreePictureQuery(PictureQuery):
     top: Name = Field(description="Any gate or event.")
     section: Name | None = Field(default=None, description="Whose values to use. By default the project-wide ones.")
+    view: Literal["tree", View] = Field(default="tree", description="The notation.")
 
 
 class EventTreePictureQuery(PictureQuery):
     event_tree: Name = Field(description="The tree's name.")
     section: Name | None = Field(default=None, description="By default all the sections of the risk.")
     risk: Name | None = Field(default=None, description="By default the first risk that uses the tree.")
+    view: Literal["tree", "sequence_diagram"] = Field(default="tree", description="The notation.")

@@ -15,6 +15,7 @@ from riskapp.pictures.drawing.fault_tree.nodes import items_under
 from riskapp.pictures.drawing.marks import Drawing
 from riskapp.pictures.drawing.sheets import TitleBlock
 from riskapp.pictures.drawing.typesetting import render
+from riskapp.pictures.drawing.views.sheets import draw_sequences, draw_view
 from riskapp.projects.models import Project
 from riskapp.studies.building import build_trees
 
@@ -39,6 +40,8 @@ def tree_pages(study: Study, block: TitleBlock, query: TreeQuery, *, user: User)
 def _fault_tree(study: Study, block: TitleBlock, query: FaultTreePictureQuery, user: User) -> list[Drawing]:
     items_under(study, query.top, as_png=query.type == "png")  # Too large a tree is refused before any work.
     figures = figures_of(FaultTreeFigures, study, FaultTreeQuery(top=query.top, section=query.section), person=user.pk)
+    if query.view != "tree":
+        return draw_view(query.view, study, query.top, figures, block, query.pages_of)
     return draw_fault_tree(study, query.top, figures, block, query.pages_of)
 
 
@@ -46,7 +49,8 @@ def _event_tree(study: Study, block: TitleBlock, query: EventTreePictureQuery, u
     paths_under(study, query.event_tree, as_png=query.type == "png")
     asked = EventTreeQuery(event_tree=query.event_tree, section=query.section, risk=query.risk)
     figures = figures_of(EventTreeFigures, study, asked, person=user.pk)
-    return draw_event_tree(study, query.event_tree, figures, block, query.pages_of)
+    draw = draw_event_tree if query.view == "tree" else draw_sequences
+    return draw(study, query.event_tree, figures, block, query.pages_of)
 
 
 def _as_it_stands(project: Project, section: str | None) -> tuple[Study, TitleBlock]:

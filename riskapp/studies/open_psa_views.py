@@ -9,7 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from riskapp.api.bodies import download, respond
-from riskapp.formats.open_psa import Export, write_open_psa
+from riskapp.formats.files import Export
+from riskapp.formats.open_psa import write_open_psa
 from riskapp.projects.views import InProject
 from riskapp.studies.bodies import Problems
 from riskapp.studies.building import build_study

@@ -1,6 +1,6 @@
 from django.db import models
 
-from riskapp.engine.study import common_cause, event_trees, fault_trees
+from riskapp.engine.study import common_cause, event_trees, fault_trees, missions, routes
 from riskapp.studies.rows import NamedRow, Sourced
 
 
@@ -25,6 +25,7 @@ class Event(Input):
     value = models.JSONField(null=True)
     unit = models.CharField(max_length=20, null=True)  # noqa: DJ001 (the study tells no unit by null)
     project_wide = models.BooleanField()
+    dormancy = models.FloatField(null=True)
     symbol = models.CharField(max_length=20)
     notes = models.TextField()
 
@@ -55,3 +56,23 @@ class EventTree(NamedRow, Sourced):
     notes = models.TextField()
 
     item_type = event_trees.EventTree
+
+
+class Mission(NamedRow, Sourced):
+    phases = models.JSONField()
+    notes = models.TextField()
+
+    item_type = missions.Mission
+
+
+class Route(NamedRow, Sourced):
+    role = models.CharField(max_length=20)
+    length = models.JSONField()
+    traffic = models.JSONField()
+    occupancy = models.JSONField()
+    incidents = models.JSONField()
+    values = models.JSONField()
+    threshold = models.FloatField()
+    notes = models.TextField()
+
+    item_type = routes.Route

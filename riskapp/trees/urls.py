@@ -8,4 +8,6 @@ urlpatterns = routes(
     | row_routes(models.Gate, filters=["name", "kind"])
     | row_routes(models.CommonCauseGroup, filters=["name", "model"])
     | row_routes(models.EventTree, filters=["name", "illustrative"])
+    | row_routes(models.Mission, filters=["name"])
+    | row_routes(models.Route, filters=["name", "role"])
 )

@@ -53,6 +53,8 @@ NEW_ROWS = {
     "triggers": {"name": "spare", "watches": "level", "threshold": 4},
     "elements": {"name": "spare"},
     "failure-modes": {"name": "spare", "failure_rate": 1e-6},
+    "missions": {"name": "spare", "phases": [{"name": "Drive", "duration": 1, "top": "G"}]},
+    "routes": {"name": "spare", "role": "alternative", "length": 1000, "traffic": 100, "occupancy": 1},
     "face-models": small_model(),
     "members": {"email": "outsider@example.org", "role": "reviewer"},
 }
@@ -126,6 +128,9 @@ TABLE = {
     f"DELETE {P}members/{{id}}/": Access(OWNERS),
     f"POST {P}figures/fault-tree/": Access(READERS, {"top": "cave_in"}),
     f"POST {P}figures/event-tree/": Access(READERS, {"event_tree": "cave_in_outcomes"}),
+    f"POST {P}figures/mission/": Access(READERS, {"mission": "spare"}),
+    f"GET {P}figures/operation/": Access(READERS),
+    **{f"GET {P}{leaf}/": Access(READERS, query="?top=G") for leaf in ("galileo", "pnml")},
     f"POST {P}figures/measures/": Access(READERS, {}),
     f"POST {P}figures/quantity/": Access(READERS, {"value": "3 %"}),
     f"POST {P}figures/ground-model/": Access(READERS, {"ground_model": "spare"}),
@@ -314,8 +319,8 @@ def prepare_in_project(team, route):
         path, form = path.format(project=owner.project), Form(file=("risks.csv", b"Risk,Likelihood\nFlood,4"))
         shown = owner.expect(200, "POST", path.removesuffix("preview/") + "preview/", form)
         return method, path, Form(form, token=shown["token"])
-    if "/figures/ground-model/" in path:
-        owner.expect(201, "POST", "ground-models/", NEW_ROWS["ground-models"])
+    if subject := re.search("/figures/(mission|ground-model)/", path):
+        owner.expect(201, "POST", f"{subject[1]}s/", NEW_ROWS[f"{subject[1]}s"])
     if collection := re.search(r"([\w-]+)/\{id\}", path):
         if collection[1] == "tokens":
             row = owner.expect(201, "POST", "/tokens/", {"name": "the owner's"})

@@ -10,7 +10,9 @@ from tests.library.libraries import take
 STARTER = read_library(File("starter.json", library_files()["starter"]))
 
 
-@pytest.mark.parametrize("entry", STARTER.entries, ids=lambda entry: entry.name)
+@pytest.mark.parametrize(
+    "entry", [each for each in STARTER.entries if each.kind == "failure_type"], ids=lambda entry: entry.name
+)
 def test_a_starter_tree_has_seven_branches_and_claims_only_the_papers_values(entry):
     fragment = entry.versions[-1].fragment
     assert len(next(gate for gate in fragment.gates if gate.name == fragment.top).inputs) == 7
@@ -27,7 +29,7 @@ def test_the_whole_starter_library_runs_in_one_project_and_says_what_is_illustra
     owner = team.owner
     alignment = {"tubes": [{"name": "t"}], "sections": [{"name": "S", "tube": "t", "start": 0, "end": 1000}]}
     owner.open({"format": "riskapp-study", "version": 1, **alignment})
-    for entry in owner.rows("/library-entries/"):
+    for entry in owner.rows("/library-entries/?kind=failure_type"):
         take(owner, entry["id"], new_risk=True)
     study = parse_study(owner.get("study/"))
     result = analyze(study)

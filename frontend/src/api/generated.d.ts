@@ -1990,6 +1990,46 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project}/figures/mission/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Live figures of a phased mission
+         * @description It takes a POST for the sake of the body, and changes nothing.
+         */
+        post: operations["projects_figures_mission_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/figures/operation/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Live figures of the tunnel in operation and its routes
+         * @description It takes a POST for the sake of the body, and changes nothing.
+         */
+        get: operations["projects_figures_operation_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project}/figures/quantity/": {
         parameters: {
             query?: never;
@@ -2042,6 +2082,26 @@ export interface paths {
          * @description A route under one project. It runs only for a member whose role allows the request.
          */
         get: operations["projects_fmeca_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/galileo/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export a fault tree as Galileo
+         * @description Comments at the file's end say what the format cannot hold.
+         */
+        get: operations["projects_galileo_retrieve"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2382,6 +2442,58 @@ export interface paths {
         patch: operations["projects_members_partial_update"];
         trace?: never;
     };
+    "/api/v1/projects/{project}/missions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the missions
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_missions_list"];
+        put?: never;
+        /**
+         * Add one mission
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_missions_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/missions/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one mission
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_missions_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one mission
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_missions_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one mission
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_missions_partial_update"];
+        trace?: never;
+    };
     "/api/v1/projects/{project}/occurrences/": {
         parameters: {
             query?: never;
@@ -2578,6 +2690,26 @@ export interface paths {
          * @description A route under one project. It runs only for a member whose role allows the request.
          */
         get: operations["projects_pictures_fault_tree_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/pnml/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export a fault tree's Petri net as PNML
+         * @description A route under one project. It runs only for a member whose role allows the request.
+         */
+        get: operations["projects_pnml_retrieve"];
         put?: never;
         post?: never;
         delete?: never;
@@ -3260,6 +3392,58 @@ export interface paths {
         options?: never;
         head?: never;
         patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/routes/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the routes
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_routes_list"];
+        put?: never;
+        /**
+         * Add one route
+         * @description A list of one project's rows.
+         */
+        post: operations["projects_routes_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project}/routes/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read one route
+         * @description A list of one project's rows.
+         */
+        get: operations["projects_routes_retrieve"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete one route
+         * @description A list of one project's rows.
+         */
+        delete: operations["projects_routes_destroy"];
+        options?: never;
+        head?: never;
+        /**
+         * Change one route
+         * @description A list of one project's rows.
+         */
+        patch: operations["projects_routes_partial_update"];
         trace?: never;
     };
     "/api/v1/projects/{project}/runs/": {
@@ -4437,7 +4621,7 @@ export interface components {
              */
             revision: number;
             /** Collection */
-            collection: ("tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models") | "face_assessments";
+            collection: ("tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "missions" | "routes" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models") | "face_assessments";
             /**
              * Row
              * @description The id of the row that it is on.
@@ -5134,7 +5318,7 @@ export interface components {
              * Probability
              * @default null
              */
-            probability: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            probability: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Top
              * @description The branch is taken when this gate is true.
@@ -5216,7 +5400,7 @@ export interface components {
              * Probability
              * @default null
              */
-            probability?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            probability?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Top
              * @description The branch is taken when this gate is true.
@@ -5386,7 +5570,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "missions" | "routes" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /** Id */
             id: number;
             /**
@@ -6121,7 +6305,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "missions" | "routes" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /**
              * Id
              * @description Restores the deleted row that had this id.
@@ -6239,49 +6423,49 @@ export interface components {
              * @description Repair of the tube and the overburden.
              * @default null
              */
-            repair: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            repair: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Technology Change
              * @description Change of technology or design.
              * @default null
              */
-            technology_change: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            technology_change: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Delay Days
              * @default null
              */
-            delay_days: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            delay_days: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Delay Cost Per Day
              * @description It does not add: the last one given on a path prices all of that path's days.
              * @default null
              */
-            delay_cost_per_day: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            delay_cost_per_day: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Environmental Loss
              * @default null
              */
-            environmental_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            environmental_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Property Loss
              * @default null
              */
-            property_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            property_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Intangible Loss
              * @default null
              */
-            intangible_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            intangible_loss: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Injured
              * @default null
              */
-            injured: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            injured: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Deaths
              * @default null
              */
-            deaths: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            deaths: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
         };
         /**
          * Damage
@@ -6293,49 +6477,49 @@ export interface components {
              * @description Repair of the tube and the overburden.
              * @default null
              */
-            repair?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            repair?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Technology Change
              * @description Change of technology or design.
              * @default null
              */
-            technology_change?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            technology_change?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Delay Days
              * @default null
              */
-            delay_days?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            delay_days?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Delay Cost Per Day
              * @description It does not add: the last one given on a path prices all of that path's days.
              * @default null
              */
-            delay_cost_per_day?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            delay_cost_per_day?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Environmental Loss
              * @default null
              */
-            environmental_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            environmental_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Property Loss
              * @default null
              */
-            property_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            property_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Intangible Loss
              * @default null
              */
-            intangible_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            intangible_loss?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Injured
              * @default null
              */
-            injured?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            injured?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Deaths
              * @default null
              */
-            deaths?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            deaths?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
         };
         /** Decision */
         DecisionRequest: {
@@ -6401,7 +6585,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "missions" | "routes" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /** Id */
             id: number;
             /**
@@ -6634,6 +6818,26 @@ export interface components {
             project: unknown;
             /** Library */
             library: unknown;
+        };
+        /** DynamicModule */
+        DynamicModule: {
+            /**
+             * Gates
+             * @description Its dynamic ones.
+             */
+            gates: string[];
+            /** Events */
+            events: number;
+            /**
+             * States
+             * @description Of its Markov chain. Null if it was simulated.
+             */
+            states: number | null;
+            /**
+             * Trials
+             * @description If it was simulated.
+             */
+            trials: number | null;
         };
         /** EarlierMatrix */
         EarlierMatrix: {
@@ -6924,7 +7128,7 @@ export interface components {
              * Value
              * @default null
              */
-            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Unit
              * @description An initiator's unit. Other events have none.
@@ -6937,6 +7141,12 @@ export interface components {
              * @default false
              */
             project_wide: boolean;
+            /**
+             * Dormancy
+             * @description Under a warm spare gate: the part of its failure rate at which it fails as it waits.
+             * @default null
+             */
+            dormancy: number | null;
             /**
              * Symbol
              * @description How a condition or an initiator is drawn. It does not change any result.
@@ -7006,7 +7216,7 @@ export interface components {
              * Value
              * @default null
              */
-            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Unit
              * @description An initiator's unit. Other events have none.
@@ -7019,6 +7229,12 @@ export interface components {
              * @default false
              */
             project_wide?: boolean;
+            /**
+             * Dormancy
+             * @description Under a warm spare gate: the part of its failure rate at which it fails as it waits.
+             * @default null
+             */
+            dormancy?: (number | string) | null;
             /**
              * Symbol
              * @description How a condition or an initiator is drawn. It does not change any result.
@@ -7086,7 +7302,7 @@ export interface components {
              * Value
              * @default null
              */
-            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Unit
              * @description An initiator's unit. Other events have none.
@@ -7099,6 +7315,12 @@ export interface components {
              * @default false
              */
             project_wide: boolean;
+            /**
+             * Dormancy
+             * @description Under a warm spare gate: the part of its failure rate at which it fails as it waits.
+             * @default null
+             */
+            dormancy: number | null;
             /**
              * Symbol
              * @description How a condition or an initiator is drawn. It does not change any result.
@@ -9154,7 +9376,7 @@ export interface components {
         FaultTreeResult: {
             /**
              * Exact
-             * @description If false, a tree was too hard for the budget, and figures are upper bounds.
+             * @description If false, a tree was too hard or was simulated. Figures are upper bounds unless `estimated`.
              */
             exact: boolean;
             /**
@@ -9188,6 +9410,18 @@ export interface components {
             /** Sections */
             sections: components["schemas"]["TopInSection"][];
             /**
+             * Estimated
+             * @description It rests on a simulation, and `bounds` are its 95 % interval.
+             * @default false
+             */
+            estimated: boolean;
+            /**
+             * Dynamic Modules
+             * @description If it is a dynamic tree.
+             * @default null
+             */
+            dynamic_modules: components["schemas"]["DynamicModule"][] | null;
+            /**
              * @description The least sets of events that cause the top.
              * @default null
              */
@@ -9214,6 +9448,12 @@ export interface components {
                 number,
                 number
             ][] | null;
+            /**
+             * Mean Time To Failure
+             * @description Hours, with `over_time`, if nothing in the tree is repaired or negated.
+             * @default null
+             */
+            mean_time_to_failure: number | "Infinity" | null;
             /**
              * @description Of the probability or intensity.
              * @default null
@@ -9787,7 +10027,7 @@ export interface components {
         };
         /**
          * Gate
-         * @description A Boolean combination of events and other gates. One that no other gate uses is the top of a fault tree.
+         * @description A combination of events and other gates. One that no other gate uses is the top of a fault tree.
          */
         Gate: {
             /**
@@ -9803,10 +10043,10 @@ export interface components {
             label: string;
             /**
              * Kind
-             * @description `xor` is true when an odd number of inputs is. `inhibit` takes its cause, then its condition.
+             * @description `xor` is true when an odd number of inputs is. `inhibit` takes its cause, then its condition. `priority_and` needs its inputs in order, and `sequence` lets them happen only so. A spare gate takes its primary, then its spares. `dependency` takes its trigger, then the events that this fails, and has no output.
              * @enum {string}
              */
-            kind: "and" | "or" | "at_least" | "not" | "xor" | "inhibit";
+            kind: "and" | "or" | "at_least" | "not" | "xor" | "inhibit" | "priority_and" | "cold_spare" | "warm_spare" | "hot_spare" | "dependency" | "sequence";
             /**
              * Minimum
              * @description The k of an `at_least` gate.
@@ -9826,7 +10066,7 @@ export interface components {
         };
         /**
          * Gate
-         * @description A Boolean combination of events and other gates. One that no other gate uses is the top of a fault tree.
+         * @description A combination of events and other gates. One that no other gate uses is the top of a fault tree.
          */
         GateRequest: {
             /**
@@ -9842,10 +10082,10 @@ export interface components {
             label?: string;
             /**
              * Kind
-             * @description `xor` is true when an odd number of inputs is. `inhibit` takes its cause, then its condition.
+             * @description `xor` is true when an odd number of inputs is. `inhibit` takes its cause, then its condition. `priority_and` needs its inputs in order, and `sequence` lets them happen only so. A spare gate takes its primary, then its spares. `dependency` takes its trigger, then the events that this fails, and has no output.
              * @enum {string}
              */
-            kind: "and" | "or" | "at_least" | "not" | "xor" | "inhibit";
+            kind: "and" | "or" | "at_least" | "not" | "xor" | "inhibit" | "priority_and" | "cold_spare" | "warm_spare" | "hot_spare" | "dependency" | "sequence";
             /**
              * Minimum
              * @description The k of an `at_least` gate.
@@ -9865,7 +10105,7 @@ export interface components {
         };
         /**
          * GateRow
-         * @description A Boolean combination of events and other gates. One that no other gate uses is the top of a fault tree.
+         * @description A combination of events and other gates. One that no other gate uses is the top of a fault tree.
          */
         GateRow: {
             /** Id */
@@ -9888,10 +10128,10 @@ export interface components {
             label: string;
             /**
              * Kind
-             * @description `xor` is true when an odd number of inputs is. `inhibit` takes its cause, then its condition.
+             * @description `xor` is true when an odd number of inputs is. `inhibit` takes its cause, then its condition. `priority_and` needs its inputs in order, and `sequence` lets them happen only so. A spare gate takes its primary, then its spares. `dependency` takes its trigger, then the events that this fails, and has no output.
              * @enum {string}
              */
-            kind: "and" | "or" | "at_least" | "not" | "xor" | "inhibit";
+            kind: "and" | "or" | "at_least" | "not" | "xor" | "inhibit" | "priority_and" | "cold_spare" | "warm_spare" | "hot_spare" | "dependency" | "sequence";
             /**
              * Minimum
              * @description The k of an `at_least` gate.
@@ -10208,6 +10448,32 @@ export interface components {
             /** Loss Level */
             loss_level: number;
         };
+        /** HazardResult */
+        HazardResult: {
+            /**
+             * Expected Count
+             * @description Incidents a year.
+             */
+            expected_count: number;
+            /**
+             * Expected Fatalities
+             * @description A year.
+             */
+            expected_fatalities: number;
+            /**
+             * Fn Curve
+             * @description Corners [N, F]: F incidents a year with N or more deaths.
+             */
+            fn_curve: [
+                number,
+                number
+            ][];
+            /**
+             * Share
+             * @description Of the route's expected deaths.
+             */
+            share: number;
+        };
         /** Histogram */
         Histogram: {
             /**
@@ -10442,6 +10708,38 @@ export interface components {
             /** Collapse State */
             collapse_state: number[];
         };
+        /** Incident */
+        Incident: {
+            /**
+             * Hazard
+             * @description Under which its deaths are counted.
+             * @enum {string}
+             */
+            hazard: "collision" | "fire" | "dangerous_goods";
+            /**
+             * Rate
+             * @description Incidents in a million vehicle-km of all the route's traffic.
+             */
+            rate: number | string;
+            /** Event Tree */
+            event_tree: string;
+        };
+        /** Incident */
+        IncidentRequest: {
+            /**
+             * Hazard
+             * @description Under which its deaths are counted.
+             * @enum {string}
+             */
+            hazard: "collision" | "fire" | "dangerous_goods";
+            /**
+             * Rate
+             * @description Incidents in a million vehicle-km of all the route's traffic.
+             */
+            rate: number | string;
+            /** Event Tree */
+            event_tree: string;
+        };
         /**
          * Incoming
          * @description One of the library's changes, under the project's names, and what becomes of it.
@@ -10548,7 +10846,7 @@ export interface components {
              * @description What the input becomes.
              * @default null
              */
-            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Factor
              * @description Instead, what it is multiplied by.
@@ -10574,7 +10872,7 @@ export interface components {
              * @description What the input becomes.
              * @default null
              */
-            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Factor
              * @description Instead, what it is multiplied by.
@@ -11468,6 +11766,12 @@ export interface components {
                 [key: string]: components["schemas"]["NodeFigure"];
             };
             /**
+             * Dynamic
+             * @description The order of events counts, so it has no sets or importance.
+             * @default false
+             */
+            dynamic: boolean;
+            /**
              * Importance
              * @description Of each event, to the top. Empty if the top has no figure.
              * @default {}
@@ -11567,6 +11871,56 @@ export interface components {
             measures: components["schemas"]["MeasuresResult"] | null;
         };
         /**
+         * LiveMission
+         * @description The figures of a mission in the working copy.
+         */
+        LiveMission: {
+            /**
+             * Study Revision
+             * @description Of the study from which the figures come.
+             */
+            study_revision: number;
+            /**
+             * State
+             * @description `too_hard` if some figure did not fit the budget and is left out. Those given are always exact.
+             * @enum {string}
+             */
+            state: "computed" | "too_hard";
+            /**
+             * Problems
+             * @description Those that bear on this tree, the gravest first.
+             * @default []
+             */
+            problems: components["schemas"]["Problem"][];
+            /** @default null */
+            mission: components["schemas"]["MissionResult"] | null;
+        };
+        /**
+         * LiveOperation
+         * @description The figures of the routes in the working copy.
+         */
+        LiveOperation: {
+            /**
+             * Study Revision
+             * @description Of the study from which the figures come.
+             */
+            study_revision: number;
+            /**
+             * State
+             * @description `too_hard` if some figure did not fit the budget and is left out. Those given are always exact.
+             * @enum {string}
+             */
+            state: "computed" | "too_hard";
+            /**
+             * Problems
+             * @description Those that bear on this tree, the gravest first.
+             * @default []
+             */
+            problems: components["schemas"]["Problem"][];
+            /** @default null */
+            operation: components["schemas"]["OperationResult"] | null;
+        };
+        /**
          * LiveQuantity
          * @description The figures of a quantity among the working copy's parameters.
          */
@@ -11589,6 +11943,17 @@ export interface components {
                 [key: string]: number;
             } | null;
             curve: components["schemas"]["QuantityCurve"] | null;
+            /**
+             * @description Of a response against the time available.
+             * @default null
+             */
+            times: components["schemas"]["TwoTimes"] | null;
+            /**
+             * Steps
+             * @description Of a task tree.
+             * @default null
+             */
+            steps: components["schemas"]["TaskStep"][] | null;
             /**
              * Trials
              * @description If the spread is sampled and not exact, in how many trials.
@@ -12340,6 +12705,196 @@ export interface components {
              */
             min_cut_upper_bound: number | null;
         };
+        /**
+         * Mission
+         * @description Nothing is repaired: what fails in one phase stays failed, whether or not that phase needs it.
+         */
+        Mission: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /** Phases */
+            phases: components["schemas"]["MissionPhase"][];
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /** MissionPhase */
+        MissionPhase: {
+            /** Name */
+            name: string;
+            /**
+             * Duration
+             * @description Hours.
+             */
+            duration: number;
+            /**
+             * Top
+             * @description The mission fails if this holds at any time in the phase.
+             */
+            top: string;
+            /**
+             * Rates
+             * @description Instead of the events' own.
+             * @default []
+             */
+            rates: components["schemas"]["PhaseRate"][];
+        };
+        /** MissionPhase */
+        MissionPhaseRequest: {
+            /** Name */
+            name: string;
+            /**
+             * Duration
+             * @description Hours.
+             */
+            duration: number | string;
+            /**
+             * Top
+             * @description The mission fails if this holds at any time in the phase.
+             */
+            top: string;
+            /**
+             * Rates
+             * @description Instead of the events' own.
+             * @default []
+             */
+            rates?: components["schemas"]["PhaseRateRequest"][];
+        };
+        /** MissionQuery */
+        MissionQueryRequest: {
+            /** Mission */
+            mission: string;
+            /**
+             * Section
+             * @description Whose values to use. Null for the project-wide ones.
+             * @default null
+             */
+            section?: string | null;
+        };
+        /**
+         * Mission
+         * @description Nothing is repaired: what fails in one phase stays failed, whether or not that phase needs it.
+         */
+        MissionRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /** Phases */
+            phases: components["schemas"]["MissionPhaseRequest"][];
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+        };
+        /** MissionResult */
+        MissionResult: {
+            /** Name */
+            name: string;
+            /** Probability */
+            probability: number;
+            /**
+             * Exact
+             * @description If false, it was too hard for the budget, and the figures are upper bounds.
+             */
+            exact: boolean;
+            /**
+             * Bounds
+             * @default null
+             */
+            bounds: [
+                number,
+                number
+            ] | null;
+            /** Phases */
+            phases: components["schemas"]["PhaseResult"][];
+        };
+        /**
+         * MissionRow
+         * @description Nothing is repaired: what fails in one phase stays failed, whether or not that phase needs it.
+         */
+        MissionRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /** Phases */
+            phases: components["schemas"]["MissionPhase"][];
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
         /** Move */
         Move: {
             old: components["schemas"]["Position"];
@@ -12786,7 +13341,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "missions" | "routes" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -12925,7 +13480,7 @@ export interface components {
              */
             kind: "number";
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"]);
             /**
              * Unit
              * @description `count` is the expected number of events over the works.
@@ -12940,7 +13495,7 @@ export interface components {
              */
             kind: "number";
             /** Value */
-            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"]);
             /**
              * Unit
              * @description `count` is the expected number of events over the works.
@@ -13221,6 +13776,18 @@ export interface components {
              * @description Hours.
              */
             idle_time: number | string;
+        };
+        /** OperationResult */
+        OperationResult: {
+            /** Routes */
+            routes: components["schemas"]["RouteResult"][];
+            /**
+             * Relative To Reference
+             * @description The tunnel's expected deaths over the reference's.
+             */
+            relative_to_reference: number | null;
+            /** @description Null until the tunnel has incidents with dangerous goods. */
+            screening: components["schemas"]["Screening"] | null;
         };
         /** OptionChoice */
         OptionChoiceRequest: {
@@ -13759,7 +14326,7 @@ export interface components {
              */
             input: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"]);
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -13792,7 +14359,7 @@ export interface components {
              */
             input: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"]);
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -13832,7 +14399,7 @@ export interface components {
              */
             input: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"]);
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -14461,6 +15028,21 @@ export interface components {
             previous?: string | null;
             results: components["schemas"]["Member"][];
         };
+        PaginatedMissionRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["MissionRow"][];
+        };
         PaginatedNotificationList: {
             /** @example 123 */
             count: number;
@@ -14565,6 +15147,21 @@ export interface components {
              */
             previous?: string | null;
             results: components["schemas"]["RiskRow"][];
+        };
+        PaginatedRouteRowList: {
+            /** @example 123 */
+            count: number;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=400&limit=100
+             */
+            next?: string | null;
+            /**
+             * Format: uri
+             * @example http://api.example.org/accounts/?offset=200&limit=100
+             */
+            previous?: string | null;
+            results: components["schemas"]["RouteRow"][];
         };
         PaginatedRunList: {
             /** @example 123 */
@@ -14756,7 +15353,7 @@ export interface components {
              */
             label: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"]);
             /**
              * Unit
              * @description Shown beside the value. It takes no part in the arithmetic.
@@ -14806,7 +15403,7 @@ export interface components {
              */
             label?: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"]);
             /**
              * Unit
              * @description Shown beside the value. It takes no part in the arithmetic.
@@ -14863,7 +15460,7 @@ export interface components {
              */
             label: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"]);
             /**
              * Unit
              * @description Shown beside the value. It takes no part in the arithmetic.
@@ -15157,7 +15754,7 @@ export interface components {
              */
             kind?: "condition" | "initiator" | "house";
             /** Value */
-            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Unit
              * @description An initiator's unit. Other events have none.
@@ -15168,6 +15765,11 @@ export interface components {
              * @description A simulation draws this condition true or false once a trial, for all sections.
              */
             project_wide?: boolean;
+            /**
+             * Dormancy
+             * @description Under a warm spare gate: the part of its failure rate at which it fails as it waits.
+             */
+            dormancy?: (number | string) | null;
             /**
              * Symbol
              * @description How a condition or an initiator is drawn. It does not change any result.
@@ -15477,10 +16079,10 @@ export interface components {
             label?: string;
             /**
              * Kind
-             * @description `xor` is true when an odd number of inputs is. `inhibit` takes its cause, then its condition.
+             * @description `xor` is true when an odd number of inputs is. `inhibit` takes its cause, then its condition. `priority_and` needs its inputs in order, and `sequence` lets them happen only so. A spare gate takes its primary, then its spares. `dependency` takes its trigger, then the events that this fails, and has no output.
              * @enum {string}
              */
-            kind?: "and" | "or" | "at_least" | "not" | "xor" | "inhibit";
+            kind?: "and" | "or" | "at_least" | "not" | "xor" | "inhibit" | "priority_and" | "cold_spare" | "warm_spare" | "hot_spare" | "dependency" | "sequence";
             /**
              * Minimum
              * @description The k of an `at_least` gate.
@@ -15621,6 +16223,38 @@ export interface components {
             /** Notes */
             notes?: string;
         };
+        /** MissionPatch */
+        PatchedMissionPatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /** Phases */
+            phases?: components["schemas"]["MissionPhaseRequest"][];
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             */
+            illustrative?: boolean;
+            /** Notes */
+            notes?: string;
+        };
         /** OverridePatch */
         PatchedOverridePatchRequest: {
             /**
@@ -15636,7 +16270,7 @@ export interface components {
              */
             input?: string;
             /** Value */
-            value?: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value?: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"]);
             /**
              * Source
              * @description On whose word, or from which document, the value stands.
@@ -15671,7 +16305,7 @@ export interface components {
              */
             label?: string;
             /** Value */
-            value?: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value?: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"]);
             /**
              * Unit
              * @description Shown beside the value. It takes no part in the arithmetic.
@@ -15943,6 +16577,69 @@ export interface components {
             introduction?: string;
             weighting?: components["schemas"]["ExpertWeightingRequest"];
         };
+        /** RoutePatch */
+        PatchedRoutePatchRequest: {
+            /**
+             * Revision
+             * @description The row's revision when you read it.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name?: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             */
+            label?: string;
+            /**
+             * Role
+             * @description A study has one tunnel, one reference tunnel and three alternatives at most.
+             * @enum {string}
+             */
+            role?: "tunnel" | "reference" | "alternative";
+            /**
+             * Length
+             * @description Metres.
+             */
+            length?: number | string;
+            /**
+             * Traffic
+             * @description Vehicles a day, in both directions together.
+             */
+            traffic?: number | string;
+            /**
+             * Occupancy
+             * @description People in a vehicle.
+             */
+            occupancy?: number | string;
+            /** Incidents */
+            incidents?: components["schemas"]["IncidentRequest"][];
+            /**
+             * Values
+             * @description What differs on this route.
+             */
+            values?: components["schemas"]["RouteValueRequest"][];
+            /**
+             * Threshold
+             * @description Of the tunnel: the deaths a year from dangerous goods above which routes are compared.
+             */
+            threshold?: number | string;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             */
+            illustrative?: boolean;
+            /** Notes */
+            notes?: string;
+        };
         /** SectionPatch */
         PatchedSectionPatchRequest: {
             /**
@@ -16188,6 +16885,48 @@ export interface components {
              * @description A number or a formula.
              */
             maximum: number | string;
+        };
+        /** PhaseRate */
+        PhaseRate: {
+            /** Event */
+            event: string;
+            /**
+             * Rate
+             * @description Failures an hour.
+             */
+            rate: number | string;
+        };
+        /** PhaseRate */
+        PhaseRateRequest: {
+            /** Event */
+            event: string;
+            /**
+             * Rate
+             * @description Failures an hour.
+             */
+            rate: number | string;
+        };
+        /** PhaseResult */
+        PhaseResult: {
+            /** Name */
+            name: string;
+            /**
+             * End
+             * @description The hour of the mission at which it ends.
+             */
+            end: number;
+            /**
+             * Probability
+             * @description That the mission fails in this phase, and not before.
+             */
+            probability: number;
+            /** Share */
+            share: number;
+            /**
+             * So Far
+             * @description That it has failed by the end of this phase.
+             */
+            so_far: number;
         };
         /**
          * Placement
@@ -17191,7 +17930,7 @@ export interface components {
         /** QuantityQuery */
         QuantityQueryRequest: {
             /** Value */
-            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"]);
+            value: (number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"]);
             /**
              * Section
              * @description Whose values to use. Null for the project-wide ones.
@@ -17773,6 +18512,70 @@ export interface components {
             /** Expected Fatalities */
             expected_fatalities: number;
         };
+        /**
+         * ResponseTime
+         * @description The response takes longer than the time available. Both are lognormal, and in minutes.
+         */
+        ResponseTime: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "response_time";
+            /**
+             * Response Median
+             * @description A number or a formula.
+             */
+            response_median: number | string;
+            /**
+             * Response Sigma
+             * @description The standard deviation of its natural logarithm.
+             */
+            response_sigma: number | string;
+            /**
+             * Available Median
+             * @description A number or a formula.
+             */
+            available_median: number | string;
+            /**
+             * Available Sigma
+             * @description The same. With 0 the time is known.
+             * @default 0
+             */
+            available_sigma: number | string;
+        };
+        /**
+         * ResponseTime
+         * @description The response takes longer than the time available. Both are lognormal, and in minutes.
+         */
+        ResponseTimeRequest: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "response_time";
+            /**
+             * Response Median
+             * @description A number or a formula.
+             */
+            response_median: number | string;
+            /**
+             * Response Sigma
+             * @description The standard deviation of its natural logarithm.
+             */
+            response_sigma: number | string;
+            /**
+             * Available Median
+             * @description A number or a formula.
+             */
+            available_median: number | string;
+            /**
+             * Available Sigma
+             * @description The same. With 0 the time is known.
+             * @default 0
+             */
+            available_sigma?: number | string;
+        };
         /** Result */
         Result: {
             /**
@@ -17841,6 +18644,17 @@ export interface components {
              * @default null
              */
             measures: components["schemas"]["MeasuresResult"] | null;
+            /**
+             * Missions
+             * @description Under the values of the options' `section`.
+             * @default null
+             */
+            missions: components["schemas"]["MissionResult"][] | null;
+            /**
+             * @description If the study has routes. It is not in `risk`.
+             * @default null
+             */
+            operation: components["schemas"]["OperationResult"] | null;
             /**
              * @description Of the face model, under what it plans for.
              * @default null
@@ -18289,7 +19103,7 @@ export interface components {
         RiskResult: {
             /**
              * Exact
-             * @description If false, a tree was too hard for the budget, and figures are upper bounds.
+             * @description If false, a tree was too hard or was simulated. Figures are upper bounds unless `estimated`.
              */
             exact: boolean;
             /**
@@ -18776,6 +19590,305 @@ export interface components {
             /** Questions */
             questions: components["schemas"]["QuestionResult"][];
         };
+        /** Route */
+        Route: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Role
+             * @description A study has one tunnel, one reference tunnel and three alternatives at most.
+             * @enum {string}
+             */
+            role: "tunnel" | "reference" | "alternative";
+            /**
+             * Length
+             * @description Metres.
+             */
+            length: number | string;
+            /**
+             * Traffic
+             * @description Vehicles a day, in both directions together.
+             */
+            traffic: number | string;
+            /**
+             * Occupancy
+             * @description People in a vehicle.
+             */
+            occupancy: number | string;
+            /**
+             * Incidents
+             * @default []
+             */
+            incidents: components["schemas"]["Incident"][];
+            /**
+             * Values
+             * @description What differs on this route.
+             * @default []
+             */
+            values: components["schemas"]["RouteValue"][];
+            /**
+             * Threshold
+             * @description Of the tunnel: the deaths a year from dangerous goods above which routes are compared.
+             * @default 0.001
+             */
+            threshold: number;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /** Route */
+        RouteRequest: {
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label?: string;
+            /**
+             * Role
+             * @description A study has one tunnel, one reference tunnel and three alternatives at most.
+             * @enum {string}
+             */
+            role: "tunnel" | "reference" | "alternative";
+            /**
+             * Length
+             * @description Metres.
+             */
+            length: number | string;
+            /**
+             * Traffic
+             * @description Vehicles a day, in both directions together.
+             */
+            traffic: number | string;
+            /**
+             * Occupancy
+             * @description People in a vehicle.
+             */
+            occupancy: number | string;
+            /**
+             * Incidents
+             * @default []
+             */
+            incidents?: components["schemas"]["IncidentRequest"][];
+            /**
+             * Values
+             * @description What differs on this route.
+             * @default []
+             */
+            values?: components["schemas"]["RouteValueRequest"][];
+            /**
+             * Threshold
+             * @description Of the tunnel: the deaths a year from dangerous goods above which routes are compared.
+             * @default 0.001
+             */
+            threshold?: number | string;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source?: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative?: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+        };
+        /** RouteResult */
+        RouteResult: {
+            /**
+             * Expected Count
+             * @description Incidents a year.
+             */
+            expected_count: number;
+            /**
+             * Expected Fatalities
+             * @description A year.
+             */
+            expected_fatalities: number;
+            /**
+             * Fn Curve
+             * @description Corners [N, F]: F incidents a year with N or more deaths.
+             */
+            fn_curve: [
+                number,
+                number
+            ][];
+            /** Name */
+            name: string;
+            /**
+             * Role
+             * @enum {string}
+             */
+            role: "tunnel" | "reference" | "alternative";
+            /**
+             * Exact
+             * @description If false, the figures are upper bounds.
+             */
+            exact: boolean;
+            /**
+             * Length
+             * @description Metres.
+             */
+            length: number;
+            /**
+             * Vehicle Km
+             * @description A year.
+             */
+            vehicle_km: number;
+            /**
+             * Person Km
+             * @description A year.
+             */
+            person_km: number;
+            /**
+             * Individual Risk
+             * @description Deaths for each person-km.
+             */
+            individual_risk: number;
+            /**
+             * Fn Curve Per Km
+             * @description For each km and year.
+             */
+            fn_curve_per_km: [
+                number,
+                number
+            ][];
+            /** Hazards */
+            hazards: {
+                [key: string]: components["schemas"]["HazardResult"];
+            };
+        };
+        /** RouteRow */
+        RouteRow: {
+            /** Id */
+            id: number;
+            /**
+             * Revision
+             * @description Send it back with a write, so that nobody's edit is overwritten unseen.
+             */
+            revision: number;
+            /**
+             * Name
+             * @description The identifier by which other items and results refer to this one.
+             */
+            name: string;
+            /**
+             * Label
+             * @description What people read. The name stands in where it is empty.
+             * @default
+             */
+            label: string;
+            /**
+             * Role
+             * @description A study has one tunnel, one reference tunnel and three alternatives at most.
+             * @enum {string}
+             */
+            role: "tunnel" | "reference" | "alternative";
+            /**
+             * Length
+             * @description Metres.
+             */
+            length: number | string;
+            /**
+             * Traffic
+             * @description Vehicles a day, in both directions together.
+             */
+            traffic: number | string;
+            /**
+             * Occupancy
+             * @description People in a vehicle.
+             */
+            occupancy: number | string;
+            /**
+             * Incidents
+             * @default []
+             */
+            incidents: components["schemas"]["Incident"][];
+            /**
+             * Values
+             * @description What differs on this route.
+             * @default []
+             */
+            values: components["schemas"]["RouteValue"][];
+            /**
+             * Threshold
+             * @description Of the tunnel: the deaths a year from dangerous goods above which routes are compared.
+             * @default 0.001
+             */
+            threshold: number;
+            /**
+             * Source
+             * @description On whose word, or from which document, the value stands.
+             * @default
+             */
+            source: string;
+            /**
+             * Illustrative
+             * @description The value is a placeholder, not an assessment.
+             * @default false
+             */
+            illustrative: boolean;
+            /**
+             * Notes
+             * @default
+             */
+            notes: string;
+        };
+        /** RouteValue */
+        RouteValue: {
+            /** Parameter */
+            parameter: string;
+            /**
+             * Value
+             * @description A number or a formula.
+             */
+            value: number | string;
+        };
+        /** RouteValue */
+        RouteValueRequest: {
+            /** Parameter */
+            parameter: string;
+            /**
+             * Value
+             * @description A number or a formula.
+             */
+            value: number | string;
+        };
         /**
          * RowResult
          * @description One row of the register.
@@ -18783,7 +19896,7 @@ export interface components {
         RowResult: {
             /**
              * Exact
-             * @description If false, a tree was too hard for the budget, and figures are upper bounds.
+             * @description If false, a tree was too hard or was simulated. Figures are upper bounds unless `estimated`.
              */
             exact: boolean;
             /**
@@ -19069,6 +20182,26 @@ export interface components {
              * @default false
              */
             illustrative?: boolean;
+        };
+        /** Screening */
+        Screening: {
+            /**
+             * Expected Fatalities
+             * @description A year, from dangerous goods in the tunnel.
+             */
+            expected_fatalities: number;
+            /** Threshold */
+            threshold: number;
+            /**
+             * Exceeded
+             * @description If so, the tunnel has to be compared with other routes.
+             */
+            exceeded: boolean;
+            /**
+             * Lowest
+             * @description Of the tunnel and its alternatives, the one with the fewest such deaths.
+             */
+            lowest: string | null;
         };
         /**
          * Section
@@ -19607,6 +20740,50 @@ export interface components {
              * @default false
              */
             illustrative?: boolean;
+        };
+        /**
+         * ShapedProbability
+         * @description A basic probability times its performance shaping factors, and at most 1.
+         */
+        ShapedProbability: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "shaped_error";
+            /**
+             * Basic
+             * @description A number or a formula.
+             */
+            basic: number | string;
+            /**
+             * Factors
+             * @description Above 1 where errors are likelier.
+             * @default []
+             */
+            factors: (number | string)[];
+        };
+        /**
+         * ShapedProbability
+         * @description A basic probability times its performance shaping factors, and at most 1.
+         */
+        ShapedProbabilityRequest: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "shaped_error";
+            /**
+             * Basic
+             * @description A number or a formula.
+             */
+            basic: number | string;
+            /**
+             * Factors
+             * @description Above 1 where errors are likelier.
+             * @default []
+             */
+            factors?: (number | string)[];
         };
         /** SharedProject */
         SharedProject: {
@@ -20211,6 +21388,16 @@ export interface components {
              */
             event_trees: components["schemas"]["EventTree"][];
             /**
+             * Missions
+             * @default []
+             */
+            missions: components["schemas"]["Mission"][];
+            /**
+             * Routes
+             * @default []
+             */
+            routes: components["schemas"]["Route"][];
+            /**
              * Measures
              * @default []
              */
@@ -20710,6 +21897,16 @@ export interface components {
              */
             event_trees?: components["schemas"]["EventTreeRequest"][];
             /**
+             * Missions
+             * @default []
+             */
+            missions?: components["schemas"]["MissionRequest"][];
+            /**
+             * Routes
+             * @default []
+             */
+            routes?: components["schemas"]["RouteRequest"][];
+            /**
              * Measures
              * @default []
              */
@@ -20765,7 +21962,7 @@ export interface components {
              * @description A number or a law that names no other item.
              * @default null
              */
-            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"])) | null;
+            value: ((number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"])) | null;
             /**
              * Low
              * @description The least value in the range. Null leaves it open.
@@ -20801,7 +21998,7 @@ export interface components {
              * @description A number or a law that names no other item.
              * @default null
              */
-            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"])) | null;
+            value?: ((number | string) | (components["schemas"]["LognormalRequest"] | components["schemas"]["NormalRequest"] | components["schemas"]["UniformRequest"] | components["schemas"]["TriangularRequest"] | components["schemas"]["PertRequest"] | components["schemas"]["BetaRequest"] | components["schemas"]["GammaRequest"] | components["schemas"]["DiscreteRequest"] | components["schemas"]["HistogramRequest"] | components["schemas"]["PoolRequest"] | components["schemas"]["GroundOutputRequest"] | components["schemas"]["ExponentialRequest"] | components["schemas"]["WeibullRequest"] | components["schemas"]["RepairableRequest"] | components["schemas"]["TestedStandbyRequest"] | components["schemas"]["MeanStandbyRequest"] | components["schemas"]["OperatingIdleRequest"] | components["schemas"]["ShapedProbabilityRequest"] | components["schemas"]["TaskTreeRequest"] | components["schemas"]["ResponseTimeRequest"])) | null;
             /**
              * Low
              * @description The least value in the range. Null leaves it open.
@@ -21587,6 +22784,60 @@ export interface components {
             /** Count */
             count: number;
         };
+        /** TaskStep */
+        TaskStep: {
+            /** Error */
+            error: number;
+            /** Recovery */
+            recovery: number;
+            /**
+             * Fails Here
+             * @description That this is the first step with an error that is not recovered.
+             */
+            fails_here: number;
+        };
+        /**
+         * TaskTree
+         * @description Steps in a row. The task fails if any step has an error that is not recovered.
+         */
+        TaskTree: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "task_tree";
+            /**
+             * Errors
+             * @description The probability, in each step.
+             */
+            errors: (number | string)[];
+            /**
+             * Recoveries
+             * @description The chance that it is put right.
+             */
+            recoveries: (number | string)[];
+        };
+        /**
+         * TaskTree
+         * @description Steps in a row. The task fails if any step has an error that is not recovered.
+         */
+        TaskTreeRequest: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "task_tree";
+            /**
+             * Errors
+             * @description The probability, in each step.
+             */
+            errors: (number | string)[];
+            /**
+             * Recoveries
+             * @description The chance that it is put right.
+             */
+            recoveries: (number | string)[];
+        };
         /**
          * TestedStandby
          * @description Its failure stays hidden until a periodic test finds it.
@@ -21750,7 +23001,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "missions" | "routes" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /**
              * Row
              * @description The id of the row that it is about.
@@ -21792,7 +23043,7 @@ export interface components {
         TopInSection: {
             /**
              * Exact
-             * @description If false, a tree was too hard for the budget, and figures are upper bounds.
+             * @description If false, a tree was too hard or was simulated. Figures are upper bounds unless `estimated`.
              */
             exact: boolean;
             /**
@@ -21939,7 +23190,7 @@ export interface components {
              */
             place: string;
             /** Value */
-            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"]);
+            value: (number | string) | (components["schemas"]["Lognormal"] | components["schemas"]["Normal"] | components["schemas"]["Uniform"] | components["schemas"]["Triangular"] | components["schemas"]["Pert"] | components["schemas"]["Beta"] | components["schemas"]["Gamma"] | components["schemas"]["Discrete"] | components["schemas"]["Histogram"] | components["schemas"]["Pool"] | components["schemas"]["GroundOutput"] | components["schemas"]["Exponential"] | components["schemas"]["Weibull"] | components["schemas"]["Repairable"] | components["schemas"]["TestedStandby"] | components["schemas"]["MeanStandby"] | components["schemas"]["OperatingIdle"] | components["schemas"]["ShapedProbability"] | components["schemas"]["TaskTree"] | components["schemas"]["ResponseTime"]);
             /**
              * Mean
              * @description Of a parameter or an event that is not a plain number.
@@ -22309,6 +23560,22 @@ export interface components {
             label: string;
         };
         /**
+         * TwoTimes
+         * @description Points [minutes, density]. A time that is known has the one point [minutes, 0].
+         */
+        TwoTimes: {
+            /** Response */
+            response: [
+                number,
+                number
+            ][];
+            /** Available */
+            available: [
+                number,
+                number
+            ][];
+        };
+        /**
          * Uncertainty
          * @description The spread of a figure that follows from the spread of its inputs.
          */
@@ -22393,7 +23660,7 @@ export interface components {
              * Collection
              * @enum {string}
              */
-            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
+            collection: "tubes" | "sections" | "surface_categories" | "surface_strips" | "ground_models" | "boreholes" | "faces" | "parameters" | "overrides" | "events" | "gates" | "common_cause_groups" | "event_trees" | "missions" | "routes" | "measures" | "back_analyses" | "extra_columns" | "risks" | "actions" | "triggers" | "elements" | "failure_modes" | "face_models";
             /** Id */
             id: number;
             /**
@@ -25038,6 +26305,8 @@ export interface operations {
                 section?: string;
                 /** @description SVG and PNG are one sheet, and a PDF has pages. */
                 type?: "pdf" | "png" | "svg";
+                /** @description The notation. */
+                view?: "sequence_diagram" | "tree";
             };
             header?: never;
             path: {
@@ -25080,6 +26349,8 @@ export interface operations {
                 top: string;
                 /** @description SVG and PNG are one sheet, and a PDF has pages. */
                 type?: "pdf" | "png" | "svg";
+                /** @description The notation. */
+                view?: "block_diagram" | "petri_net" | "success_tree" | "tree";
             };
             header?: never;
             path: {
@@ -27625,6 +28896,70 @@ export interface operations {
             };
         };
     };
+    projects_figures_mission_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MissionQueryRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LiveMission"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_figures_operation_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LiveOperation"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_figures_quantity_create: {
         parameters: {
             query?: never;
@@ -27717,6 +29052,41 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["WorksheetFigures"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_galileo_retrieve: {
+        parameters: {
+            query: {
+                /** @description Write this section's values instead of the base values. */
+                section?: string;
+                /** @description Any gate or event. */
+                top: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
                 };
             };
             /** @description An error. */
@@ -28677,6 +30047,179 @@ export interface operations {
             };
         };
     };
+    projects_missions_list: {
+        parameters: {
+            query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                /** @description A search term. */
+                search?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedMissionRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_missions_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MissionRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MissionRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_missions_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MissionRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_missions_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_missions_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedMissionPatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MissionRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     projects_occurrences_retrieve: {
         parameters: {
             query?: never;
@@ -29135,6 +30678,8 @@ export interface operations {
                 section?: string;
                 /** @description SVG and PNG are one sheet, and a PDF has pages. */
                 type?: "pdf" | "png" | "svg";
+                /** @description The notation. */
+                view?: "sequence_diagram" | "tree";
             };
             header?: never;
             path: {
@@ -29176,6 +30721,8 @@ export interface operations {
                 top: string;
                 /** @description SVG and PNG are one sheet, and a PDF has pages. */
                 type?: "pdf" | "png" | "svg";
+                /** @description The notation. */
+                view?: "block_diagram" | "petri_net" | "success_tree" | "tree";
             };
             header?: never;
             path: {
@@ -29193,6 +30740,41 @@ export interface operations {
                     "image/svg+xml": string;
                     "image/png": string;
                     "application/pdf": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_pnml_retrieve: {
+        parameters: {
+            query: {
+                /** @description Write this section's values instead of the base values. */
+                section?: string;
+                /** @description Any gate or event. */
+                top: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/xml": string;
                 };
             };
             /** @description An error. */
@@ -30655,6 +32237,180 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ImportedRound"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_routes_list: {
+        parameters: {
+            query?: {
+                /** @description Only rows with a higher id. Unlike `offset`, it skips none if rows are deleted meanwhile. */
+                after_id?: number;
+                /** @description Number of results to return per page. */
+                limit?: number;
+                name?: string;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                role?: string;
+                /** @description A search term. */
+                search?: string;
+            };
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedRouteRowList"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_routes_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RouteRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RouteRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_routes_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RouteRow"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_routes_destroy: {
+        parameters: {
+            query: {
+                /** @description The row's revision when you read it. */
+                revision: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    projects_routes_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                project: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedRoutePatchRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RouteRow"];
                 };
             };
             /** @description An error. */

@@ -23,6 +23,8 @@ export interface Rows {
   triggers: Schemas["TriggerRow"];
   elements: Schemas["ElementRow"];
   failure_modes: Schemas["FailureModeRow"];
+  missions: Schemas["MissionRow"];
+  routes: Schemas["RouteRow"];
   face_models: Schemas["FaceModelRow"];
 }
 
@@ -51,6 +53,8 @@ export const NOUNS: Record<Collection, string> = {
   triggers: "trigger",
   elements: "element",
   failure_modes: "failure mode",
+  missions: "mission",
+  routes: "route",
   face_models: "face model",
 };
 

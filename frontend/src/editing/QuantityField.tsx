@@ -23,7 +23,7 @@ interface Props {
   onChange: (value: Quantity | null) => void;
   error?: boolean;
   description?: string;
-  /** Offers component models too, which give a probability. */
+  /** Offers component models and human errors too, which give a probability. */
   components?: boolean;
 }
 
@@ -93,7 +93,10 @@ function Arguments({ value, onChange }: { value: Law; onChange: Props["onChange"
 function blank(kind: Kind, before: Quantity | null | undefined): Law {
   const needed = argumentsOf(kind).filter(({ optional }) => !optional);
   const carried = isComposed(before) ? "" : (before ?? "");
-  const entries = needed.map(({ name, list }) => [name, list ? [] : ["mean", "mode"].includes(name) ? carried : ""]);
+  const entries = needed.map(({ name, list }) => [
+    name,
+    list ? [] : ["mean", "mode", "basic"].includes(name) ? carried : "",
+  ]);
   return { kind, ...Object.fromEntries(entries) };
 }
 
@@ -103,10 +106,10 @@ function KindMenu({
   choose,
 }: Pick<Props, "label" | "components"> & { choose: (kind: Kind | null) => void }) {
   const kinds = Object.keys(LAWS) as Kind[];
-  const groups = {
-    Distribution: kinds.filter((kind) => !LAWS[kind].component),
-    ...(components && { "Component model": kinds.filter((kind) => LAWS[kind].component) }),
-  };
+  const groups = Map.groupBy(
+    kinds.filter((kind) => components || !LAWS[kind].group),
+    (kind) => LAWS[kind].group ?? "Distribution",
+  );
   return (
     <Menu position="bottom-end" shadow="md" zIndex={350}>
       <Menu.Target>
@@ -122,7 +125,7 @@ function KindMenu({
       <Menu.Dropdown mah="60vh" style={{ overflowY: "auto" }}>
         <Menu.Item onClick={() => choose(null)}>Number, parameter or formula</Menu.Item>
         <Menu.Item onClick={() => choose("triangular")}>Three points</Menu.Item>
-        {Object.entries(groups).map(([title, members]) => (
+        {[...groups].map(([title, members]) => (
           <Fragment key={title}>
             <Menu.Label>{title}</Menu.Label>
             {members.map((kind) => (

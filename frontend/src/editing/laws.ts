@@ -11,7 +11,8 @@ interface Description<K extends Kind> {
   title: string;
   /** Each argument's label. One that ends in `?` may be left out, and one that ends in `…` is a list. */
   takes: Record<Exclude<keyof Extract<Law, { kind: K }>, "kind">, string>;
-  component?: true;
+  /** It gives a probability, and is no distribution. */
+  group?: "Component model" | "Human error";
 }
 
 const THREE_POINTS = { minimum: "Minimum", mode: "Most likely", maximum: "Maximum" };
@@ -28,20 +29,20 @@ export const LAWS: { [K in Kind]: Description<K> } = {
   gamma: { title: "Gamma", takes: { shape: "Shape", scale: "Scale" } },
   discrete: { title: "Discrete", takes: { values: "Values…", probabilities: "Their probabilities…" } },
   histogram: { title: "Histogram", takes: { bounds: "Bin edges…", weights: "Bin weights…" } },
-  exponential: { title: "Constant rate", component: true, takes: { rate: RATE, time: TIME } },
+  exponential: { title: "Constant rate", group: "Component model", takes: { rate: RATE, time: TIME } },
   weibull: {
     title: "Weibull",
-    component: true,
+    group: "Component model",
     takes: { scale: "Scale, h", shape: "Shape", start: "Cannot fail before, h?", time: TIME },
   },
   repairable: {
     title: "Repairable",
-    component: true,
+    group: "Component model",
     takes: { rate: RATE, repair_rate: "Repairs an hour", demand_failure: "P(fails on demand)?", time: TIME },
   },
   tested_standby: {
     title: "Tested standby",
-    component: true,
+    group: "Component model",
     takes: {
       rate: RATE,
       test_interval: "Test interval, h",
@@ -58,7 +59,7 @@ export const LAWS: { [K in Kind]: Description<K> } = {
   },
   mean_standby: {
     title: "Standby, mean unavailability",
-    component: true,
+    group: "Component model",
     takes: {
       rate: RATE,
       test_interval: "Test interval, h",
@@ -68,12 +69,32 @@ export const LAWS: { [K in Kind]: Description<K> } = {
   },
   operating_idle: {
     title: "Operating and idle rates",
-    component: true,
+    group: "Component model",
     takes: {
       operating_rate: "Failures an hour running",
       operating_time: "Hours running",
       idle_rate: "Failures an hour idle",
       idle_time: "Hours idle",
+    },
+  },
+  shaped_error: {
+    title: "With shaping factors",
+    group: "Human error",
+    takes: { basic: "Basic probability", factors: "Shaping factors…" },
+  },
+  task_tree: {
+    title: "Task tree",
+    group: "Human error",
+    takes: { errors: "P(error) of each step…", recoveries: "P(recovery) of each…" },
+  },
+  response_time: {
+    title: "Response against time available",
+    group: "Human error",
+    takes: {
+      response_median: "Median response, min",
+      response_sigma: "σ of its logarithm",
+      available_median: "Median time available, min",
+      available_sigma: "σ of that one's?",
     },
   },
 };

@@ -13,6 +13,10 @@ export function placeOf(project: number, collection: string | null, item: string
       return at("trees/parameters", "parameter");
     case "common_cause_groups":
       return at("trees/common-cause", "group");
+    case "missions":
+      return at("trees/missions", "mission");
+    case "routes":
+      return at("trees/operation", "route");
     case "risks":
       return at("register", "risk");
     case "measures":

@@ -18,10 +18,12 @@ async function importFiles(files: File[]) {
   return { ...imported, project: await namedAfter(files[0], imported.project) };
 }
 
-/** Most Open-PSA files give their model no name. If the file's own is refused, the project stays untitled. */
+const MODEL_FILE = /\.(xml|dft|fta|ped)$/i;
+
+/** Most other tools' files give their model no name. If the file's own is refused, the project stays untitled. */
 async function namedAfter(file: File | undefined, project: Schemas["Project"]): Promise<Schemas["Project"]> {
-  if (!file?.name.endsWith(".xml") || project.name !== "Untitled") return project;
-  const body = { revision: project.revision, name: file.name.slice(0, -".xml".length) };
+  if (!file || !MODEL_FILE.test(file.name) || project.name !== "Untitled") return project;
+  const body = { revision: project.revision, name: file.name.replace(MODEL_FILE, "") };
   const renaming = api.PATCH("/api/v1/projects/{project}/", { params: { path: { project: project.id } }, body });
   return answer(renaming).catch(() => project);
 }
@@ -50,7 +52,8 @@ export function ImportDialog({ onImported, onRegister, onClose }: Props) {
       ) : (
         <Stack gap="sm">
           <FileChoice files={files} onChange={choose}>
-            Drop a study (.json) here, or the Open-PSA files (.xml) that together form one model.
+            Drop a study (.json) here, or the files that together form one model: Open-PSA (.xml), Galileo (.dft) or
+            OpenFTA (.fta with .ped).
           </FileChoice>
           <Refusal error={error && new Error(`Nothing was imported. ${error.message}`)} />
           {error instanceof ApiError && error.problems.length > 1 && <ProblemReport problems={error.problems} />}

@@ -13,7 +13,7 @@ interface Props {
 /** Enough to check a tree's figure against another tool. */
 export const TREE_DIGITS = 6;
 
-const WHY = "a tree was too hard for the run's budget.";
+const WHY = "a tree was too hard for the run's budget, or was simulated.";
 
 /** A computed figure. One that is not exact never looks as if it were. */
 export function Bounded({ value, exact, bounds, ratio, digits }: Props) {

@@ -60,6 +60,8 @@ export function Caveats({ report: { run, result }, runs }: { report: Report; run
   const [raising, { open, close }] = useDisclosure();
   const exact =
     [...result.fault_trees, ...result.event_trees].every((each) => each.exact) && result.risk?.exact !== false;
+  const says = (words: string) => result.warnings.some(({ message }) => message.includes(words));
+  const isEstimate = says("are estimates: a dynamic module was simulated");
   const current = runs.find((each) => each.state === "succeeded" && each.study_revision >= project.study_revision);
   const [last] = runs;
   return (
@@ -75,7 +77,12 @@ export function Caveats({ report: { run, result }, runs }: { report: Report; run
           {last?.state === "failed" && ` Run ${last.number} failed: ${last.failure}`}
         </Notice>
       )}
-      {!exact && (
+      {isEstimate && (
+        <Notice color="orange" icon={<IconAlertTriangle size={18} />}>
+          <b>An estimate.</b> A dynamic tree was simulated. Its figures have a 95 % interval.
+        </Notice>
+      )}
+      {!exact && (!isEstimate || says("did not fit the budget")) && (
         <Notice
           color="orange"
           icon={<IconAlertTriangle size={18} />}

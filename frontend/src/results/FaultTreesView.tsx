@@ -2,7 +2,8 @@ import { Anchor, Badge, Group, Stack } from "@mantine/core";
 import { Link } from "react-router";
 import type { Schemas } from "../api/client";
 import { pageOf, useChoice } from "../look/address";
-import { DataTable } from "../look/DataTable";
+import { Below, DataTable } from "../look/DataTable";
+import { between, counted, figure } from "../look/numbers";
 import { Panel } from "../look/Page";
 import { SearchField, useSearch } from "../look/Search";
 import { useProjectId } from "../projects/project";
@@ -16,10 +17,27 @@ type Top = Schemas["FaultTreeResult"];
 /** So many top events leave room for the table beneath them. */
 const FEW = 12;
 
-export function TopFigure({ of }: { of: Top | Schemas["TopInSection"] }) {
+export function TopFigure({ of, estimated }: { of: Top | Schemas["TopInSection"]; estimated?: boolean }) {
+  if (("estimated" in of ? of.estimated : estimated) && of.bounds) {
+    return (
+      <>
+        ≈ {figure(of.probability ?? of.intensity ?? 0)}
+        <Below>95 %: {between(of.bounds)}</Below>
+      </>
+    );
+  }
   return (
     <Bounded value={of.probability ?? of.intensity ?? 0} exact={of.exact} bounds={of.bounds} digits={TREE_DIGITS} />
   );
+}
+
+function methodOf(modules: Schemas["DynamicModule"][]): string {
+  const trials = modules.flatMap((each) => each.trials ?? []);
+  if (trials.length > 0) return `Simulated, ${counted(Math.min(...trials), "trial")}`;
+  return `Markov, ${counted(
+    modules.reduce((sum, { states }) => sum + (states ?? 0), 0),
+    "state",
+  )}`;
 }
 
 export function FaultTreesView({ report }: { report: Computed }) {
@@ -63,10 +81,13 @@ export function TopEvents({ report, first, selected }: { report: Computed; first
           {
             name: "Method",
             narrow: true,
-            cell: ({ exact }) => (
-              <Badge miw="max-content" color={exact ? "gray" : "orange"}>
-                {exact ? "Exact" : "Not exact"}
-              </Badge>
+            cell: ({ exact, estimated, dynamic_modules: modules }) => (
+              <>
+                <Badge miw="max-content" color={exact ? "gray" : "orange"}>
+                  {exact ? "Exact" : estimated ? "Estimate" : "Not exact"}
+                </Badge>
+                {modules && <Below>{methodOf(modules)}</Below>}
+              </>
             ),
           },
           report.run !== null && {
@@ -95,7 +116,7 @@ function BySection({ report, top }: { report: Computed; top: Top }) {
         rowKey={({ name }) => name}
         columns={[
           { name: "Section", cell: ({ name }) => <ItemLink report={report} collection="sections" name={name} /> },
-          { name: measureOf(top), numeric: true, cell: (row) => <TopFigure of={row} /> },
+          { name: measureOf(top), numeric: true, cell: (row) => <TopFigure of={row} estimated={top.estimated} /> },
           counts && {
             name: "Expected count",
             numeric: true,

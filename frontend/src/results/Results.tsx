@@ -1,10 +1,12 @@
-import { Select, Tabs } from "@mantine/core";
+import { Select, Stack, Tabs } from "@mantine/core";
 import { type ReactNode, Suspense } from "react";
 import { useSearchParams } from "react-router";
 import { useChoice } from "../look/address";
 import { figure, moment } from "../look/numbers";
-import { Page } from "../look/Page";
+import { Page, Panel } from "../look/Page";
 import { Empty, Loading } from "../look/states";
+import { PhaseTable } from "../missions/PhaseTable";
+import { RouteFigures } from "../operation/RouteFigures";
 import { useProject } from "../projects/project";
 import { isUnderWay, type Run } from "../runs/runs";
 import { ImportanceView } from "./analyses/ImportanceView";
@@ -80,6 +82,26 @@ const VIEWS: View[] = [
     title: "Uncertainty",
     applies: (result) => hasTops(result) || hasLoss(result) || hasSequences(result),
     show: (report) => <UncertaintyView report={report} />,
+  },
+  {
+    name: "missions",
+    title: "Missions",
+    applies: (result) => Boolean(result.missions),
+    show: ({ result }) => (
+      <Stack>
+        {result.missions?.map((mission) => (
+          <Panel key={mission.name} title={mission.name}>
+            <PhaseTable mission={mission} />
+          </Panel>
+        ))}
+      </Stack>
+    ),
+  },
+  {
+    name: "operation",
+    title: "Operation",
+    applies: (result) => Boolean(result.operation),
+    show: ({ result }) => result.operation && <RouteFigures found={result.operation} label={(name) => name} />,
   },
   {
     name: "inputs",

@@ -4,6 +4,8 @@ const TABS = {
   trees: "Trees",
   "trees/parameters": "Parameters",
   "trees/common-cause": "Common causes",
+  "trees/missions": "Missions",
+  "trees/operation": "Operation",
   "trees/library": "From libraries",
 };
 

@@ -44,8 +44,17 @@ export function TreeList() {
       {shown(row)}
     </Anchor>
   );
-  const risksOf = Map.groupBy(
-    copy.risks.flatMap((user) => eventTreesOf(user).map((tree) => ({ collection: "risks" as const, user, tree }))),
+  const usersOf = Map.groupBy(
+    [
+      ...copy.risks.flatMap((user) => eventTreesOf(user).map((tree) => ({ collection: "risks" as const, user, tree }))),
+      ...copy.routes.flatMap((user) =>
+        [...new Set(user.incidents.map((each) => each.event_tree))].map((tree) => ({
+          collection: "routes" as const,
+          user,
+          tree,
+        })),
+      ),
+    ],
     ({ tree }) => tree,
   );
   return (
@@ -159,7 +168,7 @@ export function TreeList() {
               {
                 name: "Used by",
                 width: "26%",
-                cell: ({ name }) => <Users users={risksOf.get(name) ?? []} />,
+                cell: ({ name }) => <Users users={usersOf.get(name) ?? []} />,
               },
               { name: "State", cell: (tree) => <State items={[{ ...tree, collection: "event_trees" }]} /> },
               {

@@ -11,6 +11,7 @@ from riskapp.cli.tables.face import face_tables
 from riskapp.cli.tables.fmeca import fmeca_tables
 from riskapp.cli.tables.inputs import input_table
 from riskapp.cli.tables.measures import measure_tables
+from riskapp.cli.tables.operation import mission_tables, route_tables
 from riskapp.cli.tables.sensitivity import sensitivity_tables
 from riskapp.cli.tables.simulation import simulation_tables
 from riskapp.cli.tables.stages import left_out, stage_tables, verdicts
@@ -40,6 +41,8 @@ def print_result(study: Study, result: Result) -> None:
         *sensitivity_tables(result),
         *simulation_tables(result),
         *measure_tables(study, result),
+        *mission_tables(result),
+        *route_tables(result.operation),
         *face_tables(study, result),
     )
     for made in (*_tree_tables(result), *risks, *stage_tables(study, result), *asked):
@@ -91,6 +94,12 @@ def _notes(study: Study, result: Result) -> Iterable[str]:
             loss = money(risk.expected_loss) if risk.bounds is None else " to ".join(map(money, risk.bounds))
             mark = "" if risk.exact else " (not exact)"
             yield f"Expected loss{stage}, weighted by {_WEIGHTINGS[risk.weighting]}: {loss} {risk.currency}{mark}"
+    for tree in result.fault_trees:
+        if tree.estimated:
+            yield f"Estimate of {tree.top}, by simulation: {number(tree.intensity or tree.probability or 0)}"
+        if (hours := tree.mean_time_to_failure) is not None:
+            told = "infinite, since it may never fail" if hours == "Infinity" else f"{number(hours)} hours"
+            yield f"Mean time to failure of {tree.top}: {told}"
     yield from verdicts(result)
     yield from left_out(study, result)
     if result.inputs.total:

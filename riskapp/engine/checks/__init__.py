@@ -6,7 +6,9 @@ from riskapp.engine.checks.forks import fork_problems
 from riskapp.engine.checks.ground import ground_warnings, observation_problems
 from riskapp.engine.checks.links import loop_problems, name_problems
 from riskapp.engine.checks.measures import measure_problems, objective_problems, taken_problems
+from riskapp.engine.checks.missions import mission_problems
 from riskapp.engine.checks.ranges import parameter_problems, range_problems
+from riskapp.engine.checks.routes import route_problems
 from riskapp.engine.checks.structure import structure_problems
 from riskapp.engine.checks.suggestions import suggestion_warnings
 from riskapp.engine.inputs.values import Values
@@ -31,10 +33,11 @@ def check(study: Study) -> list[Problem]:
         *structure_problems(values),
         *common_cause_problems(values),
         *fork_problems(values),
+        *mission_problems(values),
         *suggestion_warnings(values),
         *(warning for item in study.ground_models for warning in ground_warnings(item, study.sections)),
     ]
-    problems += measure_problems(study)
+    problems += [*measure_problems(study), *route_problems(study, check, problems)]
     if all(problem.severity == "warning" for problem in problems):
         problems += [*taken_problems(study, check), *objective_problems(study, "warning")]
     return sorted(problems, key=lambda problem: _ORDER.index(problem.severity))

@@ -39,6 +39,7 @@ ANY = Range(-LARGEST_NUMBER, LARGEST_NUMBER, f"a value cannot be beyond {figure(
 PROBABILITY = Range(0, 1, "a probability must lie between 0 and 1")
 FACTOR = Range(0, 1, "a factor must lie between 0 and 1")
 INTENSITY = Range(0, LARGEST_NUMBER, f"an intensity or a count must lie between 0 and {figure(LARGEST_NUMBER)}")
+RATE = Range(0, LARGEST_NUMBER, f"a rate must lie between 0 and {figure(LARGEST_NUMBER)}")
 STATE = Range(0, 1, "a house event is 1 or 0", ends_only=True)
 DAMAGE = Range(0, LARGEST_NUMBER, f"this damage must lie between 0 and {figure(LARGEST_NUMBER)}")
 DEATHS = Range(0, MAX_DEATHS, f"the number of deaths must lie between 0 and {MAX_DEATHS:,}")
@@ -74,6 +75,7 @@ def range_problems(values: Values) -> Iterator[Problem]:
         *(use for _, use in _named_uses(values, ranges)),
         *_factor_uses(study),
         *_event_tree_uses(study),
+        *_rate_uses(study),
         *_risk_uses(study),
         *_measure_uses(values, ranges),
     ]
@@ -109,6 +111,14 @@ def _event_tree_uses(study: Study) -> Iterator[_Use]:
                     yield _Use(tree, f"{field}.probability", f"a {what} that ", branch.probability, PROBABILITY)
                 if branch.damage:
                     yield from _damage_uses(tree, f"{field}.damage", f" on {what}", branch.damage, money=DAMAGE)
+
+
+def _rate_uses(study: Study) -> Iterator[_Use]:
+    for mission in study.missions:
+        for at, phase in enumerate(mission.phases):
+            for index, each in enumerate(phase.rates):
+                what = f"a rate for {quoted(each.event)} in phase {quoted(phase.name)} that "
+                yield _Use(mission, f"phases.{at}.rates.{index}.rate", what, each.rate, RATE)
 
 
 def _risk_uses(study: Study) -> Iterator[_Use]:

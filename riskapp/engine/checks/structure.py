@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
+from riskapp.engine.checks.dynamic import dynamic_problems
 from riskapp.engine.checks.register import register_problems
+from riskapp.engine.dynamic.modules import logic_gates
 from riskapp.engine.initiators import Initiators
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.problems import Problem, listed, quoted
@@ -15,6 +17,7 @@ def structure_problems(values: Values) -> Iterator[Problem]:
     initiators = Initiators(study)
     yield from _missing_values(study)
     yield from _gate_problems(study, initiators)
+    yield from dynamic_problems(values)
     yield from _branch_problems(study, initiators)
     yield from register_problems(values, initiators)
 
@@ -29,7 +32,7 @@ def _missing_values(study: Study) -> Iterator[Problem]:
 
 
 def _gate_problems(study: Study, initiators: Initiators) -> Iterator[Problem]:
-    for gate in study.gates:
+    for gate in logic_gates(study).values():
         if len(gate.inputs) < gate.fewest_inputs:
             cause = f"needs at least {gate.fewest_inputs} inputs, and has {len(gate.inputs)}"
             yield gate.problem(cause if gate.inputs else "has no inputs yet", field="inputs", severity="unfinished")

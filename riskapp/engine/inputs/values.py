@@ -13,23 +13,34 @@ import numpy as np
 from numpy.typing import NDArray
 
 from riskapp.engine.experts.pooling import Pooled
-from riskapp.engine.expressions import Expression, Floats
+from riskapp.engine.expressions import Expression, Floats, reference_to
 from riskapp.engine.graphs import bottom_up
 from riskapp.engine.ground.outputs import GroundOutputs
 from riskapp.engine.inputs.components import COMPONENTS
 from riskapp.engine.inputs.distributions import VARIATES, Model
+from riskapp.engine.inputs.human import HUMAN_ERRORS
+from riskapp.engine.inputs.lifetimes import Lifetime
 from riskapp.engine.problems import quoted
 from riskapp.engine.stretches import Stretches
 from riskapp.engine.study.alignment import Override
 from riskapp.engine.study.document import Study
-from riskapp.engine.study.quantities import Distribution, GroundOutput, Law, Pool, Quantity, TimedComponent
+from riskapp.engine.study.quantities import (
+    Distribution,
+    GroundOutput,
+    Law,
+    Pool,
+    Quantity,
+    Repairable,
+    TestedStandby,
+    TimedComponent,
+)
 from riskapp.engine.study.references import references
 from riskapp.engine.study.risks import Risk
 
 Mask = NDArray[np.bool_]
 BASE = 0
 
-_MODELS = VARIATES | COMPONENTS
+_MODELS = VARIATES | COMPONENTS | HUMAN_ERRORS
 
 
 def varies_by_row(value: Floats) -> bool:
@@ -62,12 +73,13 @@ class Values:
         self.columns = {section.name: column for column, section in enumerate(study.sections, start=1)}
         self.lengths = np.array([0.0, *(section.length for section in study.sections)])
         self.metres_at_risk = self.lengths
-        self._mission_time = np.asarray(study.mission_time) if hours is None else hours[:, None]
+        self.mission_time = np.asarray(study.mission_time) if hours is None else hours[:, None]
         self._quantities = {item.name: item.value for item in study.inputs}
         self._overrides: dict[str, list[Override]] = defaultdict(list)
         for override in study.overrides:
             self._overrides[override.input].append(override)
         self._uncertain: set[str] = set()
+        self._worked_out: dict[int, Model] = {}
         self._shares: dict[str, Floats] = {}
         uses = self._uses()
         self.named: dict[str, Floats] = {
@@ -100,12 +112,14 @@ class Values:
     def mean(self, quantity: Quantity) -> Floats:
         """The value of a quantity, with its own distribution taken at the mean also in a trial."""
         if isinstance(quantity, Expression):
-            return quantity.evaluate(self.named, self._mission_time)
+            return quantity.evaluate(self.named, self.mission_time)
         if not isinstance(quantity, Law):
             return np.asarray(quantity, dtype=float)
         if isinstance(quantity, GroundOutput):
             return self._ground.of(quantity)
         model = self.model(quantity)
+        if isinstance(quantity, TimedComponent):
+            self._worked_out[id(quantity)] = model  # In a trial, working it out again would draw again.
         return model.where_allowed(model.point)
 
     def constant(self, quantity: Quantity) -> float | None:
@@ -130,7 +144,7 @@ class Values:
             if name != "kind" and argument is not None
         }
         if isinstance(law, TimedComponent):
-            arguments.setdefault("time", self._mission_time)
+            arguments.setdefault("time", self.mission_time)
         return _MODELS[type(law)](**arguments)
 
     def probability(self, quantity: Quantity) -> Floats:
@@ -165,6 +179,41 @@ class Values:
             if (base := self._quantities[name]) is not None:
                 options.append((self.not_overridden(name), base))
             pending += [(where & cases, option) for cases, option in options if (where & cases).any()]
+
+    def laws_of(self, name: str) -> list[tuple[Mask, Quantity]]:
+        """What an input stands for in which cases."""
+        return list(self.definitions(Expression(reference_to(name))))
+
+    def has_lifetime(self, name: str) -> bool:
+        """Whether it is everywhere a life that ends once, or a probability that does not change with time."""
+        return all(
+            Lifetime.ages(law)
+            or not (isinstance(law, Repairable | TestedStandby) or varies_by_row(self._over_time.of(law)))
+            for _, law in self.laws_of(name)
+        ) and not any(
+            varies_by_row(self._over_time.of(argument))
+            for _, law in self.laws_of(name)
+            if isinstance(law, Law) and Lifetime.ages(law)
+            for _, argument in law
+            if isinstance(argument, Expression)
+        )
+
+    @cached_property
+    def _over_time(self) -> "Values":
+        return Values(self.study, hours=np.array([self.study.mission_time]))
+
+    def lifetime(self, name: str) -> Lifetime:
+        """Of an event that has one."""
+        zero, one, chance = np.asarray(0.0), np.asarray(1.0), self.named[name]
+        found = Lifetime(chance, zero, one, zero)
+        for where, law in self.laws_of(name):
+            if isinstance(law, Law) and Lifetime.ages(law):
+                given = vars(self._worked_out.get(id(law)) or self.model(law))
+                rate = given["rate"] if "rate" in given else 1 / given["scale"]
+                own = Lifetime(zero, rate, given.get("shape", one), given.get("start", zero))
+                own = own.giving(chance, self.mission_time)
+                found = own if where.all() else Lifetime(*map(np.where, [where] * 4, own, found))
+        return found
 
     def surface_share(self, category: str) -> Floats:
         """The part of each section's length under this category. The base case takes the whole tunnel's."""

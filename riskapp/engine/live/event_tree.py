@@ -182,7 +182,7 @@ def _prepare(
 
 
 def _solve(risk: Risk, paths: list[Path], study: Study, deadline: Deadline) -> tuple[ScenarioPlan, SolvedTrees]:
-    trees = FaultTrees(Values(study), deadline)
+    trees = FaultTrees(Values(study), deadline, simulates=False)
     plan = plan_paths(risk, paths, trees)
     solved = trees.solve(deadline.share(0.6), None, solve_together)
     return plan, solved if all(solved.solution.exact) else trees.solve(deadline.share(), None, solve_each)

@@ -45,6 +45,11 @@ def checked(study: Study) -> list[Problem]:
     return problems
 
 
+def own_problems(study: Study) -> list[Problem]:
+    """Those of an excerpt, without the alignment's."""
+    return [problem for problem in checked(study) if problem.collection not in ALIGNMENT]
+
+
 def require_known(name: str, known: Collection[str], *, noun: str, field: str) -> None:
     if name not in known:
         message = f"There is no {noun} {quoted(name)}{did_you_mean(name, known)}."

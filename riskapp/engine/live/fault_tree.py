@@ -5,13 +5,14 @@ from contextlib import suppress
 
 from riskapp.engine.boolean import Budget, BudgetExceededError
 from riskapp.engine.deadline import Deadline
+from riskapp.engine.dynamic.modules import couplings
 from riskapp.engine.expressions import Floats
 from riskapp.engine.fault_trees import FaultTrees, Solver, Terms
 from riskapp.engine.graphs import reached
 from riskapp.engine.importance import Ranking, ranking, tree_influence
 from riskapp.engine.inputs.values import Values, dependencies
 from riskapp.engine.live.assumptions import assuming, caveats, stand_in
-from riskapp.engine.live.excerpt import ALIGNMENT, checked, column_of, excerpt, require_known
+from riskapp.engine.live.excerpt import column_of, excerpt, own_problems, require_known
 from riskapp.engine.live.figures import FaultTreeFigures, FaultTreeQuery, NodeFigure, NodeInSection
 from riskapp.engine.live.readiness import Readiness
 from riskapp.engine.live.solving import solve_each, solve_together
@@ -27,7 +28,7 @@ class _Solved:
 
     def __init__(self, study: Study, names: Iterable[str], solver: Solver, budget: Budget) -> None:
         deadline = Deadline(budget)
-        trees = FaultTrees(Values(study), deadline)
+        trees = FaultTrees(Values(study), deadline, simulates=False)
         self.problems: list[Problem] = []
         self._terms: dict[str, Terms] = {}
         for name in names:
@@ -40,6 +41,9 @@ class _Solved:
             name: self.trees.evaluate(terms).high for name, terms in self._terms.items() if self.trees.is_exact(terms)
         }
         self.is_too_hard = len(self.figures) < len(self._terms)
+
+    def is_dynamic(self, name: str) -> bool:
+        return name in self._terms and self.trees.is_dynamic(self._terms[name])
 
     def importance(self, name: str, column: int) -> Ranking:
         return ranking(tree_influence(self._terms[name], column, self.trees), self.trees.formulas.names)
@@ -54,7 +58,7 @@ def fault_tree_figures(study: Study, query: FaultTreeQuery, budget: Budget) -> F
     in_tree = reached(study.gate_inputs, [top])
     # What the editor still holds may have been deleted or moved by someone else.
     assumed = {name: state for name, state in query.assume.items() if name in in_tree}
-    problems = [problem for problem in checked(study) if problem.collection not in ALIGNMENT]
+    problems = own_problems(study)
     readiness = Readiness(study, problems, deadline.share(0.5), assumed)
     assumed = {name: state for name, state in assumed.items() if name in readiness.ready}
     below = readiness.initiators.below
@@ -67,24 +71,28 @@ def fault_tree_figures(study: Study, query: FaultTreeQuery, budget: Budget) -> F
 
     passes: list[_Solved] = []
     solved_top = None
-    if top in readiness.ready and top not in assumed:
+    idle = {gate.name for gate in study.gates if gate.kind == "dependency"}
+    if top in readiness.ready - idle and top not in assumed:
         passes.append(solved_top := _Solved(given, [top], solve_together, deadline.share(0.5)))
-    wanted = readiness.ready - assumed.keys() - {top}
-    inner = [gate.name for gate in study.gates if gate.name in wanted]
+    wanted = (readiness.ready & in_tree) - assumed.keys() - idle - {top}
+    # An event that waits, is held back or has a trigger does not fail as its own value says.
+    acted_on = [name for name in couplings(study) if name in wanted]
+    inner = [*(gate.name for gate in study.gates if gate.name in wanted), *acted_on]
     for variant, names in (
         (given, [name for name in inner if name in conditional]),
         (ordinary, [name for name in inner if name not in conditional]),
     ):
         if names:
             passes.append(_Solved(variant, names, solve_each, deadline.share(0.6)))
-    figures = _leaf_figures(readiness, in_tree, assumed)
+    figures = _leaf_figures(readiness, in_tree.difference(acted_on), assumed)
     for solved in passes:
         figures |= solved.figures
 
     is_too_hard = readiness.is_too_hard or any(solved.is_too_hard for solved in passes)
     importance: Ranking = {}
     cut_sets: MinimalSets | None = None
-    if solved_top and top in solved_top.figures:
+    is_dynamic = bool(solved_top and solved_top.is_dynamic(top))
+    if solved_top and top in solved_top.figures and not is_dynamic:
         importance = solved_top.importance(top, column)
         if query.cut_sets:
             with suppress(BudgetExceededError):
@@ -103,6 +111,7 @@ def fault_tree_figures(study: Study, query: FaultTreeQuery, budget: Budget) -> F
             )
             for name, values in figures.items()
         },
+        dynamic=is_dynamic,
         importance=importance,
         cut_sets=cut_sets,
         common_cause_events={

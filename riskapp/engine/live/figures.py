@@ -56,6 +56,7 @@ class NodeInSection(Part):
 
 class FaultTreeFigures(TreeFigures):
     nodes: dict[str, NodeFigure] = Field(default={}, description="The top and all under it that can be computed.")
+    dynamic: bool = Field(default=False, description="The order of events counts, so it has no sets or importance.")
     importance: Ranking = Field(default={}, description="Of each event, to the top. Empty if the top has no figure.")
     cut_sets: MinimalSets | None = None
     common_cause_events: dict[str, CommonCauseEvent] = Field(
@@ -112,8 +113,23 @@ class QuantityCurve(Part):
     )
 
 
+class TwoTimes(Part):
+    """Points [minutes, density]. A time that is known has the one point [minutes, 0]."""
+
+    response: list[tuple[float, float]]
+    available: list[tuple[float, float]]
+
+
+class TaskStep(Part):
+    error: float
+    recovery: float
+    fails_here: float = Field(description="That this is the first step with an error that is not recovered.")
+
+
 class QuantityFigures(Part):
     mean: float = Field(description="What exact results use: the value with every distribution at its mean.")
     percentiles: dict[str, float] | None = Field(description="By per cent: 5, 50 and 95. Null for a certain value.")
     curve: QuantityCurve | None
+    times: TwoTimes | None = Field(default=None, description="Of a response against the time available.")
+    steps: list[TaskStep] | None = Field(default=None, description="Of a task tree.")
     trials: int | None = Field(default=None, description="If the spread is sampled and not exact, in how many trials.")

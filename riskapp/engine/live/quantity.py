@@ -10,6 +10,7 @@ from riskapp.engine.inputs.distributions import Discrete, Variate
 from riskapp.engine.inputs.values import Values, varies_by_row
 from riskapp.engine.live.excerpt import column_of, excerpt, require_known
 from riskapp.engine.live.figures import QuantityCurve, QuantityFigures, QuantityQuery
+from riskapp.engine.live.human import human_figures
 from riskapp.engine.measures.changes import model_names
 from riskapp.engine.problems import StudyError
 from riskapp.engine.stretches import Stretches
@@ -53,6 +54,7 @@ def quantity_figures(study: Study, query: QuantityQuery) -> QuantityFigures:
         percentiles=None if percentiles is None else dict(zip(map(str, _PERCENTILES), percentiles, strict=True)),
         curve=curve if variate else _over_time(study) or curve,
         trials=trials,
+        **human_figures(query.value, values),
     )
 
 

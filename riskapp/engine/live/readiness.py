@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 
 from riskapp.engine.boolean import Budget, BudgetExceededError
 from riskapp.engine.deadline import Deadline
+from riskapp.engine.dynamic.modules import couplings
 from riskapp.engine.fault_trees import house_settings
 from riskapp.engine.formulas import Formulas
 from riskapp.engine.graphs import reached
@@ -27,6 +28,9 @@ class Readiness:
         for gate in study.gates:
             for name in gate.inputs:
                 self._users[name].append(gate.name)
+        for event, acting in couplings(study).items():
+            for name in acting:
+                self._users[name].append(event)
         faulty = {(problem.collection, problem.item) for problem in problems if problem.severity == "unfinished"}
         empty = {event.name for event in study.events if event.value is None}
         groups = tuple(

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from riskapp.engine.dynamic.modules import couplings
 from riskapp.engine.graphs import reached
 from riskapp.engine.inputs.values import dependencies, names_in
 from riskapp.engine.study.document import MODEL_COLLECTIONS, Study
@@ -43,6 +44,8 @@ def model_uses(study: Study, of_inputs: dict[str, list[str]]) -> dict[str, list[
     """What each name of the model uses, given what its inputs do."""
     uses = of_inputs | {gate.name: list(gate.inputs) for gate in study.gates}
     uses |= {tree.name: model_names(tree) for tree in study.event_trees}
+    for event, gates in couplings(study).items():
+        uses[event] = [*uses.get(event, ()), *gates]
     for group in study.common_cause_groups:
         for member in group.members:
             uses.setdefault(member, []).append(group.members[0])

@@ -1,5 +1,6 @@
 """The study: everything that the engine needs, as one versioned document."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
@@ -19,8 +20,10 @@ from riskapp.engine.study.ground import Borehole, Face, GroundModel
 from riskapp.engine.study.insurance import Insurance, PmlMeaning
 from riskapp.engine.study.items import Item, Part
 from riskapp.engine.study.measures import MAX_MEASURES, Measure, Objective
+from riskapp.engine.study.missions import MAX_MISSIONS, Mission
 from riskapp.engine.study.ranks import RANK_TABLES, RankTables
 from riskapp.engine.study.risks import MAX_EXTRA_COLUMNS, ExtraColumn, Risk
+from riskapp.engine.study.routes import Route
 from riskapp.engine.study.scales import CONSTRUCTION_MATRIX, Matrix
 
 FORMAT = "riskapp-study"
@@ -44,6 +47,8 @@ ITEM_TYPES: tuple[type[Item], ...] = (
     Gate,
     CommonCauseGroup,
     EventTree,
+    Mission,
+    Route,
     Measure,
     BackAnalysis,
     ExtraColumn,
@@ -114,6 +119,8 @@ class Study(Settings):
     gates: tuple[Gate, ...] = Field(default=(), max_length=MAX_ITEMS)
     common_cause_groups: tuple[CommonCauseGroup, ...] = Field(default=(), max_length=MAX_ITEMS)
     event_trees: tuple[EventTree, ...] = Field(default=(), max_length=MAX_ITEMS)
+    missions: tuple[Mission, ...] = Field(default=(), max_length=MAX_MISSIONS)
+    routes: tuple[Route, ...] = Field(default=(), max_length=MAX_ITEMS)
     measures: tuple[Measure, ...] = Field(default=(), max_length=MAX_MEASURES)
     back_analyses: tuple[BackAnalysis, ...] = Field(default=(), max_length=MAX_BACK_ANALYSES)
     extra_columns: tuple[ExtraColumn, ...] = Field(default=(), max_length=MAX_EXTRA_COLUMNS)
@@ -136,9 +143,15 @@ class Study(Settings):
 
     @property
     def tops(self) -> list[str]:
-        """The gates that no other gate uses."""
-        used = {name for gate in self.gates for name in gate.inputs}
-        return [gate.name for gate in self.gates if gate.name not in used]
+        """The gates that no other gate uses, but for those that only act on the inputs of others."""
+        uses = Counter(name for gate in self.gates for name in gate.inputs)
+        return [
+            gate.name
+            for gate in self.gates
+            if gate.name not in uses
+            and gate.kind != "dependency"
+            and not (gate.kind == "sequence" and any(uses[name] > 1 for name in gate.inputs))
+        ]
 
     @property
     def gate_inputs(self) -> dict[str, tuple[str, ...]]:

@@ -1,11 +1,11 @@
 """Parameters, events and gates. They share one namespace with the event trees."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, StrictInt, model_validator
 
 from riskapp.engine.problems import quoted
-from riskapp.engine.study.fields import Flag, Illustrative, Label, Name, Source, Text
+from riskapp.engine.study.fields import Flag, Illustrative, Label, Name, NotNegative, Source, Text
 from riskapp.engine.study.items import NamedItem, Refers, first_repeated
 from riskapp.engine.study.quantities import Quantity
 from riskapp.engine.study.suggestions import RangeReason, Suggestion
@@ -13,6 +13,12 @@ from riskapp.engine.study.suggestions import RangeReason, Suggestion
 IntensityUnit = Literal["per_metre", "per_year"]
 NODE = Refers(("gates", "events"))
 MAX_INPUTS = 10_000
+
+StaticKind = Literal["and", "or", "at_least", "not", "xor", "inhibit"]
+DynamicKind = Literal["priority_and", "cold_spare", "warm_spare", "hot_spare", "dependency", "sequence"]
+NEGATING = frozenset({"not", "xor"})
+SPARES = frozenset({"cold_spare", "warm_spare", "hot_spare"})
+_DYNAMIC = frozenset(get_args(DynamicKind))
 
 
 class Parameter(NamedItem):
@@ -45,6 +51,9 @@ class Event(NamedItem):
     project_wide: Flag = Field(
         default=False, description="A simulation draws this condition true or false once a trial, for all sections."
     )
+    dormancy: NotNegative | None = Field(
+        default=None, description="Under a warm spare gate: the part of its failure rate at which it fails as it waits."
+    )
     symbol: Literal["basic", "undeveloped", "conditioning"] = Field(
         default="basic", description="How a condition or an initiator is drawn. It does not change any result."
     )
@@ -66,13 +75,15 @@ class Event(NamedItem):
 
 
 class Gate(NamedItem):
-    """A Boolean combination of events and other gates. One that no other gate uses is the top of a fault tree."""
+    """A combination of events and other gates. One that no other gate uses is the top of a fault tree."""
 
     collection = "gates"
     noun = "gate"
 
-    kind: Literal["and", "or", "at_least", "not", "xor", "inhibit"] = Field(
-        description="`xor` is true when an odd number of inputs is. `inhibit` takes its cause, then its condition."
+    kind: Literal[StaticKind, DynamicKind] = Field(
+        description="`xor` is true when an odd number of inputs is. `inhibit` takes its cause, then its condition. "
+        "`priority_and` needs its inputs in order, and `sequence` lets them happen only so. A spare gate takes its "
+        "primary, then its spares. `dependency` takes its trigger, then the events that this fails, and has no output."
     )
     minimum: StrictInt | None = Field(default=None, ge=1, le=MAX_INPUTS, description="The k of an `at_least` gate.")
     inputs: Annotated[tuple[Name, ...], NODE] = Field(default=(), max_length=MAX_INPUTS)
@@ -80,7 +91,11 @@ class Gate(NamedItem):
 
     @property
     def fewest_inputs(self) -> int:
-        return 2 if self.kind == "inhibit" else self.minimum or 1
+        return 2 if self.kind in {"inhibit", "dependency"} else self.minimum or 1
+
+    @property
+    def is_dynamic(self) -> bool:
+        return self.kind in _DYNAMIC
 
     @model_validator(mode="after")
     def _inputs_fit_the_kind(self) -> Self:

@@ -13,6 +13,7 @@ from riskapp.engine.study.pools import LEVELS, Spacing, require_in_order
 
 MAX_POINTS = 1_000
 MAX_LEVELS = 19
+MAX_STEPS = 30
 
 
 class Law(Part):
@@ -224,10 +225,46 @@ class OperatingIdle(Component):
     idle_time: Scalar = Field(description="Hours.")
 
 
+class HumanFailure(Law):
+    """The probability that a person fails at a task. To make it uncertain, use an uncertain parameter in it."""
+
+
+class ShapedProbability(HumanFailure):
+    """A basic probability times its performance shaping factors, and at most 1."""
+
+    noun = "human error with shaping factors"
+    kind: Literal["shaped_error"]
+    basic: Scalar
+    factors: tuple[Scalar, ...] = Field(
+        default=(), max_length=MAX_STEPS, description="Above 1 where errors are likelier."
+    )
+
+
+class TaskTree(HumanFailure):
+    """Steps in a row. The task fails if any step has an error that is not recovered."""
+
+    noun = "task tree"
+    kind: Literal["task_tree"]
+    errors: tuple[Scalar, ...] = Field(min_length=1, max_length=MAX_STEPS, description="The probability, in each step.")
+    recoveries: tuple[Scalar, ...] = Field(max_length=MAX_STEPS, description="The chance that it is put right.")
+
+
+class ResponseTime(HumanFailure):
+    """The response takes longer than the time available. Both are lognormal, and in minutes."""
+
+    noun = "response against the time available"
+    kind: Literal["response_time"]
+    response_median: Scalar
+    response_sigma: Scalar = Field(description="The standard deviation of its natural logarithm.")
+    available_median: Scalar
+    available_sigma: Scalar = Field(default=0.0, description="The same. With 0 the time is known.")
+
+
 AnyLaw = Annotated[
     (Lognormal | Normal | Uniform | Triangular | Pert | Beta | Gamma | Discrete | Histogram | Pool)
     | GroundOutput
-    | (Exponential | Weibull | Repairable | TestedStandby | MeanStandby | OperatingIdle),
+    | (Exponential | Weibull | Repairable | TestedStandby | MeanStandby | OperatingIdle)
+    | (ShapedProbability | TaskTree | ResponseTime),
     Field(discriminator="kind"),
 ]
 

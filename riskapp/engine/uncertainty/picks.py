@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from riskapp.engine.deadline import Deadline
 from riskapp.engine.expressions import Floats
 from riskapp.engine.fault_trees import SolvedTrees
+from riskapp.engine.inputs.lifetimes import Lifetime
 from riskapp.engine.inputs.values import Mask, Values, varies_by_row
 from riskapp.engine.study.quantities import Quantity
 
@@ -27,7 +28,7 @@ class Picks(Values):
         self.shape = np.broadcast_shapes(rows.shape, columns.shape)
         self.cases = self.shape[-1]
         self.named = _Named(self, block)
-        self._mission_time = np.asarray(block.study.mission_time)
+        self.mission_time = np.asarray(block.study.mission_time)
 
     def pick(self, value: Floats) -> Floats:
         if varies_by_row(value):
@@ -36,6 +37,9 @@ class Picks(Values):
 
     def of(self, quantity: Quantity) -> Floats:
         return self.pick(self._block.of(quantity))
+
+    def lifetime(self, name: str) -> Lifetime:
+        return Lifetime(*map(self.pick, self._block.lifetime(name)))
 
     def within(self, value: Floats, highest: float) -> Floats:
         return np.clip(value, 0, highest)

@@ -20,7 +20,17 @@ from riskapp.engine.study.items import NamedItem, Part
 from riskapp.engine.study.parsing import parse_part
 from riskapp.engine.study.quantities import GroundOutput, Pool
 from riskapp.formats.libraries import COLLECTIONS, Fragment
-from riskapp.library.fragments.names import MODEL, Items, Key, key_of, keyed, library_items, reach, translated
+from riskapp.library.fragments.names import (
+    MODEL,
+    Items,
+    Key,
+    key_of,
+    keyed,
+    library_items,
+    reach,
+    reach_whole,
+    translated,
+)
 from riskapp.studies.names import free_name
 
 _PROSE = {"label", "source", "notes"}
@@ -83,7 +93,7 @@ def cut_out(
 def _trees(study: Study, roots: list[Key], remarks: list[str]) -> Items:
     """All that the roots use. A common-cause group never draws in an event from outside."""
     items = library_items(study)
-    kept = reach(items, roots)
+    kept = reach_whole(items, roots)
     for group in study.common_cause_groups:
         inside = tuple(member for member in group.members if (MODEL, member) in kept)
         if inside and (inside == group.members or (group.model == "beta" and len(inside) > 1)):

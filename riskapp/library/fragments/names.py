@@ -4,7 +4,9 @@ from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
 from riskapp.engine import Study
+from riskapp.engine.dynamic.modules import couplings
 from riskapp.engine.study.document import MODEL_COLLECTIONS
+from riskapp.engine.study.fault_trees import Gate
 from riskapp.engine.study.items import Item, NamedItem
 from riskapp.engine.study.references import references, renamed
 from riskapp.formats.libraries import COLLECTIONS
@@ -47,6 +49,15 @@ def reach(items: Mapping[Key, Item], starts: Iterable[Key]) -> set[Key]:
         new = set(used_by(item) if item else ()) - found
         found |= new
         pending += new
+    return found
+
+
+def reach_whole(items: Mapping[Key, Item], starts: Iterable[Key]) -> set[Key]:
+    """With the dynamic gates that act on any of that from outside, and all that those use."""
+    acting = couplings(Study.model_construct(gates=tuple(each for each in items.values() if isinstance(each, Gate))))
+    found = reach(items, starts)
+    while more := {(MODEL, gate) for name, own in acting.items() if (MODEL, name) in found for gate in own} - found:
+        found |= reach(items, more)
     return found
 
 

@@ -16,7 +16,18 @@ from riskapp.engine.study.items import NamedItem, Part
 from riskapp.engine.study.references import references
 from riskapp.engine.study.suggestions import Suggestion
 from riskapp.formats.libraries import Fragment
-from riskapp.library.fragments.names import MODEL, Items, Key, key_in, key_of, keyed, reach, translated, used_by
+from riskapp.library.fragments.names import (
+    MODEL,
+    Items,
+    Key,
+    key_in,
+    key_of,
+    keyed,
+    reach,
+    reach_whole,
+    translated,
+    used_by,
+)
 from riskapp.studies.names import free_name
 
 _WITHOUT_EFFECT = {"name", "label", "notes", "source", "illustrative", "symbol", "suggestion", "range_reason"}
@@ -190,7 +201,7 @@ def taken_items(fragment: Fragment, origin: str, project: Items, placing: Placin
     """What the project gains: the items that it needs, and a suggestion for each shared input that has none."""
     items = translated(suggesting(fragment, origin), placing.names)
     own = {key: item for key, item in items.items() if key not in project}
-    needed = reach(own, (placing.in_project((MODEL, name)) for name in fragment.roots))
+    needed = reach_whole(own, (placing.in_project((MODEL, name)) for name in fragment.roots))
     groups = (key for key, item in own.items() if isinstance(item, CommonCauseGroup))
     needed |= reach(own, (key for key in groups if needed.intersection(used_by(own[key]))))
     gained = {key: item for key, item in own.items() if key in needed}

@@ -13,7 +13,7 @@ from riskapp.engine.study.differences import Difference
 from riskapp.engine.study.fault_trees import Event, Gate, Parameter
 from riskapp.engine.study.items import Item, NamedItem, Part
 from riskapp.library.fragments.differences import difference, flat
-from riskapp.library.fragments.names import Items, Key, key_in, key_of, library_items, reach, used_by
+from riskapp.library.fragments.names import Items, Key, key_in, key_of, library_items, reach, reach_whole, used_by
 from riskapp.library.fragments.placing import meaning
 from riskapp.studies.merging import merge
 
@@ -178,7 +178,7 @@ class _Merging:
         """What is new, or was deleted in the project, comes in only if the merged trees use it."""
         absent = {key: item for key, item in self.new.items() if key not in self.project}
         whole = self.result | absent
-        needed = reach(whole, roots | (self.new.keys() & self.project.keys()))
+        needed = reach_whole(whole, roots | (self.new.keys() & self.project.keys()))
         for key, item in absent.items():
             is_wanted = key not in self.base and self.keep.get(key) != "project"
             if isinstance(item, CommonCauseGroup) and is_wanted and needed.intersection(used_by(item)):

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from riskapp.engine import Study
+from riskapp.engine.graphs import reached
 from riskapp.engine.live.excerpt import excerpt
 from riskapp.engine.live.figures import EventTreeFigures, TreeFigures
+from riskapp.engine.problems import listed
 from riskapp.engine.study.assessments import EventTreeConsequence
 from riskapp.engine.study.risks import Risk
 from riskapp.pictures.drawing.numbers import written
@@ -13,7 +15,7 @@ from riskapp.pictures.drawing.sheets import titled
 
 def fault_tree_notes(study: Study, top: str, figures: TreeFigures, section: str | None) -> list[str]:
     used = excerpt(study, [top])
-    return [*_missing(figures), *_illustrative(used, [section] if section else [])]
+    return [*_order(used, top), *_missing(figures), *_illustrative(used, [section] if section else [])]
 
 
 def event_tree_notes(study: Study, name: str, figures: EventTreeFigures, section: str | None) -> list[str]:
@@ -35,6 +37,14 @@ def _meaning(study: Study, risk: Risk, figures: EventTreeFigures) -> Iterator[st
     if value is not None and any(outcome.mean_damage for outcome in figures.outcomes):
         span = "in a year" if figures.basis == "per_year" else "over the works"
         yield f"Risk is for {titled(risk.name, risk.label)}, whose {weight} is {written(value)} {span}."
+
+
+def _order(used: Study, top: str) -> Iterator[str]:
+    if any(gate.is_dynamic for gate in used.gates):
+        yield "The order of a dynamic gate's inputs counts: a primary or a trigger is the first."
+    drawn = reached(used.gate_inputs, [top])
+    if apart := [gate.name for gate in used.gates if gate.is_dynamic and gate.name not in drawn]:
+        yield f"The figures also follow {listed(apart)}, not drawn here."
 
 
 def _missing(figures: TreeFigures) -> Iterator[str]:

@@ -32,7 +32,7 @@ _NARROWEST_BLOCK, _WIDEST_BLOCK = 560.0, 1134.0
 _CAPTION = Style(5.5, FAINT, align="left")
 _ENTRY = Style(7.5, align="left")
 _NOTE = Style(6.5, FAINT, align="left")
-_WITHOUT_SECTION = {"Fault tree": "Project-wide values", "Event tree": "All that apply"}
+_WITHOUT_SECTION = dict.fromkeys(("Event tree", "Event sequence diagram"), "All that apply")
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,12 @@ class Frame:
         cells = [
             (block.captions[0], shortened(block.project), 0.32 * shared, _ENTRY),
             (kind, tree, 0.46 * shared, _ENTRY._replace(weight=600)),
-            ("Section", shortened(block.section or _WITHOUT_SECTION[kind]), 0.22 * shared, _ENTRY),
+            (
+                "Section",
+                shortened(block.section or _WITHOUT_SECTION.get(kind, "Project-wide values")),
+                0.22 * shared,
+                _ENTRY,
+            ),
             (block.captions[1], str(block.revision), 46, _ENTRY),
             ("Date", block.date.isoformat(), 60, _ENTRY),
             ("Page", "", 64, _ENTRY),

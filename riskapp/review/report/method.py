@@ -39,6 +39,11 @@ def _paragraphs(subject: Subject) -> Iterator[str]:
             tree.exact for tree in subject.result.event_trees
         )
         rest = "" if solved and (not risk or risk.exact) else " One was too hard for that, and is bounded instead."
+        if any(gate.is_dynamic for gate in study.gates):
+            rest += (
+                " Dynamic gates are solved as Markov chains. Where they had to be simulated, a figure is marked "
+                "as not exact, and its bounds are a 95 % interval."
+            )
         yield (
             "Trees are solved in each section, with that section's values, by binary decision diagrams. That is exact: "
             f"no cut set is dropped, and an event that branches share counts once.{rest}"

@@ -3,6 +3,7 @@ import { Chart, type ChartOption } from "../../look/Chart";
 import { figure } from "../../look/numbers";
 import { Panel } from "../../look/Page";
 import { Empty } from "../../look/states";
+import { Figure, Figures } from "../Figures";
 import type { Report } from "../report";
 import type { Point } from "../risk/steps";
 import { measureOf } from "../units";
@@ -28,7 +29,25 @@ function Followed({ report, subject }: { report: Report; subject: Subject }) {
     <Analysed analysis={useAnalysis(report, subject, "over_time")} action="Follow it over time">
       {(result) => {
         const tree = treeIn(result, subject);
-        if (tree?.over_time?.length) return <Curve points={tree.over_time} measure={measureOf(tree)} />;
+        if (tree?.over_time?.length) {
+          const { mean_time_to_failure: mean, estimated } = tree;
+          return (
+            <>
+              {mean !== null && (
+                <Figures>
+                  <Figure
+                    title="Mean time to failure"
+                    unit={mean === "Infinity" ? undefined : "hours"}
+                    note={mean === "Infinity" && "It may never fail."}
+                  >
+                    {mean === "Infinity" ? "∞" : `${estimated ? "≈ " : ""}${figure(mean)}`}
+                  </Figure>
+                </Figures>
+              )}
+              <Curve points={tree.over_time} measure={measureOf(tree) + (estimated ? ", estimated" : "")} />
+            </>
+          );
+        }
         if (!tree?.exact || result.warnings.some(({ message }) => message.includes("over time"))) return <LeftOut />;
         return (
           <Empty title="This tree does not depend on time">

@@ -5,6 +5,7 @@ import type { Quantity } from "../../api/rows";
 import { Chart, type ChartOption } from "../../look/Chart";
 import { brief, figure } from "../../look/numbers";
 import { useProjectId } from "../../projects/project";
+import { TaskSteps, TwoTimes } from "./HumanError";
 import { useLive } from "./live";
 
 export interface CurveProps {
@@ -50,6 +51,17 @@ export function Curve({ value, section, label }: CurveProps) {
       ],
     };
   }, [curve, label]);
+  if (figures?.times || figures?.steps) {
+    return (
+      <div className={overtaken ? "overtaken live" : undefined}>
+        {figures.times ? <TwoTimes {...figures.times} /> : <TaskSteps steps={figures.steps ?? []} />}
+        <Text size="xs" c="dimmed" ta="center">
+          {figures.times ? "The response comes too late" : "The task fails"} with the probability {figure(figures.mean)}
+          .
+        </Text>
+      </div>
+    );
+  }
   if (!figures || !curve) return null;
   const { 5: low, 95: high } = figures.percentiles ?? {};
   return (

@@ -9,18 +9,23 @@ const FORMS: Record<string, Record<string, string>> = {
   "PDF, Letter pages": { type: "pdf", paper: "letter" },
 };
 
-interface Props {
+export interface PictureProps {
   tree: "fault-tree" | "event-tree";
   /** Which tree, and for which section. Nulls are left out. */
   query: Record<string, string | null>;
 }
 
-export function PictureMenu({ tree, query }: Props) {
-  const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== null);
-  return <FormMenu picture={`${tree}/?${new URLSearchParams(given)}`} />;
+export function searchOf(query: PictureProps["query"]): string {
+  return `${new URLSearchParams(Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== null))}`;
 }
 
-const FormMenu = memo(function FormMenu({ picture: path }: { picture: string }) {
-  const files = Object.entries(FORMS).map(([label, form]) => [label, `pictures/${path}&${new URLSearchParams(form)}`]);
+export function PictureMenu({ tree, query }: PictureProps) {
+  return <FormMenu tree={tree} search={searchOf(query)} />;
+}
+
+const FormMenu = memo(function FormMenu({ tree, search }: Pick<PictureProps, "tree"> & { search: string }) {
+  const files = Object.entries(FORMS).map(([label, form]) => [label, `pictures/${tree}/?${search}&${searchOf(form)}`]);
+  if (tree === "fault-tree")
+    files.push(["Galileo (.dft)", `galileo/?${search}`], ["Petri net (.pnml)", `pnml/?${search}`]);
   return <DownloadMenu files={Object.fromEntries(files)} />;
 });

@@ -14,6 +14,7 @@ import { usePresence } from "../../together/presence";
 import { Visitors } from "../../together/Visitors";
 import { type Action, inGroup, runByKey, ShortcutSheet } from "../editor/actions";
 import { EditorFrame } from "../editor/EditorFrame";
+import { OtherViews } from "../editor/OtherViews";
 import { PictureMenu } from "../editor/PictureMenu";
 import { PromptBox } from "../editor/PromptBox";
 import { SectionChoice } from "../editor/SectionChoice";
@@ -134,6 +135,10 @@ function OpenTree({ tree, drawing }: { tree: Tree; drawing: Drawing }) {
           <Visitors visitors={visitors} />
           <RiskChoice editor={editor} />
           <SectionChoice none="All sections" />
+          <OtherViews
+            tree="event-tree"
+            query={{ event_tree: tree.name, section: editor.section, risk: editor.risk?.name ?? null }}
+          />
           <PictureMenu
             tree="event-tree"
             query={{ event_tree: tree.name, section: editor.section, risk: editor.risk?.name ?? null }}

@@ -33,13 +33,18 @@ export function Notices({ editor }: { editor: Editor }) {
           The tree has {counted(loose, "fork")} that no path reaches, and that the picture and the figures leave out.
         </Notice>
       )}
-      {risks.length === 0 && tree.forks.length > 0 && (
-        <Notice colour="gray" action={canEdit && { label: "Add it to the register", run: () => setRegistering(true) }}>
-          {leadersInto(tree, copy.event_trees).length > 0
-            ? "No risk starts in this tree. It counts through the trees that lead into it."
-            : "No risk uses this tree, so it has no likelihood and is not in the results."}
-        </Notice>
-      )}
+      {risks.length === 0 &&
+        !copy.routes.some(({ incidents }) => incidents.some((each) => each.event_tree === tree.name)) &&
+        tree.forks.length > 0 && (
+          <Notice
+            colour="gray"
+            action={canEdit && { label: "Add it to the register", run: () => setRegistering(true) }}
+          >
+            {leadersInto(tree, copy.event_trees).length > 0
+              ? "No risk starts in this tree. It counts through the trees that lead into it."
+              : "No risk uses this tree, so it has no likelihood and is not in the results."}
+          </Notice>
+        )}
       {registering && (
         <RiskDrawer
           start={riskFor(editor)}

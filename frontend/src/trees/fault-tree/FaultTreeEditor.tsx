@@ -12,6 +12,7 @@ import { usePresence } from "../../together/presence";
 import { Visitors } from "../../together/Visitors";
 import { type Action, runByKey, ShortcutSheet } from "../editor/actions";
 import { EditorFrame } from "../editor/EditorFrame";
+import { OtherViews } from "../editor/OtherViews";
 import { PictureMenu } from "../editor/PictureMenu";
 import { SectionChoice } from "../editor/SectionChoice";
 import { editActions, foldActions, kindActions, paste, walkActions, whatIfActions } from "./actions";
@@ -107,6 +108,7 @@ function OpenTree({ state }: { state: Parameters<typeof useEditor> }) {
           <Visitors visitors={visitors} />
           <SectionChoice none="Project-wide values" />
           <ViewChoice />
+          <OtherViews tree="fault-tree" query={{ top: place.root, section: editor.section }} />
           <PictureMenu tree="fault-tree" query={{ top: place.root, section: editor.section }} />
         </>
       }

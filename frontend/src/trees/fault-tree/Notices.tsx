@@ -1,17 +1,25 @@
 import { Stack } from "@mantine/core";
-import { labels } from "../../api/rows";
+import { labels, shown } from "../../api/rows";
 import { counted } from "../../look/numbers";
 import { useStartRun } from "../../runs/start";
 import { Notice } from "../editor/Notice";
 import type { Editor } from "./editor";
 import { MEASURES } from "./figures";
 import { isGate } from "./model/graph";
+import { DYNAMIC, kindText } from "./model/kinds";
 
 /** What the reader of the picture must know in order not to misread it. */
 export function Notices({ editor }: { editor: Editor }) {
   const { assumed, nodes, layout, live, measure, canEdit } = editor;
   const { start } = useStartRun();
   const label = labels(nodes.filter(({ name }) => assumed.has(name)));
+  const apart = editor.graph.copy.gates.filter(
+    (gate) =>
+      gate.kind in DYNAMIC &&
+      gate.kind !== "priority_and" &&
+      !nodes.includes(gate) &&
+      gate.inputs.slice(1).some((input) => editor.graph.below(input).some((node) => nodes.includes(node))),
+  );
   const folds = layout.all.some(({ folded }) => folded === "collapsed");
   const button = (text: string, act: () => void) => ({
     label: text,
@@ -33,9 +41,14 @@ export function Notices({ editor }: { editor: Editor }) {
       {live.failure && <Notice colour="red">No figures: {live.failure.message}</Notice>}
       {live.figures?.state === "too_hard" && (
         <Notice colour="orange" action={canEdit && button("Start a run", start)}>
-          This tree is too hard for live figures. Those shown are exact; a run has the time for the rest.
+          This tree is too hard for live figures. Those shown are exact; a run computes or simulates the rest.
         </Notice>
       )}
+      {apart.slice(0, 3).map((gate) => (
+        <Notice key={gate.name} colour="gray" action={button("Open it", () => editor.reveal(gate.name))}>
+          The {kindText(gate).toLowerCase()} “{shown(gate)}” stands elsewhere, and acts on events of this tree.
+        </Notice>
+      ))}
       {assumed.size > 0 && (
         <Notice colour="violet" action={button("End", editor.clearAssumptions)}>
           <b>What if</b>{" "}
@@ -45,7 +58,10 @@ export function Notices({ editor }: { editor: Editor }) {
           . Nothing is saved.
         </Notice>
       )}
-      {measure && (
+      {measure && live.figures?.dynamic && (
+        <Notice colour="orange">Importance has no meaning in a dynamic tree, where the order of events counts.</Notice>
+      )}
+      {measure && !live.figures?.dynamic && (
         <Notice colour="orange">
           <b>{MEASURES[measure].title}</b>, darker where greater. {MEASURES[measure].means}
         </Notice>

@@ -1,6 +1,6 @@
 /** Which items use which parameter. */
 import { type Collection, type Quantity, shown } from "../../api/rows";
-import { isLaw } from "../../editing/laws";
+import { isLaw, referenceTo } from "../../editing/laws";
 import type { WorkingCopy } from "../../sync/copy";
 
 export interface Use {
@@ -43,6 +43,16 @@ export function usesByParameter(copy: WorkingCopy): Map<string, Use[]> {
       row,
       branches.flatMap(({ probability, damage }) => [probability, ...Object.values(damage ?? {})]),
     );
+  }
+  for (const row of copy.missions)
+    note(
+      "missions",
+      row,
+      row.phases.flatMap(({ rates }) => rates.map(({ rate }) => rate)),
+    );
+  for (const row of copy.routes) {
+    const own = row.values.flatMap(({ parameter, value }) => [referenceTo(parameter), value]);
+    note("routes", row, [row.length, row.traffic, row.occupancy, ...row.incidents.map(({ rate }) => rate), ...own]);
   }
   for (const row of copy.risks) {
     const quantities = [row.likelihood, row.likelihood_after, row.consequence, row.consequence_after].flatMap((side) =>

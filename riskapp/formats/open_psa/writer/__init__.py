@@ -1,11 +1,10 @@
 """From a study to one Open-PSA file that SCRAM accepts and that we read back unchanged."""
 
-from typing import NamedTuple
-
 from lxml import etree
 
-from riskapp.engine import Problem, Study, StudyError, check
+from riskapp.engine import Study, StudyError, check
 from riskapp.engine.inputs.values import Values
+from riskapp.formats.files import Export
 from riskapp.formats.open_psa.carried import EXACT, FIELDS, Element, event_trees_digest
 from riskapp.formats.open_psa.writer.branches import Branches
 from riskapp.formats.open_psa.writer.event_trees import STRUCTURE, EventTrees, initiating_events
@@ -16,13 +15,6 @@ from riskapp.formats.open_psa.writer.quantities import Quantities
 from riskapp.formats.open_psa.writer.sections import only_section
 
 _WRITTEN = {"parameters", "events", "gates", "common_cause_groups", "event_trees", "risks"}
-
-
-class Export(NamedTuple):
-    """A file, and all that the format cannot hold of the study."""
-
-    content: bytes
-    warnings: tuple[Problem, ...]
 
 
 def write_open_psa(study: Study, *, section: str | None = None) -> Export:
@@ -54,6 +46,11 @@ def _require_writable(study: Study) -> None:
         event.problem("has no value yet, and its common-cause group needs one", field="value", severity="unfinished")
         for event in study.events
         if event.name in members and event.value is None
+    ]
+    faults += [
+        gate.problem("is dynamic, and Open-PSA has no such gate. Galileo has", field="kind", severity="unfinished")
+        for gate in study.gates
+        if gate.is_dynamic
     ]
     if faults:
         raise StudyError(faults)

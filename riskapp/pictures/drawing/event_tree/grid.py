@@ -57,7 +57,7 @@ def paths_under(study: Study, name: str, *, as_png: bool = False) -> tuple[Event
     paths: list[Path] = []
     branches = 0
     for path in paths_of(trees[name], trees):
-        branches += len(path.steps) - (_shared_steps(path, paths[-1]) if paths else 0)
+        branches += len(path.steps) - (shared_steps(path, paths[-1]) if paths else 0)
         paths.append(path)
         if branches > MAX_BRANCHES:
             raise too_large(trees[name], f"{MAX_BRANCHES:,} branches")
@@ -69,7 +69,7 @@ def paths_under(study: Study, name: str, *, as_png: bool = False) -> tuple[Event
     return trees[name], paths
 
 
-def _shared_steps(path: Path, other: Path) -> int:
+def shared_steps(path: Path, other: Path) -> int:
     alongside = enumerate(zip(path.steps, other.steps, strict=False))
     return next((depth for depth, (one, two) in alongside if one.branch.name != two.branch.name), 0)
 
@@ -97,7 +97,7 @@ def grid_of(tree: EventTree, paths: Sequence[Path], outcomes: Sequence[OutcomeFi
     }
     open_junctions: list[Junction] = []
     for number, path in enumerate(paths):
-        shared = _shared_steps(path, paths[number - 1]) if number else 0
+        shared = shared_steps(path, paths[number - 1]) if number else 0
         row = grid.rows[-1][:shared] if grid.rows else []
         del open_junctions[shared + 1 :]
         for depth, step in enumerate(path.steps[shared:], start=shared):

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from riskapp.engine import Study
 from riskapp.engine.live.figures import FaultTreeFigures
+from riskapp.engine.study.fault_trees import Event, Gate
 from riskapp.pictures.drawing.fault_tree import symbols
 from riskapp.pictures.drawing.fault_tree.nodes import Node, items_under, nodes_of
 from riskapp.pictures.drawing.fault_tree.painting import Transfers, paint, symbol_beside
@@ -18,16 +19,25 @@ _SHEET = (3000.0, 2000.0)
 
 
 def draw_fault_tree(
-    study: Study, top: str, figures: FaultTreeFigures, block: TitleBlock, paper: Paper | None = None
+    study: Study,
+    top: str,
+    figures: FaultTreeFigures,
+    block: TitleBlock,
+    paper: Paper | None = None,
+    *,
+    instead: tuple[str, Mapping[str, Gate | Event]] | None = None,
 ) -> list[Drawing]:
-    """Pages of that paper, or without one a single sheet. A node that has no figure is drawn without."""
-    items = items_under(study, top)
+    """Pages of that paper, or without one a single sheet. A node that has no figure is drawn without.
+
+    ``instead`` holds the title and the nodes of another tree of the same shape.
+    """
+    kind, items = instead or ("Fault tree", items_under(study, top))
     nodes = nodes_of(items, figures.nodes)
     notes = fault_tree_notes(study, top, figures, block.section)
 
     def frame(width: float, *, transfers: bool) -> Frame:
         key = symbols.key(_symbols_of(nodes) | ({"transfer"} if transfers else set()))
-        return Frame(block, "Fault tree", titled(top, items[top].label), notes, width, key)
+        return Frame(block, kind, titled(top, items[top].label), notes, width, key)
 
     if paper is None:
         (page,) = fill_pages(cut(nodes, top, *_SHEET), _SHEET[0], math.inf)

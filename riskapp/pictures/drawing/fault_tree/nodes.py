@@ -24,7 +24,8 @@ LABEL = Style()
 NAME = Style(6, FAINT)
 
 _UNITS = {"per_metre": " per m", "per_year": " per year"}
-_WORDS = {"and": "AND", "or": "OR", "xor": "XOR", "not": "NOT"}
+_WORDS = {"and": "AND", "or": "OR", "xor": "XOR", "not": "NOT", "priority_and": "PAND", "dependency": "FDEP"}
+_WORDS |= {"cold_spare": "CSP", "warm_spare": "WSP", "hot_spare": "HSP", "sequence": "SEQ"}
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ REPEAT = Style(6.5, MARK, 600, "left")
 _ARC = 0.5523  # How far a Bézier control point lies along the tangent of a quarter circle.
 
 
-def _oval(wide: float, high: float, middle: float = 12) -> tuple[Segment, ...]:
+def oval(wide: float, high: float, middle: float = 12) -> tuple[Segment, ...]:
     x, y, top, bottom = _ARC * wide, _ARC * high, middle - high, middle + high
     return (
         (0, top),
@@ -38,16 +38,22 @@ def _event(*segments: Segment) -> Shape:
     return Shape(segments, TEXT, WHITE, 0.8)
 
 
+_AND = _gate((-13, 24), (-13, 13), (-13, 5.8, -7.2, 0, 0, 0), (7.2, 0, 13, 5.8, 13, 13), (13, 24))
+_BOX = _gate((-15, 0), (15, 0), (15, 24), (-15, 24))
+
 SHAPES: dict[str, tuple[Shape, ...]] = {
-    "and": (_gate((-13, 24), (-13, 13), (-13, 5.8, -7.2, 0, 0, 0), (7.2, 0, 13, 5.8, 13, 13), (13, 24)),),
+    "and": (_AND,),
+    "priority_and": (_AND, Shape(((-13, 21.5), (13, 21.5)), ACCENT, None, 0.9)),
+    **dict.fromkeys(("cold_spare", "warm_spare", "hot_spare", "sequence"), (_BOX,)),
+    "dependency": (_gate((-11, 0), (15, 0), (15, 24), (-11, 24), (-18, 12)),),
     "or": (_gate(*_shield(24)),),
     "at_least": (_gate(*_shield(24)),),
     "xor": (_gate(*_shield(22)), Shape(((14, 25), (7, 20, -7, 20, -14, 25)), ACCENT, None, 0.9)),
-    "not": (_gate((0, 5), (15, 24), (-15, 24)), _gate(*_oval(2.5, 2.5, 2.5))),
+    "not": (_gate((0, 5), (15, 24), (-15, 24)), _gate(*oval(2.5, 2.5, 2.5))),
     "inhibit": (_gate((0, 0), (12, 6), (12, 18), (0, 24), (-12, 18), (-12, 6)),),
-    "basic": (_event(*_oval(12, 12)),),
+    "basic": (_event(*oval(12, 12)),),
     "undeveloped": (_event((0, 0), (17, 12), (0, 24), (-17, 12)),),
-    "conditioning": (_event(*_oval(19, 10)),),
+    "conditioning": (_event(*oval(19, 10)),),
     "house": (_event((0, 0), (12, 9), (12, 24), (-12, 24), (-12, 9)),),
     "transfer": (Shape(((0, 0), (15, 24), (-15, 24)), ACCENT, WHITE, 0.9),),
     "continued": (),

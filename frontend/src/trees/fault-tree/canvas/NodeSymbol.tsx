@@ -1,11 +1,20 @@
-import type { Shape } from "../model/kinds";
+import { DYNAMIC, GATE_KINDS, type Shape } from "../model/kinds";
 
 const OR = "M-15 34Q-15 14 0 4Q15 14 15 34Q0 24 -15 34Z";
+const AND = "M-15 34V19A15 15 0 0 1 15 19V34Z";
+const BOX = "M-18 4H18V34H-18Z";
+const SPARE = `${BOX}M-18 27H18M-6 27V34M6 27V34`;
 const TRIANGLE = "M0 4L16 32H-16Z";
 
 /** The usual symbols of fault-tree analysis, 34 high, with the output on top. */
 const PATHS: Record<Shape, string> = {
-  and: "M-15 34V19A15 15 0 0 1 15 19V34Z",
+  and: AND,
+  priority_and: `${AND}M-15 29H15`,
+  cold_spare: SPARE,
+  warm_spare: SPARE,
+  hot_spare: SPARE,
+  dependency: "M-13 4H19V34H-13L-19.5 19Z",
+  sequence: `${BOX}M-10 27H10l-4 -3m4 3l-4 3`,
   or: `${OR}M0 29V34`,
   at_least: `${OR}M0 29V34`,
   xor: "M-15 29Q-15 13 0 4Q15 13 15 29Q0 20 -15 29ZM-15 34Q0 25 15 34Q0 25 -15 34M0 29.5V34",
@@ -19,8 +28,8 @@ const PATHS: Record<Shape, string> = {
 };
 
 /** `text` stands inside, such as the k of an at-least gate. */
-export function NodeSymbol({ shape, text, scale = 1 }: { shape: Shape; text?: string; scale?: number }) {
-  const isGate = ["and", "or", "at_least", "xor", "not", "inhibit"].includes(shape);
+export function NodeSymbol({ shape, text: given, scale = 1 }: { shape: Shape; text?: string; scale?: number }) {
+  const [isGate, text] = [shape in GATE_KINDS, DYNAMIC[shape] ?? given];
   return (
     <svg
       className="symbol"
@@ -33,7 +42,14 @@ export function NodeSymbol({ shape, text, scale = 1 }: { shape: Shape; text?: st
       <path d={`M0 0V4${PATHS[shape]}`} />
       {text && (
         <text
-          y={shape === "at_least" ? 24 : shape === "basic" || shape === "undeveloped" ? 21.5 : 27}
+          style={shape in DYNAMIC ? { fontSize: 10 } : undefined}
+          y={
+            shape === "at_least" || shape === "priority_and"
+              ? 24
+              : shape in DYNAMIC || shape === "basic" || shape === "undeveloped"
+                ? 21.5
+                : 27
+          }
           textAnchor="middle"
         >
           {text}

@@ -1,7 +1,9 @@
 /** Where each node of a fault tree is drawn. */
+
 import { hierarchy, tree } from "d3-hierarchy";
 import { shown } from "../../../api/rows";
 import { type Graph, isGate, keyOf, type Spot, type TreeNode } from "../model/graph";
+import { DYNAMIC } from "../model/kinds";
 
 export const WIDTH = 136;
 export const LINE = 15;
@@ -63,7 +65,13 @@ function unfold(graph: Graph, top: TreeNode, { collapsed, stack }: Arrangement):
     else {
       opened.add(node.name);
       const inputs = node.inputs.flatMap((name) => graph.nodes.get(name) ?? []);
-      const stacked = stack && placed !== root && node.kind !== "inhibit" && inputs.length > 1 && !inputs.some(isGate);
+      const stacked =
+        stack &&
+        placed !== root &&
+        node.kind !== "inhibit" &&
+        !(node.kind in DYNAMIC) &&
+        inputs.length > 1 &&
+        !inputs.some(isGate);
       placed.inputs = inputs.map((input) => place(input, placed, stacked));
       waiting.push(...placed.inputs.toReversed());
     }

@@ -73,7 +73,7 @@ export class Graph {
     return null;
   }
 
-  /** The risks, event trees and common-cause groups that use each node. */
+  /** The risks, event trees, missions and common-cause groups that use each node. */
   get outsideUses(): Map<string, OutsideUse[]> {
     this.uses ??= Map.groupBy(outsideUses(this.copy), (use) => use.node);
     return this.uses;
@@ -83,11 +83,11 @@ export class Graph {
 
 export interface OutsideUse {
   node: string;
-  collection: "risks" | "event_trees" | "common_cause_groups";
+  collection: "risks" | "event_trees" | "common_cause_groups" | "missions";
   user: { name: string; label: string };
 }
 
-function* outsideUses({ risks, event_trees, common_cause_groups }: WorkingCopy): Iterable<OutsideUse> {
+function* outsideUses({ risks, event_trees, common_cause_groups, missions }: WorkingCopy): Iterable<OutsideUse> {
   for (const user of risks) {
     for (const node of topsOf(user)) yield { node, collection: "risks", user };
   }
@@ -96,6 +96,10 @@ function* outsideUses({ risks, event_trees, common_cause_groups }: WorkingCopy):
       .flatMap((fork) => fork.branches)
       .flatMap(({ top, houses }) => [top ?? [], Object.keys(houses)].flat());
     for (const node of new Set(named)) yield { node, collection: "event_trees", user };
+  }
+  for (const user of missions) {
+    const named = user.phases.flatMap(({ top, rates }) => [top, ...rates.map(({ event }) => event)]);
+    for (const node of new Set(named)) yield { node, collection: "missions", user };
   }
   for (const user of common_cause_groups) {
     for (const node of user.members) yield { node, collection: "common_cause_groups", user };

@@ -10,6 +10,22 @@ export const GATE_KINDS: Record<Gate["kind"], { title: string; means: string; ke
   xor: { title: "XOR", means: "an odd number of inputs", key: "x" },
   not: { title: "NOT", means: "its one input does not happen", key: "n" },
   inhibit: { title: "Inhibit", means: "a cause, under a condition", key: "i" },
+  priority_and: { title: "Priority-AND", means: "all inputs, in their order", key: "shift+a" },
+  cold_spare: { title: "Cold spare", means: "a primary, then spares that cannot fail as they wait", key: "shift+c" },
+  warm_spare: { title: "Warm spare", means: "a primary, then spares that fail slower as they wait", key: "shift+w" },
+  hot_spare: { title: "Hot spare", means: "a primary, then spares that fail as fast as they wait", key: "shift+h" },
+  dependency: { title: "Dependency", means: "the first input fails the others", key: "shift+f" },
+  sequence: { title: "Sequence", means: "all inputs, which can only fail in their order", key: "shift+s" },
+};
+
+/** The gates for which the order of failures counts, with the letters in their symbols. */
+export const DYNAMIC: Partial<Record<string, string>> = {
+  priority_and: "P",
+  cold_spare: "CSP",
+  warm_spare: "WSP",
+  hot_spare: "HSP",
+  dependency: "FDEP",
+  sequence: "SEQ",
 };
 
 export const EVENT_SHAPES: Record<Event["symbol"] | "house", { title: string; key: string }> = {
@@ -54,6 +70,7 @@ export const NEW_EVENT = {
   value: null,
   unit: null,
   project_wide: false,
+  dormancy: null,
   symbol: "basic",
   source: "",
   illustrative: false,

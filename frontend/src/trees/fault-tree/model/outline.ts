@@ -16,7 +16,7 @@ export const MOST_LINES = 2000;
 
 const NUMBERED = /^(\s*)(\d+(?:\.\d+)*)[.)]?\s+/;
 const BULLETED = /^(\s*)(?:(?:[-*•◦▪–]|\d+[.)])\s+)?/;
-const KIND = String.raw`and|or|xor|not|inhibit|\d+\s*(?:/|of)\s*(?:\d+|n)`;
+const KIND = String.raw`and|or|xor|not|inhibit|priority_and|(?:cold|warm|hot)_spare|dependency|sequence|\d+\s*(?:/|of)\s*(?:\d+|n)`;
 const KIND_AFTER = new RegExp(String.raw`\s*[[(](${KIND})[\])]$`, "i");
 const KIND_BEFORE = new RegExp(String.raw`^(?:[[(](${KIND})[\])]|(${KIND}):)\s*`, "i");
 

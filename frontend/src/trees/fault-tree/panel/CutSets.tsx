@@ -9,6 +9,8 @@ import { entryOf, figureText } from "../figures";
 export function CutSets({ editor }: { editor: Editor }) {
   const { graph, place, nodes, cutSet, live } = editor;
   const { figures } = live;
+  if (figures?.dynamic)
+    return <Empty title="A dynamic tree has no cut sets">The order of its events counts, and a set has none.</Empty>;
   if (!figures?.cut_sets) {
     if (!figures || live.overtaken) return <Loading />;
     const cause =

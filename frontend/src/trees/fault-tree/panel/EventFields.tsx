@@ -1,10 +1,11 @@
-import { Anchor, Checkbox, NativeSelect, SimpleGrid, Text, Textarea } from "@mantine/core";
+import { Anchor, Checkbox, NativeSelect, SimpleGrid, Text, Textarea, TextInput } from "@mantine/core";
 import { Link } from "react-router";
 import { choices, type Quantity, shown } from "../../../api/rows";
 import { parameterIn, quantityText } from "../../../editing/laws";
 import { QuantityField } from "../../../editing/QuantityField";
 import { SavedField } from "../../../editing/SavedField";
 import { ReasonField, SuggestedRange } from "../../../editing/SuggestedRange";
+import { typed } from "../../../look/numbers";
 import { placeOf } from "../../../problems/places";
 import { useWrites } from "../../../sync/context";
 import { creation, update, type Values } from "../../../sync/edits";
@@ -99,6 +100,7 @@ export function EventFields({ graph, event, section }: Props & { section: string
             checked={event.project_wide}
             onChange={({ target }) => set({ project_wide: target.checked })}
           />
+          <DormancyField graph={graph} event={event} />
           <GroupField graph={graph} event={event} />
         </>
       )}
@@ -125,6 +127,28 @@ export function EventFields({ graph, event, section }: Props & { section: string
         onChange={({ target }) => set({ illustrative: target.checked })}
       />
     </>
+  );
+}
+
+function DormancyField({ graph, event }: Props) {
+  const { save } = useWrites();
+  const spares = graph.copy.gates.flatMap(({ kind, inputs }) => (kind === "warm_spare" ? inputs.slice(1) : []));
+  if (!spares.some((spare) => graph.below(spare).includes(event))) return null;
+  return (
+    <SavedField
+      value={typed(event.dormancy ?? "")}
+      what={`the dormancy of ${quoted(event)}`}
+      save={(text) => save(update("events", event, { dormancy: text.trim() || null } as object))}
+    >
+      {({ onChange, ...field }) => (
+        <TextInput
+          label="Dormancy"
+          description="The part of its rate at which it fails while it waits as a spare"
+          {...field}
+          onChange={({ target }) => onChange(target.value)}
+        />
+      )}
+    </SavedField>
   );
 }
 

@@ -7,7 +7,7 @@ import { update } from "../../../sync/edits";
 import { orSayWhy } from "../../editor/refusal";
 import { quoted, toGate } from "../model/changes";
 import { collectionOf, type Gate, type Graph, isGate, type TreeNode } from "../model/graph";
-import { GATE_KINDS } from "../model/kinds";
+import { DYNAMIC, GATE_KINDS } from "../model/kinds";
 import { EventFields } from "./EventFields";
 
 interface Props {
@@ -71,6 +71,10 @@ function GateFields({ graph, gate }: { graph: Graph; gate: Gate }) {
     <>
       <NativeSelect
         label="Kind of gate"
+        description={
+          gate.kind in DYNAMIC &&
+          `The order of the inputs counts: Alt and an arrow key move one.${gate.kind === "dependency" ? " It has no output, and may stand anywhere." : ""}`
+        }
         data={Object.entries(GATE_KINDS).map(([value, { title, means }]) => ({ value, label: `${title}: ${means}` }))}
         value={gate.kind}
         onChange={(event) => orSayWhy(() => retype(event.target.value as Gate["kind"]))}

@@ -1,0 +1,1 @@
+"""A tree drawn in another notation, each on one sheet."""
