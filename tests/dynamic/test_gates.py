@@ -221,3 +221,23 @@ def test_what_has_no_agreed_meaning_is_refused_by_name(text, change, words):
     named(study["events"], "B").update(change)
     with pytest.raises(StudyError, match=words):
         computed(study)
+
+
+@pytest.mark.parametrize(("assume", "expected"), [({"A": True}, fails(1)), ({"B": False}, 0), ({"B": True}, fails(1))])
+def test_a_what_if_holds_from_hour_0(assume, expected):
+    found = fault_tree_figures(parse_study(document(COLD)), FaultTreeQuery(top="T", assume=assume), Budget())
+    assert found.nodes["T"].value == close(expected)
+
+
+def test_a_dependency_has_no_figure_to_ask_for():
+    with pytest.raises(StudyError, match="“F” is a functional dependency"):
+        computed("T or A; F fdep B A;" + rates(A=1, B=1), top="F")
+
+
+def test_a_risk_and_its_event_tree_share_a_module():
+    study = document("T or A; P pand A B;" + rates(A=1, B=2))
+    branches = [{"name": "yes", "top": "P", "damage": {"repair": 100}}, {"name": "no", "rest": True}]
+    study["event_trees"] = [{"name": "E", "forks": [{"name": "late", "branches": branches}]}]
+    consequence = {"kind": "event_tree", "event_tree": "E"}
+    study["risks"] = [{"name": "R", "likelihood": {"kind": "fault_tree", "top": "T"}, "consequence": consequence}]
+    assert computed(study).risk.expected_loss == close(100 * in_order(1, 2))

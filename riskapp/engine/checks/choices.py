@@ -16,6 +16,9 @@ def option_problems(options: Options, study: Study) -> Iterator[Problem]:
     """For a study that has no faults of its own."""
     if options.top is not None:
         yield from _unknown("top", options.top, "gate", [gate.name for gate in study.gates])
+        for gate in study.gates:
+            if (gate.name, gate.kind) == (options.top, "dependency"):
+                yield gate.problem("is a functional dependency, which has no figure of its own")
     if options.section is not None:
         yield from _unknown("section", options.section, "section", [section.name for section in study.sections])
     if options.containing is not None:

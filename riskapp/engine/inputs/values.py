@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from riskapp.engine.experts.pooling import Pooled
-from riskapp.engine.expressions import Expression, Floats, reference_to
+from riskapp.engine.expressions import Expression, Floats
 from riskapp.engine.graphs import bottom_up
 from riskapp.engine.ground.outputs import GroundOutputs
 from riskapp.engine.inputs.components import COMPONENTS
@@ -174,15 +174,18 @@ class Values:
             if not (isinstance(quantity, Expression) and quantity.is_name):
                 yield where, quantity
                 continue
-            name = quantity.names[0]
-            options = [(self.only(override.section), override.value) for override in self._overrides.get(name, [])]
-            if (base := self._quantities[name]) is not None:
-                options.append((self.not_overridden(name), base))
+            options = self._options(quantity.names[0])
             pending += [(where & cases, option) for cases, option in options if (where & cases).any()]
+
+    def _options(self, name: str) -> list[tuple[Mask, Quantity]]:
+        options = [(self.only(override.section), override.value) for override in self._overrides.get(name, [])]
+        base = self._quantities[name]
+        return options if base is None else [*options, (self.not_overridden(name), base)]
 
     def laws_of(self, name: str) -> list[tuple[Mask, Quantity]]:
         """What an input stands for in which cases."""
-        return list(self.definitions(Expression(reference_to(name))))
+        found = ((own & where, law) for own, option in self._options(name) for where, law in self.definitions(option))
+        return [(where, law) for where, law in found if where.any()]
 
     def has_lifetime(self, name: str) -> bool:
         """Whether it is everywhere a life that ends once, or a probability that does not change with time."""
