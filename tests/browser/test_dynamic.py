@@ -1,7 +1,5 @@
 """Models from other tools, dynamic gates, human errors, missions, operation and the other views."""
 
-import re
-
 import pytest
 from playwright.sync_api import expect
 
@@ -24,10 +22,10 @@ def choose(page, field, option):
 
 def test_an_upload_asks_for_a_missing_companion_by_name(page):
     page.goto("/")
-    page.get_by_role("button", name=re.compile("^Import")).first.click()
+    button(page, "Import files").first.click()
     files = [{"name": name, "mimeType": "text/plain", "buffer": text.encode()} for name, text in OPEN_FTA.items()]
     for given, words in ((files[:2], "It needs “my events.ped”"), (files[2:], "exclusive OR")):
-        page.locator("input[type=file][multiple]").set_input_files(given)
+        page.get_by_label("Files to import").set_input_files(given)
         button(page, "Import as a new project").click()
         expect(page.get_by_role("dialog")).to_contain_text(words)
 
