@@ -28,7 +28,7 @@ def mean_time(top: str, terms: Terms, column: int, trees: SolvedTrees, deadline:
         event.kind == "initiator" or not values.has_lifetime(event.name) for event in events
     ):
         return None
-    parts = np.array([[values.spread(part)[column] for part in values.lifetime(event.name)] for event in events])
+    parts = np.array([values.lifetime_in(event.name, column) for event in events])
     if not len(ageing := parts[parts[:, 1] > 0]):
         return None
     lives = Lifetime(*ageing.T)

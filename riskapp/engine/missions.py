@@ -10,7 +10,6 @@ from pydantic import Field
 from riskapp.engine.boolean import FALSE, Budget, Logic, negate, solve
 from riskapp.engine.formulas import combine
 from riskapp.engine.graphs import bottom_up, reached
-from riskapp.engine.inputs.lifetimes import Lifetime
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.study.items import Part
 from riskapp.engine.study.missions import Mission
@@ -45,7 +44,7 @@ def mission_result(mission: Mission, values: Values, column: int, budget: Budget
         return logic.variable()
 
     lives = {
-        name: Lifetime(*(values.spread(part)[column] for part in values.lifetime(name)))
+        name: values.lifetime_in(name, column)
         for name in sorted(reached(inputs, [phase.top for phase in mission.phases]) - gates.keys())
     }
     failed = {name: variable(float(life.at_once)) for name, life in lives.items()}

@@ -26,7 +26,7 @@ MAX_TRANSITIONS = 20_000
 
 def nodes_for(view: View, study: Study, top: str) -> dict[str, Gate | Event]:
     """The top and all under it. Raises StudyError, with the reason, if the view does not apply."""
-    nodes: dict[str, Gate | Event] = {node.name: node for own in (study.gates, study.events) for node in own}
+    nodes = study.nodes
     require_known(top, nodes, noun="gate or event", field="top")
     under, acting = reached(study.gate_inputs, [top]), couplings(study)
     for name in (name for name in nodes if name in under):

@@ -14,7 +14,7 @@ def mission_problems(values: Values) -> Iterator[Problem]:
     study = values.study
     if not study.missions:
         return
-    nodes: dict[str, Event | Gate] = {node.name: node for own in (study.events, study.gates) for node in own}
+    nodes = study.nodes
     unfit, acted_on, inputs = Unfit(values), couplings(study), study.gate_inputs
 
     def cause_of(node: Event | Gate) -> str | None:

@@ -63,13 +63,13 @@ class ModuleSolver:
         at_once = [at for at, own in enumerate(laws) if not all(map(Lifetime.ages, own))]
         lives, _ = self._lives(values)
         plain = Lifetime(*lives[:-1].reshape(4, len(laws), -1))
-        self.is_exponential = not any(
+        is_exponential = not any(
             isinstance(law, Weibull) and Lifetime.ages(law) and (law.shape, law.start) != (1, 0)
             for own in laws
             for law in own
         )
         self.chain: Chain | None = None
-        if self.is_exponential and len(at_once) <= _MOST_AT_ONCE:
+        if is_exponential and len(at_once) <= _MOST_AT_ONCE:
             self._beginnings = np.zeros((len(laws), 2 ** len(at_once)), dtype=bool)
             self._beginnings[at_once] = np.array(list(product([False, True], repeat=len(at_once)))).T
             key = module.gates, module.outputs, *((each.name, each.kind, each.dormancy) for each in module.events)

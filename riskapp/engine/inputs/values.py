@@ -189,17 +189,13 @@ class Values:
 
     def has_lifetime(self, name: str) -> bool:
         """Whether it is everywhere a life that ends once, or a probability that does not change with time."""
-        return all(
-            Lifetime.ages(law)
-            or not (isinstance(law, Repairable | TestedStandby) or varies_by_row(self._over_time.of(law)))
-            for _, law in self.laws_of(name)
-        ) and not any(
-            varies_by_row(self._over_time.of(argument))
-            for _, law in self.laws_of(name)
-            if isinstance(law, Law) and Lifetime.ages(law)
-            for _, argument in law
-            if isinstance(argument, Expression)
-        )
+        return all(self._is_lifetime(law) for _, law in self.laws_of(name))
+
+    def _is_lifetime(self, law: Quantity) -> bool:
+        if isinstance(law, Law) and Lifetime.ages(law):
+            formulas = (argument for _, argument in law if isinstance(argument, Expression))
+            return not any(varies_by_row(self._over_time.of(each)) for each in formulas)
+        return not (isinstance(law, Repairable | TestedStandby) or varies_by_row(self._over_time.of(law)))
 
     @cached_property
     def _over_time(self) -> "Values":
@@ -217,6 +213,10 @@ class Values:
                 own = own.giving(chance, self.mission_time)
                 found = own if where.all() else Lifetime(*map(np.where, [where] * 4, own, found))
         return found
+
+    def lifetime_in(self, name: str, column: int) -> Lifetime:
+        """The same in one case."""
+        return Lifetime(*(self.spread(part)[column] for part in self.lifetime(name)))
 
     def surface_share(self, category: str) -> Floats:
         """The part of each section's length under this category. The base case takes the whole tunnel's."""

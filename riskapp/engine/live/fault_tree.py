@@ -52,7 +52,7 @@ class _Solved:
 def fault_tree_figures(study: Study, query: FaultTreeQuery, budget: Budget) -> FaultTreeFigures:
     """Raises StudyError if the query names a top or a section that is not there."""
     deadline, top = Deadline(budget), query.top
-    require_known(top, {node.name for node in (*study.gates, *study.events)}, noun="gate or event", field="top")
+    require_known(top, study.nodes, noun="gate or event", field="top")
     column = column_of(query.section, study)
     study = excerpt(study, [top])
     in_tree = reached(study.gate_inputs, [top])

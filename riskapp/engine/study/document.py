@@ -142,6 +142,11 @@ class Study(Settings):
         return (*self.parameters, *self.events)
 
     @property
+    def nodes(self) -> dict[str, Gate | Event]:
+        """The gates and then the events, by name."""
+        return {node.name: node for own in (self.gates, self.events) for node in own}
+
+    @property
     def tops(self) -> list[str]:
         """The gates that no other gate uses, but for those that only act on the inputs of others."""
         uses = Counter(name for gate in self.gates for name in gate.inputs)

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from riskapp.engine import Problem, Study, StudyError
 from riskapp.engine.dynamic.machine import dormancy
 from riskapp.engine.graphs import reached
-from riskapp.engine.inputs.lifetimes import Lifetime
 from riskapp.engine.inputs.values import Values
 from riskapp.engine.live.excerpt import column_of, excerpt, own_problems, require_known
 from riskapp.engine.problems import figure, listed, quoted
-from riskapp.engine.study.fault_trees import NEGATING, SPARES, Event, Gate
+from riskapp.engine.study.fault_trees import NEGATING, SPARES, Event
 from riskapp.formats.drafts import free_name
 from riskapp.formats.files import Export
 from riskapp.formats.galileo.reader import KINDS
@@ -25,12 +24,12 @@ def write_galileo(study: Study, *, top: str | None = None, section: str | None =
             f"A Galileo file holds one tree. Name its top: {listed(study.tops) or 'there is none'}."
         )
     top, column = top or study.tops[0], column_of(section, study)
-    require_known(top, [node.name for own in (study.gates, study.events) for node in own], noun="gate", field="top")
+    require_known(top, study.nodes, noun="gate", field="top")
     study = excerpt(study, [top])
     if faults := [each for each in own_problems(study) if each.severity != "warning"] or list(_obstacles(study)):
         raise StudyError(faults)
     values, inputs = Values(study), study.gate_inputs
-    taken = {node.name for own in (study.gates, study.events) for node in own}
+    taken = set(study.nodes)
 
     names = {
         name: name if (plain := name.translate(_UNQUOTABLE)) == name else free_name(plain, taken)
@@ -63,8 +62,7 @@ def write_galileo(study: Study, *, top: str | None = None, section: str | None =
 
 
 def _obstacles(study: Study) -> Iterator[Problem]:
-    nodes: list[Gate | Event] = [*study.gates, *study.events]
-    for node in nodes:
+    for node in study.nodes.values():
         if node.kind in NEGATING or node.kind == "initiator":
             noun = "an initiator" if node.kind == "initiator" else f"a {node.kind.upper()} gate"
             yield node.problem(f"is {noun}, which Galileo lacks", severity="unfinished")
@@ -77,7 +75,7 @@ def _law(event: Event, values: Values, column: int) -> tuple[str, bool]:
     chance = f"prob={float(values.spread(values.named[event.name])[column])!r}"
     if not values.has_lifetime(event.name):
         return chance, True
-    life = Lifetime(*(values.spread(part)[column] for part in values.lifetime(event.name)))
+    life = values.lifetime_in(event.name, column)
     if not life.rate:
         return chance, False
     if life.shape == 1 and life.start == 0:

@@ -1,5 +1,6 @@
 /** The model's cycle, and what turns its score into advice and alarms. */
-import { Button, CloseButton, Group, NativeSelect, Select, SimpleGrid, Textarea, TextInput } from "@mantine/core";
+import { NativeSelect, Select, SimpleGrid, Textarea, TextInput } from "@mantine/core";
+import { Entries } from "../../editing/Entries";
 import { Form, SourceFields } from "../../editing/Form";
 import { typed } from "../../look/numbers";
 import { Panel } from "../../look/Page";
@@ -21,30 +22,21 @@ interface RowsProps<Row> {
 
 function Rows<Row extends Record<string, number | string>>({ noun, rows, fields, next, onChange }: RowsProps<Row>) {
   return (
-    <>
-      {rows.map((row, place) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: a row's name changes as it is typed
-        <Group key={place} gap={6} wrap="nowrap" align="flex-end" mt={place > 0 ? -6 : 0}>
-          {Object.entries<[string, number]>(fields).map(([field, [title, flex]]) => (
-            <TextInput
-              key={field}
-              size="xs"
-              flex={flex}
-              label={place === 0 && title}
-              aria-label={`${title} of ${noun} ${place + 1}`}
-              value={typed(row[field] ?? "")}
-              onChange={(event) => onChange(rows.with(place, { ...row, [field]: event.target.value }))}
-            />
-          ))}
-          <CloseButton aria-label={`Remove ${noun} ${place + 1}`} onClick={() => onChange(rows.toSpliced(place, 1))} />
-        </Group>
-      ))}
-      <Group>
-        <Button variant="default" onClick={() => onChange([...rows, next])}>
-          Add a {noun}
-        </Button>
-      </Group>
-    </>
+    <Entries noun={noun} entries={rows} next={next} onChange={onChange}>
+      {(row, set, place) =>
+        Object.entries<[string, number]>(fields).map(([field, [title, flex]]) => (
+          <TextInput
+            key={field}
+            size="xs"
+            flex={flex}
+            label={place === 0 && title}
+            aria-label={`${title} of ${noun} ${place + 1}`}
+            value={typed(row[field] ?? "")}
+            onChange={(event) => set({ [field]: event.target.value } as Partial<Row>)}
+          />
+        ))
+      }
+    </Entries>
   );
 }
 

@@ -1,6 +1,6 @@
 import { Box, Button, Group, Modal, SegmentedControl, Stack } from "@mantine/core";
 import { useMemo, useState } from "react";
-import { ApiError, sendRequest } from "../../api/client";
+import { fetchFile } from "../../api/download";
 import { useChoice } from "../../look/address";
 import { Empty, Loading } from "../../look/states";
 import { useProjectId } from "../../projects/project";
@@ -45,11 +45,7 @@ export function OtherViews({ tree, query }: PictureProps) {
 
 function Drawn({ address, title }: { address: string; title: string }) {
   const [project, [whole, setWhole]] = [useProjectId(), useState(false)];
-  async function read() {
-    const response = await sendRequest(new Request(`/api/v1/projects/${project}/${address}`));
-    if (!response.ok) throw new ApiError(response.status, await response.json().catch(() => ({})));
-    return response.text();
-  }
+  const read = async () => (await fetchFile(`/api/v1/projects/${project}/${address}`)).text();
   const { figures: svg, failure } = useLive(["view", address], read);
   const source = useMemo(() => svg && `data:image/svg+xml,${encodeURIComponent(svg)}`, [svg]);
   if (failure) return <Empty title="It cannot be drawn so">{failure.message}</Empty>;

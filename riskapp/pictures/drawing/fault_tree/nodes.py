@@ -53,8 +53,7 @@ class Node:
 
 def items_under(study: Study, top: str, *, as_png: bool = False) -> dict[str, Gate | Event]:
     """The top and all that it reaches. A tree that is too large to draw is refused."""
-    items: dict[str, Gate | Event] = {event.name: event for event in study.events}
-    items |= {gate.name: gate for gate in study.gates}
+    items = study.nodes
     require_known(top, items, noun="gate or event", field="top")
     inputs = study.gate_inputs
     boxes = [top, *(name for gate in bottom_up(inputs, [top]) for name in inputs[gate])]
