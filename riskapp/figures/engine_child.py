@@ -1,5 +1,6 @@
 """The process that computes live figures. It speaks as the runs' child does, and knows nothing of Django either."""
 
+import importlib
 import traceback
 from collections.abc import Callable
 from functools import lru_cache
@@ -47,6 +48,10 @@ _ANSWERS: dict[type[Part], Callable[[Study, Any, Budget], Part]] = {
 
 
 def _figures(study: Study, kind: str, query: dict[str, Any]) -> Part:
+    if any(gate.is_dynamic for gate in study.gates):
+        # SciPy would load these on first use, which can cost a chain its whole share of the budget.
+        for module in ("scipy.sparse", "scipy.special"):
+            importlib.import_module(module)
     query_type = next(each for each in _ANSWERS if each.__name__ == kind)
     return _ANSWERS[query_type](study, query_type.model_validate(query), BUDGET)
 
